@@ -1,0 +1,83 @@
+"""Forced flow between ducted plate fins, and over a flat plate."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.physics import Array
+
+LAMINAR, TURBULENT = 2300.0, 4000.0  # Reynolds numbers between which one regime passes into the other
+
+
+class ChannelFit(NamedTuple):
+    """Constants fitted to CFD by studies/validation/fit.py."""
+
+    shallow: float  # fall of the developed Nusselt number with gap / height
+    entry: float  # a lone plate has 0.664
+    blend: float
+    entry_friction: float  # 3.44 up to the exit plane; less once the wake has evened out
+    fronts: float  # loss at the blunt ends of the fins
+
+
+DUCTED = ChannelFit(1.591, 0.721, 2.079, 2.172, 1.856)
+
+
+def flat_plate_nusselt(reynolds: Array, prandtl: Array) -> Array:
+    """Mean over a plate in parallel flow: laminar, with a turbulent part from Re = 5e5 on.
+
+    >>> round(float(flat_plate_nusselt(np.array(1e4), np.array(0.7))), 1)
+    59.0
+    """
+    return np.asarray(np.maximum(0.664 * np.sqrt(reynolds), 0.037 * reynolds**0.8 - 871) * np.cbrt(prandtl))
+
+
+def smooth_pipe_friction(reynolds: Array) -> Array:
+    """Petukhov's Darcy factor, Re from 3000 to 5e6."""
+    return np.asarray((0.790 * np.log(reynolds) - 1.64) ** -2)
+
+
+def gnielinski_nusselt(reynolds: Array, prandtl: Array) -> Array:
+    """Developed turbulent flow, Re from 2300 to 5e6 (Int. Chem. Eng. 16, 1976)."""
+    eighth = smooth_pipe_friction(reynolds) / 8
+    return np.asarray(eighth * (reynolds - 1000) * prandtl / (1 + 12.7 * np.sqrt(eighth) * (prandtl ** (2 / 3) - 1)))
+
+
+class Channel:
+    """One channel of a sink whose open share of the face is `free`. Re and Nu use the hydraulic diameter."""
+
+    def __init__(self, gap: Array, height: Array, length: Array, free: Array, fit: ChannelFit = DUCTED) -> None:
+        self.fit = fit
+        self.diameter = 2 * gap * height / (gap + height)
+        self.lengths = length / self.diameter
+        aspect = np.minimum(gap, height) / np.maximum(gap, height)
+        # f Re of developed flow in a rectangular duct, after Shah & London.
+        self.friction = np.polyval([-6.089, 22.954, -40.829, 46.721, -32.527, 24], aspect)
+        self.developed = 7.541 / (1 + fit.shallow * aspect)  # parallel plates have 7.541
+        self.free = free
+        self.entrance = 1 + np.minimum(1 / self.lengths, 1) ** (2 / 3)
+
+    @staticmethod
+    def _into_turbulence(reynolds: Array, laminar: Array, turbulent: Array) -> Array:
+        """Linear in Re across the transition, and never below the laminar value."""
+        share = np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1)
+        return np.asarray(laminar + share * np.maximum(turbulent - laminar, 0))
+
+    def nusselt(self, reynolds: Array, prandtl: Array) -> Array:
+        """Mean over the length, on the bulk temperature: a blend of developed flow and a lone plate."""
+        fit = self.fit
+        entry = fit.entry * np.sqrt(reynolds / self.lengths) * np.cbrt(prandtl)
+        laminar = (self.developed**fit.blend + entry**fit.blend) ** (1 / fit.blend)
+        if not np.any(reynolds > LAMINAR):
+            return np.asarray(laminar)
+        turbulent = gnielinski_nusselt(np.maximum(reynolds, LAMINAR), prandtl) * self.entrance
+        return self._into_turbulence(reynolds, laminar, turbulent)
+
+    def loss(self, reynolds: Array) -> Array:
+        """Static pressure drop from the duct before to the duct after, over ρ V² / 2."""
+        run = self.lengths / reynolds
+        sudden = (1 - self.free) ** 2
+        laminar = 4 * np.sqrt(run * (self.fit.entry_friction**2 + self.friction**2 * run)) + self.fit.fronts * sudden
+        if not np.any(reynolds > LAMINAR):
+            return np.asarray(laminar)
+        friction = smooth_pipe_friction(np.maximum(reynolds, LAMINAR)) * self.lengths * self.entrance
+        return self._into_turbulence(reynolds, laminar, friction + 0.42 * (1 - self.free**2) + sudden)
