@@ -1,0 +1,1 @@
+"""The evaluator: a batch of designs in, a batch of results out."""

@@ -1,0 +1,217 @@
+"""How fins stand on a base: how many, how far apart, and how they shade each other."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+
+from finopt.model.bases import Base, Span
+from finopt.model.declare import Check, Design, Key, at_most, one, rounded_down
+from finopt.physics import Array, radiation
+
+if TYPE_CHECKING:
+    from finopt.model.shapes.fin import Fin
+
+TOUCHING = 1e-9  # m
+SPACING = (
+    Key("count", "count", "number of fins; one of count, pitch and gap is needed", zero=True),
+    Key("pitch", "length", "least distance between centres: gives the most fins that fit"),
+    Key("gap", "length", "least clear gap: gives the most fins that fit"),
+)
+
+
+class Arrangement(ABC):
+    keys: ClassVar[tuple[Key, ...]] = SPACING
+    count: Array
+    gap: Array
+    n_max: Array
+
+    def __init__(self, design: Design, base: Base, fin: Fin) -> None:
+        self.base, self.fin = base, fin
+        self.set_by = next((k for k in ("fins.columns", "fins.count", "fins.pitch") if k in design), "fins.gap")
+        self.least_gap: Array = design.get("fins.gap", np.float64(TOUCHING))
+        if self.set_by == "fins.pitch":
+            self.least_gap = np.maximum(design["fins.pitch"] - fin.size, -0.999 * fin.size)
+        self.place(design)
+
+    @abstractmethod
+    def place(self, design: Design) -> None:
+        """Set the count, the gap and N_max."""
+
+    def fill(self, design: Design, name: str, span: Span) -> Array:
+        """The most fins that the study's gap or pitch lets into a span."""
+        return self.fin.rooms.whole(design, name, span.room(self.fin.size, self.least_gap))
+
+    def most(self, span: Span) -> int:
+        """The most fins that do not touch, for a batch of one."""
+        return int(one(rounded_down(span.room(self.fin.size, np.asarray(TOUCHING)))))
+
+    def capacity(self) -> str:
+        return f"At most {self.most(self.span)} fit: use fewer or thinner fins, or a larger base"
+
+    @abstractmethod
+    def cavity(self, area: Array) -> tuple[Array, Array]:
+        """The part of the total `area` that sees other fins, and its area times view factor."""
+
+    @property
+    def span(self) -> Span:
+        """The direction in which the fins are spaced."""
+        return self.base.across
+
+    def counts(self) -> dict[str, Array]:
+        return {"fins.count": self.count}
+
+    def checks(self) -> list[Check]:
+        def fault() -> str:
+            return f"{one(self.count):.0f} fins do not fit: they would touch or overlap. {self.capacity()}"
+
+        name = "gap between the fins"
+        return [Check("fit", name, self.gap, TOUCHING, kind="length", key=self.set_by, fault=fault, scale=1e-3)]
+
+
+class Alone(Arrangement):
+    keys = ()
+
+    def place(self, design: Design) -> None:
+        self.count = self.n_max = np.ones(())
+        self.gap = np.full((), np.nan)
+
+    def cavity(self, area: Array) -> tuple[Array, Array]:
+        return area, area
+
+    def checks(self) -> list[Check]:
+        return []
+
+
+class Line(Arrangement):
+    """Fins one after another in a single direction."""
+
+    def place(self, design: Design) -> None:
+        size = self.fin.size
+        self.count = design["fins.count"] if "fins.count" in design else self.fill(design, "count", self.span)
+        self.gap = self.span.gap(self.count, size)
+        self.n_max = self.span.length / size
+
+
+class Row(Line):
+    """Plates side by side, running along the base."""
+
+    def cavity(self, area: Array) -> tuple[Array, Array]:
+        fin, count = self.fin, self.count
+        channels = np.maximum(count - self.span.flush, 0)
+        gap = np.maximum(self.gap, TOUCHING)
+        if self.span.flush:
+            mouth = gap + fin.size - fin.tip_area_real / fin.width
+            opening = radiation.channel_opening((gap + mouth) / 2, fin.length, fin.width)
+            opening = opening + (mouth - gap) / 2 * fin.width
+        else:  # a wedge: a string drawn across the tips gives its mouth
+            outer = self.base.total_height(fin.length)
+            chord = outer * np.sin(np.pi / np.maximum(count, 2)) - fin.tip_area_real / fin.width
+            mouth = np.maximum(chord, TOUCHING)
+            opening = radiation.channel_opening(mouth, fin.length, fin.width)
+        walls = (2 * fin.length + gap) * fin.width
+        return channels * walls, channels * np.minimum(opening, walls)
+
+    def checks(self) -> list[Check]:
+        fault = "the fins do not fit: they overhang the base. Make fins.width at most base.length"
+        overhang = at_most("fin width / base length", self.fin.width, self.base.along.length, "fins.width", fault)
+        return [*super().checks(), overhang]
+
+
+class Rings(Line):
+    """Rings along a tube. Segmented rings shade each other as whole ones do."""
+
+    @property
+    def span(self) -> Span:
+        return self.base.along
+
+    def cavity(self, area: Array) -> tuple[Array, Array]:
+        tube, outer = self.base.across.length / np.pi, self.base.total_height(self.fin.length)
+        gap, spaces = np.maximum(self.gap, TOUCHING), np.maximum(self.count - 1, 0)
+        walls = 2 * self.fin.pieces * self.fin.face_area + np.pi * tube * gap
+        return spaces * walls, spaces * np.minimum(radiation.ring_opening(tube, outer, gap), walls)
+
+
+class Grid(Arrangement):
+    """Pins in columns and rows. A bare count takes the grid with the widest gap, its last row part full."""
+
+    keys = (
+        *SPACING,
+        Key("columns", "count", "pins across the base; with rows, replaces count", zero=True),
+        Key("rows", "count", "pins along the base", zero=True),
+        Key("layout", "choice", "staggered shifts every other row", default="inline", choices=("inline", "staggered")),
+    )
+
+    def place(self, design: Design) -> None:
+        across, along, size = self.base.across, self.base.along, self.fin.size
+        self.staggered = design["fins.layout"] == "staggered"
+        self.n_max = self.base.area / size**2
+        if self.set_by == "fins.count":
+            self.count = design["fins.count"]
+            self.columns, self.rows = self._widest_grid(np.maximum(self.count, 1))
+        else:
+            if self.set_by == "fins.columns":
+                self.columns, self.rows = design["fins.columns"], design["fins.rows"]
+            else:
+                self.rows = self.fill(design, "rows", along)
+                shift = self._shifted(self.rows) * (size + self.least_gap) / 2
+                self.columns = self.fill(design, "columns", Span(across.length - shift, across.flush))
+            self.count = self.columns * self.rows
+        self.gap = self._gap(self.columns, self.rows)
+
+    def _shifted(self, rows: Array) -> Array:
+        """Where the shift of every other row takes half a pitch of the width."""
+        return np.asarray((rows > 1) & self.staggered & self.base.across.flush)
+
+    def gaps(self, columns: Array, rows: Array) -> tuple[Array, Array]:
+        """Clear distances between neighbours in a row, and between rows."""
+        across, size = self.base.across, self.fin.size
+        shifted = (across.length - size) / np.maximum(columns - 0.5, 0.5) - size
+        beside = np.where(self._shifted(rows), shifted, across.gap(columns, size))
+        return beside, self.base.along.gap(rows, size)
+
+    def _gap(self, columns: Array, rows: Array) -> Array:
+        beside, behind = self.gaps(columns, rows)
+        size = self.fin.size
+        if self.staggered:
+            x, y = (beside + size) / 2, behind + size
+            diagonal = (np.hypot(x, y) if self.fin.round else np.maximum(x, y)) - size
+            behind = np.where(rows > 1, np.minimum(diagonal, 2 * y - size), behind)
+        return np.asarray(np.minimum(beside, behind))
+
+    def _widest_grid(self, count: Array) -> tuple[Array, Array]:
+        even = np.sqrt(count * self.base.across.length / self.base.along.length)
+        candidates = [np.floor(even) + step for step in (0, 1, -1, 2)]
+        candidates += [np.ceil(count / np.maximum(np.floor(count / even) + step, 1)) for step in (0, 1, -1, 2)]
+        columns, widest = np.ones(()), np.full((), -np.inf)
+        for candidate in candidates:
+            rows = np.ceil(count / np.clip(candidate, 1, count))
+            gap = self._gap(np.ceil(count / rows), rows)
+            columns, widest = np.where(gap > widest, np.ceil(count / rows), columns), np.maximum(gap, widest)
+        return columns, np.ceil(count / columns)
+
+    def centres(self) -> Array:
+        """Positions across and along the base, one row a pin, for a batch of one."""
+        columns, rows, size = int(one(self.columns)), int(one(self.rows)), one(self.fin.size)
+        x, y = np.meshgrid(self.base.across.centres(columns, size), self.base.along.centres(rows, size))
+        if self.staggered and rows > 1:
+            pitch = one(self.gaps(self.columns, self.rows)[0]) + size
+            x[:] = size / 2 + pitch * np.arange(columns)
+            x[1::2] += pitch / 2
+        return np.column_stack([x.ravel(), y.ravel()])[: int(one(self.count))]
+
+    def counts(self) -> dict[str, Array]:
+        some = self.count > 0
+        return {"fins.count": self.count, "fins.columns": self.columns * some, "fins.rows": self.rows * some}
+
+    def capacity(self) -> str:
+        columns, rows = self.most(self.base.across), self.most(self.base.along)
+        grid = f"{columns} columns by {rows} rows in line"
+        return f"At most {columns * rows} fit, {grid}: use fewer or thinner pins, or a larger base"
+
+    def cavity(self, area: Array) -> tuple[Array, Array]:
+        top, sides = self.base.envelope_faces(self.fin.length)
+        opening = radiation.pin_opening(self.base.area, top, sides, np.maximum(area - self.base.area, 0))
+        return area, np.minimum(opening, area)

@@ -1,0 +1,135 @@
+"""The surfaces that carry fins."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from finopt.model.declare import Check, Design, Key, Part
+from finopt.physics import Array
+
+MATERIAL = Key("material", "material", "of the base; by default that of the fins")
+
+
+class Span(NamedTuple):
+    """One direction of a base. On a plate the outer fins are flush with the edges; on a tube each
+    fin stands in the middle of its own pitch."""
+
+    length: Array
+    flush: bool
+
+    def gap(self, count: Array, size: Array) -> Array:
+        return np.asarray((self.length - count * size) / np.maximum(count - self.flush, 1))
+
+    def room(self, size: Array, gap: Array) -> Array:
+        """How many fit with this gap between them, before rounding down."""
+        return np.asarray((self.length + self.flush * gap) / (size + gap))
+
+    def centres(self, count: int, size: float) -> Array:
+        """Where the fins of one design stand."""
+        length = float(np.ravel(self.length)[0])
+        if self.flush and count > 1:
+            return np.linspace(size / 2, length - size / 2, count)
+        return (np.arange(count) + 0.5) * length / max(count, 1)
+
+
+class Base(Part, ABC):
+    across: Span
+    along: Span
+    metal_volume: Array
+
+    def __init__(self, design: Design) -> None:
+        self.area: Array = self.across.length * self.along.length
+        self.conductivity: Array = design.get("base.material.conductivity", design["material.conductivity"])
+
+    @abstractmethod
+    def total_height(self, fin_length: Array) -> Array: ...
+
+    @abstractmethod
+    def envelope(self, fin_length: Array) -> Array:
+        """Volume of the bounding box or cylinder."""
+
+    @abstractmethod
+    def envelope_faces(self, fin_length: Array) -> tuple[Array, Array]:
+        """Areas of the envelope over the fin tips and round the sides."""
+
+    def checks(self) -> list[Check]:
+        return []
+
+
+class Plate(Base):
+    name = "plate"
+    keys: ClassVar[tuple[Key, ...]] = (
+        Key("width", "length", "across the fins", required=True),
+        Key("length", "length", "along the fins and the flow", required=True),
+        Key("thickness", "length", "of the plate", default=0.0, zero=True),
+        MATERIAL,
+    )
+
+    def __init__(self, design: Design) -> None:
+        self.across, self.along = Span(design["base.width"], True), Span(design["base.length"], True)
+        super().__init__(design)
+        self.thickness: Array = design["base.thickness"]
+        self.metal_volume = self.area * self.thickness
+
+    def total_height(self, fin_length: Array) -> Array:
+        return np.asarray(self.thickness + fin_length)
+
+    def envelope(self, fin_length: Array) -> Array:
+        return np.asarray(self.area * self.total_height(fin_length))
+
+    def envelope_faces(self, fin_length: Array) -> tuple[Array, Array]:
+        return self.area, 2 * (self.across.length + self.along.length) * fin_length
+
+
+class Tube(Base):
+    name = "tube"
+    keys = (
+        Key("diameter", "length", "outer diameter of the bare tube", required=True),
+        Key("length", "length", "of the tube", required=True),
+        Key("inner_diameter", "length", "for the wall's mass and resistance", zero=True),
+        MATERIAL,
+    )
+
+    def __init__(self, design: Design) -> None:
+        self.diameter: Array = design["base.diameter"]
+        self.across, self.along = Span(np.pi * self.diameter, False), Span(design["base.length"], False)
+        super().__init__(design)
+        self.inner: Array = design.get("base.inner_diameter", self.diameter)
+        self.metal_volume = np.pi / 4 * (self.diameter**2 - self.inner**2) * self.along.length
+
+    def wall_resistance(self) -> Array:
+        """From the bore to the fin roots; none in a solid rod."""
+        ratio = self.diameter / np.where(self.inner > 0, self.inner, self.diameter)
+        return np.asarray(np.log(ratio) / (2 * np.pi * self.conductivity * self.along.length))
+
+    def total_height(self, fin_length: Array) -> Array:
+        return np.asarray(self.diameter + 2 * fin_length)
+
+    def envelope(self, fin_length: Array) -> Array:
+        return np.asarray(np.pi / 4 * self.total_height(fin_length) ** 2 * self.along.length)
+
+    def envelope_faces(self, fin_length: Array) -> tuple[Array, Array]:
+        outer = self.total_height(fin_length)
+        return np.pi * outer * self.along.length, np.pi / 2 * (outer**2 - self.diameter**2)
+
+    def checks(self) -> list[Check]:
+        def fault() -> str:
+            return "the bore is wider than the tube. Make it smaller than base.diameter"
+
+        bore = self.inner / self.diameter
+        return [Check("fit", "bore / diameter", bore, high=1, key="base.inner_diameter", fault=fault)]
+
+
+class Footprint(Plate):
+    """What a fin on its own stands on."""
+
+    name = "none"
+    keys = ()
+
+    def __init__(self, design: Design, root_area: Array) -> None:
+        size = {"base.width": root_area, "base.length": np.float64(1), "base.thickness": np.float64(0)}
+        super().__init__({**design, **size})
+
+
+BASES: dict[str, type[Base]] = {base.name: base for base in (Plate, Tube)}

@@ -1,0 +1,94 @@
+"""What every model of h provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from typing import ClassVar
+
+import numpy as np
+
+from finopt.model.declare import Check, Design, Key, Part
+from finopt.model.shapes.fin import TIPS
+from finopt.model.surface import Surface
+from finopt.physics import Array, air
+
+HEAT_FACTOR, LOSS_FACTOR = "factor.heat", "factor.loss"
+"""Entries of a design that scale h and the pressure drop, for tolerance studies."""
+
+
+class Convection(Part, ABC):
+    """h is the mean over A_t and refers to the ambient temperature; `rise` is the surface's over that."""
+
+    from_air: ClassVar[bool] = False
+    one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
+    description: str
+    converged: Array = np.ones((), bool)
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        self.design, self.surface = design, surface
+
+    @classmethod
+    def keys_for(cls, base: str) -> tuple[Key, ...]:
+        """The keys that apply on this kind of base."""
+        return cls.keys
+
+    @abstractmethod
+    def h(self, rise: Array) -> Array: ...
+
+    @abstractmethod
+    def bare_h(self, rise: Array) -> Array:
+        """h of the base with no fins."""
+
+    def checks(self) -> list[Check]:
+        """Limits, at the rise last given to `h`."""
+        return []
+
+    def results(self, heat: Array, convected: Array) -> dict[str, Array]:
+        """Results of the model's own, at the rise last given to `h`."""
+        return {}
+
+    def uncertainty(self) -> dict[str, float]:
+        """Half-widths of the model's own error, for a batch of one, by the factor they apply to."""
+        return {}
+
+    def notes(self) -> list[str]:
+        """What the user should know about a batch of one."""
+        return []
+
+
+class AirModel(Convection):
+    """A model that finds h from the air, with properties at the film temperature."""
+
+    from_air = True
+    pairings: ClassVar[Collection[tuple[str, str]]]  # (fin shape, base) for which there is a correlation
+    film: air.Air
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        super().__init__(design, surface)
+        self.ambient: Array = design["ambient.temperature"]
+        altitude = design.get("ambient.altitude", np.float64(0))
+        self.pressure: Array = design.get("ambient.pressure", air.pressure_at(altitude))
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        shape, base = design["fins.shape"], design.get("base.shape", "none")
+        if (shape, base) not in cls.pairings:
+            known = "; ".join(f"{shape} fins on a {base}" for shape, base in cls.pairings)
+            where = "with no base" if base == "none" else f"on a {base}"
+            return "convection.model", (
+                f"{cls.name} has no sound correlation for {shape} fins {where}: none that could be confirmed "
+                f"is accurate enough to design on. Use {known}; or give your own h with model: constant"
+            )
+        if design["fins.tip"] not in TIPS[:3]:
+            return "fins.tip", f"{cls.name} convection needs fins with a free end. Use {', '.join(TIPS[:3])}"
+        if "fins.width" in design and not np.allclose(design["fins.width"], design["base.length"], atol=0):
+            return "fins.width", f"{cls.name} convection needs fins that run the whole base. Remove this key"
+        return None
+
+    def air_at(self, rise: Array) -> air.Air:
+        return air.air_at(self.ambient + rise / 2, self.pressure)
+
+    def checks(self) -> list[Check]:
+        return [
+            Check("range", "film temperature", self.film.temperature, *air.TEMPERATURE_RANGE, "temperature"),
+            Check("range", "air pressure", self.pressure, *air.PRESSURE_RANGE, "pressure"),
+        ]

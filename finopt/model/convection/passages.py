@@ -1,0 +1,186 @@
+"""The ways through a finned surface: their resistance to a flow and their h at the bulk temperature."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+import numpy as np
+
+from finopt.model.arrangements import TOUCHING, Grid
+from finopt.model.declare import Check, Design, at_most, one
+from finopt.model.surface import Surface
+from finopt.physics import Array, banks, channels
+from finopt.physics.air import Air
+
+
+class Passage(ABC):
+    """`speed` is the mean through `open_area`, the narrowest section."""
+
+    description: ClassVar[str]
+    face_area: Array
+    open_area: Array
+    in_series: Array = np.ones(())  # surfaces that the same air crosses
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        self.surface, self.count = surface, surface.arrangement.count
+        self.gap, self.size = np.maximum(surface.arrangement.gap, TOUCHING), surface.fin.size
+        self.height, self.length = surface.fin.length, surface.base.along.length
+        self.face_area = surface.base.across.length * self.height
+        self.measure(design)
+
+    @abstractmethod
+    def measure(self, design: Design) -> None: ...
+
+    @abstractmethod
+    def loss(self, speed: Array, air: Air) -> Array:
+        """Pressure drop over ρ speed² / 2."""
+
+    @abstractmethod
+    def conductance(self, speed: Array, air: Air) -> Array:
+        """h A of one surface."""
+
+    @abstractmethod
+    def checks(self, speed: Array, air: Air) -> list[Check]: ...
+
+    @abstractmethod
+    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
+        """Half-widths of the error in h and in the pressure drop, for a batch of one."""
+
+    def bare_h(self, approach: Array, air: Air) -> Array:
+        nusselt = channels.flat_plate_nusselt(approach * self.length / air.viscosity, air.prandtl)
+        return np.asarray(nusselt * air.conductivity / self.length)
+
+
+class Channels(Passage):
+    """Plate fins in a close duct: the outer faces of the end fins and the tips touch its walls."""
+
+    description = (
+        "Ducted plate fins: developing laminar flow, with constants fitted to CFD, passing between "
+        "Re 2300 and 4000 into Gnielinski's turbulent correlation."
+    )
+
+    def measure(self, design: Design) -> None:
+        count = self.count
+        number = np.where(count < 2, count + 1, count - 1)
+        gap = np.where(count == 1, self.gap / 2, self.gap)
+        self.open_area = number * gap * self.height
+        self.wetted = (2 * np.where(count < 2, count, number) * self.height + number * gap) * self.length
+        self.channel = channels.Channel(gap, self.height, self.length, self.open_area / self.face_area)
+
+    def _reynolds(self, speed: Array, air: Air) -> Array:
+        return np.asarray(speed * self.channel.diameter / air.viscosity)
+
+    def loss(self, speed: Array, air: Air) -> Array:
+        return self.channel.loss(self._reynolds(speed, air))
+
+    def conductance(self, speed: Array, air: Air) -> Array:
+        nusselt = self.channel.nusselt(self._reynolds(speed, air), air.prandtl)
+        return np.asarray(nusselt * air.conductivity / self.channel.diameter * self.wetted)
+
+    def checks(self, speed: Array, air: Air) -> list[Check]:
+        return [
+            Check("range", "Reynolds number of the channel", self._reynolds(speed, air), 10, 1e5),
+            Check("range", "air speed between the fins", speed, high=100, kind="velocity"),
+        ]
+
+    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
+        laminar = one(self._reynolds(speed, air)) < channels.LAMINAR and one(self.gap) < one(self.height)
+        return (0.08, 0.12) if laminar else (0.20, 0.25)
+
+
+class Bank(Passage):
+    """Cylinders across the flow."""
+
+    diameter: Array
+    a: Array
+    b: Array
+
+    def _reynolds(self, speed: Array, air: Air) -> Array:
+        return np.asarray(speed * self.diameter / air.viscosity)
+
+    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
+        return 0.20, 0.30
+
+
+class PinField(Bank):
+    description = (
+        "Ducted pins: Zukauskas for h, a flat plate for the base, and Gaddis & Gnielinski with Khan's "
+        "end losses for the pressure drop."
+    )
+
+    def measure(self, design: Design) -> None:
+        grid = self.surface.arrangement
+        assert isinstance(grid, Grid)
+        columns = np.maximum(grid.columns, 1)
+        self.diameter, self.staggered, self.rows = self.size, grid.staggered, self.count / columns
+        self.a = np.maximum(self.surface.base.across.length / (columns * self.size), 1 + 1e-9)
+        self.b = np.maximum(
+            self.length / (np.maximum(grid.rows, 1) * self.size), np.sqrt(np.maximum(1 - self.a**2 / 4, 0.25)) + 1e-9
+        )
+        free = np.where(self.count > 0, banks.narrowest(self.a, self.b, self.staggered) / self.a, 1)
+        self.open_area = free * self.face_area
+
+    def loss(self, speed: Array, air: Air) -> Array:
+        row = banks.pin_row_loss(self._reynolds(speed, air), self.a, self.b, self.staggered)
+        return np.asarray(self.rows * row + banks.pin_end_loss(self.a))
+
+    def conductance(self, speed: Array, air: Air) -> Array:
+        reynolds = self._reynolds(speed, air)
+        nusselt = banks.pin_nusselt(reynolds, air.prandtl, self.a, self.b, self.rows, self.staggered)
+        pins = nusselt * air.conductivity / self.size * self.count * np.pi * self.size * self.height
+        return np.asarray(pins + self.bare_h(speed * self.open_area / self.face_area, air) * self.surface.bare_area)
+
+    def checks(self, speed: Array, air: Air) -> list[Check]:
+        return [
+            Check("range", "Reynolds number of the pins", self._reynolds(speed, air), 1, 2e5),
+            Check("range", "air speed between the fins", speed, high=100, kind="velocity"),
+            Check("range", "pitch across the flow / diameter", self.a, 1.25, 3),
+            Check("range", "pitch along the flow / diameter", self.b, 1.2, 3),
+            Check("range", "number of pins", self.count, low=1, kind="count"),
+        ]
+
+
+class TubeBank(Bank):
+    """One tube from each row of a staggered bank, in a lane one transverse pitch wide."""
+
+    description = "Staggered bank of ring-finned tubes: ESDU 86022 for h and the pressure drop."
+
+    def measure(self, design: Design) -> None:
+        self.diameter, self.in_series = design["base.diameter"], design["convection.rows"]
+        self.across = design["convection.transverse_pitch"]
+        along = design.get("convection.longitudinal_pitch", self.across * np.sqrt(0.75))
+        self.a, self.b = self.across / self.diameter, along / self.diameter
+        diagonal = np.where(self.in_series > 1, np.hypot(self.across / 2, along), np.inf)
+        self.nearest = np.minimum(np.minimum(self.across, diagonal), np.where(self.in_series > 2, 2 * along, np.inf))
+        blocked = self.diameter + 2 * self.height * self.count * self.size / self.length
+        free = np.minimum(self.across - blocked, 2 * (diagonal - blocked))
+        self.face_area, self.open_area = self.across * self.length, np.maximum(free, TOUCHING) * self.length
+
+    def loss(self, speed: Array, air: Air) -> Array:
+        ratio, free = self.surface.area / self.surface.base.area, self.open_area / self.face_area
+        return banks.finned_tube_loss(self._reynolds(speed, air), ratio, free, self.a, self.b, self.in_series)
+
+    def _bare(self, speed: Array, air: Air) -> Array:
+        nusselt = banks.pin_nusselt(self._reynolds(speed, air), air.prandtl, self.a, self.b, self.in_series, True)
+        return np.asarray(nusselt * air.conductivity / self.diameter)
+
+    def conductance(self, speed: Array, air: Air) -> Array:
+        reynolds, openness = self._reynolds(speed, air), np.minimum(self.gap / self.height, 1.5)
+        nusselt = banks.finned_tube_nusselt(reynolds, air.prandtl, openness, self.a, self.b, self.in_series)
+        h = np.where(self.count > 0, nusselt * air.conductivity / self.diameter, self._bare(speed, air))
+        return np.asarray(h * self.surface.area)
+
+    def bare_h(self, approach: Array, air: Air) -> Array:
+        return self._bare(approach * self.a / (self.a - 1), air)
+
+    def checks(self, speed: Array, air: Air) -> list[Check]:
+        outer = self.diameter + 2 * self.height * (self.count > 0)
+        fault = "the tubes do not fit: their fins overlap. Widen the pitches or shorten the fins"
+        return [
+            at_most("ring diameter / tube spacing", outer, self.nearest, "convection.transverse_pitch", fault),
+            Check("range", "Reynolds number of the tube", self._reynolds(speed, air), 5e3, 5e4),
+            Check("range", "fin pitch", self.gap + self.size, 2.3e-3, 6.35e-3, "length"),
+            Check("range", "tube diameter", self.diameter, 9.5e-3, 51e-3, "length"),
+            Check("range", "fin length", self.height, 8.5e-3, 15.9e-3, "length"),
+            Check("range", "ring diameter / tube diameter", outer / self.diameter, 1.2, 2.4),
+            Check("range", "gap / fin thickness", self.gap / self.size, low=1),
+        ]

@@ -1,0 +1,133 @@
+"""Models in which the user states h."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from finopt.model.convection.base import HEAT_FACTOR, Convection
+from finopt.model.declare import Check, Design, Key, one
+from finopt.model.shapes import SHAPES
+from finopt.model.surface import Surface
+from finopt.physics import Array
+
+NEEDS_BASE = "depends on how the fins are spaced, so it needs a base. For one fin use model: constant"
+
+
+class Stated(Convection):
+    blame = "convection.h"
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        super().__init__(design, surface)
+        self.stated = self.at(surface.arrangement.count, surface.arrangement.gap)
+        self.factor = design.get(HEAT_FACTOR)
+
+    @abstractmethod
+    def at(self, count: Array, gap: Array) -> Array: ...
+
+    def _scaled(self, h: Array) -> Array:
+        return h if self.factor is None else np.asarray(h * self.factor)
+
+    def h(self, rise: Array) -> Array:
+        return self._scaled(self.stated)
+
+    def bare_h(self, rise: Array) -> Array:
+        return self._scaled(self.at(np.zeros(()), self.surface.arrangement.span.length))
+
+    def checks(self) -> list[Check]:
+        def fault() -> str:
+            count = one(self.surface.arrangement.count)
+            return f"gives h = {one(self.stated):.4g} W/m²K with {count:.0f} fins. It must be finite and not negative"
+
+        return [Check("fit", "h", self.stated, -1e-9, 1e9, "h", self.blame, fault, scale=10)]
+
+
+class Constant(Stated):
+    name = "constant"
+    keys = (Key("h", "h", "the same on every face", required=True),)
+    description = "h is constant, as given."
+
+    def at(self, count: Array, gap: Array) -> Array:
+        return np.asarray(self.design["convection.h"])
+
+
+class Linear(Stated):
+    name = "linear"
+    keys = (
+        Key("h_max", "h", "h with no fins", required=True),
+        Key("n_max", "number", "the count at which h is zero; by default as many as would fill the base"),
+    )
+    description = "h = h_max (1 − N / N_max), as given."
+    blame = "convection.n_max"
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        return None if "base.shape" in design else ("convection.model", f"linear {NEEDS_BASE}")
+
+    def at(self, count: Array, gap: Array) -> Array:
+        n_max = self.design.get("convection.n_max", self.surface.arrangement.n_max)
+        return np.asarray(self.design["convection.h_max"] * (1 - count / n_max))
+
+    def bare_h(self, rise: Array) -> Array:
+        return self._scaled(self.design["convection.h_max"])
+
+
+class Table(Stated):
+    name = "table"
+    keys = (
+        Key("against", "choice", "what h depends on", default="count", choices=("count", "gap"), varies=False),
+        Key("points", "table", "[[count or gap, h], ...]"),
+        Key("file", "table", "the same, in a CSV or .xlsx file"),
+        Key("h_unit", "text", "unit of h in the table, if its header has none"),
+        Key("gap_unit", "text", "unit of the gap in the table, if its header has none"),
+    )
+    one_of = ("points", "file")
+    description = "h is interpolated linearly in the given table."
+    blame = "convection.points"
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        return None if "base.shape" in design else ("convection.model", f"a table {NEEDS_BASE}")
+
+    def _along(self, count: Array, gap: Array) -> Array:
+        return gap if self.design["convection.against"] == "gap" else count
+
+    def at(self, count: Array, gap: Array) -> Array:
+        points = self.design["convection.points"]
+        return np.asarray(np.interp(self._along(count, gap), points[:, 0], points[:, 1]))
+
+    def checks(self) -> list[Check]:
+        against, points = self.design["convection.against"], self.design["convection.points"]
+        value = self._along(self.surface.arrangement.count, self.surface.arrangement.gap)
+        first, last = points[0, 0], points[-1, 0]
+        kind = "length" if against == "gap" else "count"
+        return [Check("range", f"{against} in the h table", value, first, last, kind, scale=last - first)]
+
+
+class Formula(Stated):
+    name = "expression"
+    keys = (Key("h", "expression", "arithmetic in N, N_max, gap, length, thickness, diameter; all SI", required=True),)
+
+    @property
+    def description(self) -> str:  # type: ignore[override]
+        return f"h = {self.design['convection.h'].text}, as given."
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        for name in sorted(design["convection.h"].names):
+            if name in ("gap", "N_max") and "base.shape" not in design:
+                return "convection.h", f"{name} {NEEDS_BASE}"
+            if name in ("length", "thickness", "diameter") and cls._dimension(design, name) is None:
+                sized_by = SHAPES[design["fins.shape"]].size_key
+                return "convection.h", f"these fins have no {name}. They are sized by {sized_by}"
+        return None
+
+    @staticmethod
+    def _dimension(design: Design, name: str) -> Array | None:
+        """`diameter` is a pin's, or else the tube's."""
+        size: Array | None = design.get(f"fins.{name}", design.get("base.diameter") if name == "diameter" else None)
+        return size
+
+    def at(self, count: Array, gap: Array) -> Array:
+        sizes = {name: self._dimension(self.design, name) for name in ("length", "thickness", "diameter")}
+        values = {"N": count, "N_max": self.surface.arrangement.n_max, "gap": gap, **sizes}
+        return np.asarray(self.design["convection.h"](values))

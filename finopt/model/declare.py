@@ -1,0 +1,99 @@
+"""How the parts of the model state what they read and where they hold."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, TypeAlias
+
+import numpy as np
+
+from finopt.physics import Array
+
+Design: TypeAlias = Mapping[str, Any]
+"""Dotted study keys to values. A number is a numpy scalar, or an array with one element per design."""
+
+ROUNDING = 1e-12
+"""Relative slack at any limit, so that a design exactly on it passes."""
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key of the study file. `kind` names a kind of quantity, or a reader such as `choice` or `fan`."""
+
+    name: str
+    kind: str
+    meaning: str
+    required: bool = False
+    default: Any = None
+    zero: bool = False  # may be zero; otherwise it must be positive
+    choices: tuple[str, ...] = ()
+    varies: bool = True  # may be a range or a list
+
+
+class Part:
+    """A base, fin shape, load or model of h: something that a study selects and gives keys to."""
+
+    name: ClassVar[str]
+    keys: ClassVar[tuple[Key, ...]] = ()
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        """The key at fault and why, if this part cannot work with the rest of the study."""
+        return None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A quantity that must stay between limits: for a design to exist (`fit`), for a correlation to
+    hold (`range`), or because the user asks (`goal`)."""
+
+    role: Literal["fit", "range", "goal"]
+    name: str
+    value: Array
+    low: float | None = None
+    high: float | None = None
+    kind: str = "number"
+    key: str = ""  # the study key to change
+    fault: Callable[[], str] | None = None  # what is wrong and the remedy, for a batch of one
+    scale: float | None = None  # the size of a large excess, where the limit itself is about zero
+
+    def holds(self) -> Array:
+        low = -np.inf if self.low is None else self.low - ROUNDING * abs(self.low)
+        if self.high is None:
+            return np.asarray(self.value >= low)
+        return np.asarray((self.value >= low) & (self.value <= self.high + ROUNDING * abs(self.high)))
+
+    def excesses(self) -> dict[str, Array]:
+        """How far beyond each limit the value lies, as a share of it; negative inside."""
+        sides = {"low": (self.low, -1), "high": (self.high, 1)}
+        return {
+            side: sign * (self.value - limit) / (self.scale or abs(limit))
+            for side, (limit, sign) in sides.items()
+            if limit is not None
+        }
+
+
+def at_most(name: str, value: Array, limit: Array, key: str, fault: str) -> Check:
+    """A part fits only while `value` does not exceed `limit`."""
+    return Check("fit", name, value / limit, high=1, key=key, fault=lambda: fault)
+
+
+class Rooms(dict[str, Array]):
+    """Counts that follow from a size, such as the most fins that fit at a gap, each before rounding down.
+
+    A design may hold such a count still under `held.NAME` (NaN leaves it free). A search does so to
+    work on one smooth piece at a time, and a tolerance study because a made part keeps its count.
+    """
+
+    def whole(self, design: Design, name: str, room: Array) -> Array:
+        self[name] = room
+        held = design.get(f"held.{name}")
+        return rounded_down(room) if held is None else np.where(np.isnan(held), rounded_down(room), held)
+
+
+def rounded_down(room: Array) -> Array:
+    return np.asarray(np.maximum(np.floor(room * (1 + ROUNDING)), 0))
+
+
+def one(value: Array) -> float:
+    """The value for a batch of one."""
+    return float(np.ravel(value)[0])

@@ -1,0 +1,232 @@
+"""What drives the heat: a base temperature, powered sources, or a fluid in a tube."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from finopt.model.bases import Plate, Tube
+from finopt.model.declare import Check, Design, Key, Part, at_most
+from finopt.model.surface import Shedding, Surface
+from finopt.physics import Array, spreading
+
+SOURCE_KEYS = (
+    Key("power", "power", "heat put in", required=True),
+    Key("width", "length", "of the source; by default the whole base"),
+    Key("length", "length", "of the source; by default the whole base"),
+    Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True),
+)
+PLACED_SOURCE_KEYS = (
+    Key("name", "text", "what the source is called"),
+    *SOURCE_KEYS,
+    Key("x", "length", "centre, from a corner along the width; by default the middle"),
+    Key("y", "length", "centre, from that corner along the length; by default the middle"),
+)
+
+
+class Load(Part, ABC):
+    """A study selects a load by giving its first key. Temperatures here are rises over ambient."""
+
+    first_guess: Array  # of the surface's rise, with the right sign
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        self.design, self.surface, self.ambient = design, surface, design["ambient.temperature"]
+
+    @abstractmethod
+    def base_rise(self, shedding: Shedding) -> Array: ...
+
+    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
+        """`resistance` is from the fin roots to ambient."""
+        return {"thermal_resistance": resistance}
+
+    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+        """The temperature drops on the way to the fin roots, for a batch of one."""
+        return {}
+
+    def checks(self) -> list[Check]:
+        return []
+
+
+class Temperature(Load):
+    name = "temperature"
+    keys = (Key("temperature", "temperature", "T_b, at the fin roots", required=True),)
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        super().__init__(design, surface)
+        self.first_guess = design["load.temperature"] - self.ambient
+
+    def base_rise(self, shedding: Shedding) -> Array:
+        return self.first_guess
+
+
+class Fluid(Load):
+    name = "fluid_temperature"
+    keys = (
+        Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True),
+        Key("h", "h", "between the fluid and the bore", required=True),
+    )
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        super().__init__(design, surface)
+        tube = surface.base
+        assert isinstance(tube, Tube)
+        self.first_guess = design["load.fluid_temperature"] - self.ambient
+        self.film = 1 / (design["load.h"] * np.pi * tube.inner * tube.along.length)
+        self.wall = tube.wall_resistance()
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        if design.get("base.shape") != "tube":
+            return ("load.fluid_temperature", "needs a tube for the fluid. On other bases give load.temperature")
+        if not np.all(design.get("base.inner_diameter", 0) > 0):
+            return ("base.inner_diameter", "a fluid inside the tube needs a bore, such as inner_diameter: 25 mm")
+        return None
+
+    def base_rise(self, shedding: Shedding) -> Array:
+        inside = self.film + self.wall
+        return np.asarray((self.first_guess + inside * shedding.offset) / (1 + inside * shedding.conductance))
+
+    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
+        return {"thermal_resistance": resistance + self.film + self.wall}
+
+    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+        return {"fluid to bore": heat * self.film, "tube wall": heat * self.wall}
+
+
+class Power(Load):
+    """One centred source."""
+
+    name = "power"
+    keys: ClassVar[tuple[Key, ...]] = SOURCE_KEYS
+    first_guess = np.full((), 40.0)
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        super().__init__(design, surface)
+        self.paths = self.source_paths(design)
+        width, length = surface.base.across.length, surface.base.along.length
+        whole = {"x": width / 2, "y": length / 2, "width": width, "length": length}
+        self.sources = [
+            spreading.Source(design[f"{path}.power"], *(design.get(f"{path}.{k}", v) for k, v in whole.items()))
+            for path in self.paths
+        ]
+        self.power: Array = np.asarray(sum(source.power for source in self.sources))
+        self.spreads = bool(self._footprint_keys(design))
+
+    @classmethod
+    def source_paths(cls, design: Design) -> list[str]:
+        return ["load"]
+
+    @classmethod
+    def _footprint_keys(cls, design: Design) -> list[str]:
+        names = [f"{path}.{key}" for path in cls.source_paths(design) for key in ("width", "length", "x", "y")]
+        return [name for name in names if name in design]
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        given = cls._footprint_keys(design)
+        if given and design.get("base.shape") != "plate":
+            return given[0], "a source has a size and a place only on a plate. Remove it to heat the whole base"
+        return None
+
+    def base_rise(self, shedding: Shedding) -> Array:
+        return np.asarray((self.power + shedding.offset) / shedding.conductance)
+
+    @cached_property
+    def _conduction(self) -> Array:
+        """The drop through the base if the heat came in evenly."""
+        base = self.surface.base
+        if isinstance(base, Tube):
+            return np.asarray(self.power * base.wall_resistance())
+        assert isinstance(base, Plate)
+        return np.asarray(self.power * base.thickness / (base.conductivity * base.area))
+
+    def face(self, rise: Array) -> spreading.Plate:
+        """The mounting face, with the fins as an even h behind it."""
+        base = self.surface.base
+        assert isinstance(base, Plate)
+        h = np.abs(self.power / (rise * base.area))
+        thickness = np.maximum(base.thickness, 1e-9)
+        return spreading.Plate(base.across.length, base.along.length, thickness, base.conductivity, h, self.sources)
+
+    def _peak(self, face: spreading.Plate, source: spreading.Source) -> Array:
+        return face.rise(source.x, source.y)
+
+    def _peaks(self, rise: Array) -> list[Array]:
+        """The hottest point under each source, over the fin roots."""
+        if not self.spreads:
+            return [self._conduction for _ in self.sources]
+        face = self.face(rise)
+        return [self._peak(face, source) for source in self.sources]
+
+    def _interfaces(self) -> list[Array]:
+        return [
+            source.power
+            * self.design.get(f"{path}.interface_resistance", 0.0)
+            / (source.width * source.length if self.design.get(f"{path}.interface_resistance.per_area") else 1)
+            for path, source in zip(self.paths, self.sources, strict=True)
+        ]
+
+    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
+        peaks = self._peaks(rise)
+        each = [self.ambient + rise + peak + joint for peak, joint in zip(peaks, self._interfaces(), strict=True)]
+        named = {
+            f"source_temperature.{self.design[f'{path}.name']}": temperature
+            for path, temperature in zip(self.paths, each, strict=True)
+            if f"{path}.name" in self.design
+        }
+        return {
+            "thermal_resistance": resistance + np.max(np.broadcast_arrays(*peaks), axis=0) / self.power,
+            "source_temperature": np.max(np.broadcast_arrays(*each), axis=0),
+            **named,
+        }
+
+    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+        peak, joint = max(zip(self._peaks(rise), self._interfaces(), strict=True), key=lambda p: np.max(p[0] + p[1]))
+        return {"interface": joint, "spreading": peak - self._conduction, "through the base": self._conduction}
+
+    def checks(self) -> list[Check]:
+        base = self.surface.base
+        if not (self.spreads and isinstance(base, Plate)):
+            return []
+        checks, covered = [], np.ones((), bool)
+        for path, source in zip(self.paths, self.sources, strict=True):
+            for key, centre, size, span in (
+                ("x", source.x, source.width, base.across.length),
+                ("y", source.y, source.length, base.along.length),
+            ):
+                side = "width" if key == "x" else "length"
+                fault = f"the source does not fit: it overhangs base.{side}. Move or shrink it, or enlarge the base"
+                blame = f"{path}.{key if f'{path}.{key}' in self.design else side}"
+                checks.append(at_most(f"far edge of {path} / base.{side}", centre + size / 2, span, blame, fault))
+                if f"{path}.{key}" in self.design:
+                    checks.append(at_most(f"half {path}.{side} / {key}", size / 2, centre, blame, fault))
+                covered = covered & (size >= span * (1 - 1e-9))
+
+        def thin() -> str:
+            return "heat cannot spread from a source in a base of no thickness. Give one, such as 5 mm"
+
+        thickness = np.where(covered, 1.0, base.thickness)
+        return [*checks, Check("fit", "base thickness", thickness, 1e-6, None, "length", "base.thickness", thin, 1e-3)]
+
+
+class Sources(Power):
+    """Several sources, anywhere on the base."""
+
+    name = "sources"
+    keys = (Key("sources", "sources", "a list of sources, each with a power and a place", required=True),)
+
+    @classmethod
+    def source_paths(cls, design: Design) -> list[str]:
+        powers = (name for name in design if name.startswith("load.sources.") and name.endswith(".power"))
+        return sorted((name.removesuffix(".power") for name in powers), key=lambda path: (len(path), path))
+
+    def _peak(self, face: spreading.Plate, source: spreading.Source) -> Array:
+        return face.peak(source)
+
+
+LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power, Sources, Fluid)}
+
+
+def load_type(design: Design) -> type[Load]:
+    return next((load for name, load in LOADS.items() if f"load.{name}" in design), Sources)

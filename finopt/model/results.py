@@ -1,0 +1,59 @@
+"""The name, kind and meaning of every result. Tables, constraints, the report and the docs read this."""
+
+from typing import NamedTuple
+
+
+class Declared(NamedTuple):
+    kind: str
+    meaning: str
+    always: bool = True  # listed for every design, and empty where it does not exist
+
+
+RESULTS = {
+    "fins.count": Declared("count", "number of fins, or of rings"),
+    "fins.columns": Declared("count", "pins across the base", False),
+    "fins.rows": Declared("count", "pins along the base", False),
+    "heat_rate": Declared("heat", "q_t of the whole surface; negative when heat flows in"),
+    "fin_heat_rate": Declared("heat", "q_f of one fin, or of one blade if segmented"),
+    "bank_heat_rate": Declared("heat", "q_t of all the rows of a tube bank, one tube wide", False),
+    "overall_efficiency": Declared("number", "η_o"),
+    "fin_efficiency": Declared("number", "η_f, without the contact resistance"),
+    "effectiveness": Declared("number", "q_t over that of the bare base at the same T_b, with its own h"),
+    "fin_effectiveness": Declared("number", "ε_f = q_f / (h A_root θ_b)"),
+    "thermal_resistance": Declared(
+        "resistance", "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface"
+    ),
+    "base_temperature": Declared("temperature", "T_b, the mean at the fin roots"),
+    "tip_temperature": Declared("temperature", "at the real tip"),
+    "source_temperature": Declared(
+        "temperature", "the hottest source, interface included; `source_temperature.NAME` for each", False
+    ),
+    "h": Declared("h", "convective h: the mean over A_t, referred to the ambient temperature"),
+    "fin_parameter": Declared("per_length", "m, at the root"),
+    "infinite_length": Declared("length", "the length that gives 99 % of an endless uniform fin"),
+    "biot": Declared("number", "across the fin: h A_c / (P k) at the root"),
+    "gap": Declared("length", "clear gap at the root; the free width if there are under two fins"),
+    "aspect_ratio": Declared("number", "fin length over gap"),
+    "area": Declared("area", "A_t, fins and exposed base"),
+    "mass": Declared("mass", "fins and base; a tube counts if its inner diameter is given"),
+    "metal_volume": Declared("volume", "of the same parts as the mass"),
+    "volume": Declared("volume", "the bounding envelope"),
+    "total_height": Declared("length", "base and fin; on a tube, the diameter over the fins"),
+    "cost": Declared("cost", "of the metal, in the currency of its price", False),
+    "heat_per_mass": Declared("heat_per_mass", "the magnitude of q_t over the mass"),
+    "flow_rate": Declared("flow", "at the inlet, bypass included; for a tube bank, one tube wide", False),
+    "bypass_share": Declared("number", "share of the flow that goes round the sink", False),
+    "pressure_drop": Declared("pressure", "static, from before the sink to after it", False),
+    "pumping_power": Declared("power", "flow rate times pressure drop", False),
+    "outlet_temperature": Declared("temperature", "of the whole flow, mixed", False),
+    "radiation_share": Declared("number", "share of q_t that is radiated", False),
+    "feasible": Declared("flag", "fits and meets the constraints"),
+    "in_range": Declared("flag", "every correlation is inside its stated range"),
+}
+
+SIGNED = ("heat_rate", "fin_heat_rate", "bank_heat_rate")
+"""Results that a search ranks by magnitude."""
+
+
+def declared(name: str) -> Declared | None:
+    return RESULTS.get("source_temperature" if name.startswith("source_temperature.") else name)

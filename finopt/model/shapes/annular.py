@@ -1,0 +1,42 @@
+"""Rings of constant thickness on a tube."""
+
+from typing import ClassVar
+
+import numpy as np
+
+from finopt.model.arrangements import Rings
+from finopt.model.declare import Design
+from finopt.model.shapes.fin import THICKNESS, BluntFin
+from finopt.physics import Array, fins
+
+
+class Annular(BluntFin):
+    name = "annular"
+    keys = (THICKNESS,)
+    arrangement = Rings
+    bases = ("tube",)
+    formulas: ClassVar = {
+        "m": "√(2h / (k t))",
+        "area": "2π (r₂² − r₁²), r₂ = r₁ + L",
+        "efficiency": "2r₁ [I₁(mr₂) K₁(mr₁) − K₁(mr₂) I₁(mr₁)] / (m (r₂² − r₁²) [I₀(mr₁) K₁(mr₂) + I₁(mr₂) K₀(mr₁)])",
+    }
+
+    def measure(self, design: Design) -> None:
+        self.radius = design["base.diameter"] / 2
+        self.perimeter = 4 * np.pi * self.radius
+        self.root_area = 2 * np.pi * self.radius * self.size
+        rim = 2 * np.pi * (self.radius + self.length)
+        self.end(rim * self.size, 2 * rim)
+        self.face_area = np.pi * self.length * (2 * self.radius + self.length)
+        self.area = 2 * np.pi * self.reach * (2 * self.radius + self.reach) + self.tip_area
+        self.volume = self.face_area * self.size
+
+    def response(self, m: Array) -> fins.Response:
+        return fins.bessel_response(m * self.radius, m * self.reach, self.conductivity * self.root_area * m)
+
+    def modes(self, m: Array, x: Array) -> fins.Modes:
+        return fins.bessel_modes(m * self.radius, m * self.reach, m * x)
+
+    def endless(self, m: Array, x: Array) -> tuple[Array, Array]:
+        conductance = self.conductivity * self.root_area * m * fins.endless_ring_factor(m * self.radius)
+        return conductance, fins.endless_ring_profile(m * self.radius, m * x)

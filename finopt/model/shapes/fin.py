@@ -1,0 +1,157 @@
+"""What every fin shape provides, and the tip conditions, which are the same for all."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from finopt.model.arrangements import Arrangement, Row
+from finopt.model.declare import Check, Design, Key, Part, Rooms
+from finopt.physics import Array, fins
+
+TIPS = ("convective", "corrected", "adiabatic", "infinite")
+HELD = "held"  # the tip condition that a study writes as {temperature: ...}
+FIN_KEYS = (
+    Key("length", "length", "root to tip; `height` is the same key", required=True),
+    Key("tip", "tip", "the tip condition, or {temperature: ...}", default="convective", choices=TIPS),
+    Key("contact_resistance", "area_resistance", "at the root", default=0.0, zero=True),
+)
+THICKNESS = Key("thickness", "length", "at the root", required=True)
+DIAMETER = Key("diameter", "length", "at the root; the side of a square pin", required=True)
+EDGES = Key(
+    "edges", "choice", "whether the narrow faces lose heat", default="convective", choices=("convective", "adiabatic")
+)
+PLATE_KEYS = (THICKNESS, Key("width", "length", "along the base; by default base.length"), EDGES)
+
+
+class Conduction(NamedTuple):
+    """One fin at a given h. Heat in is `conductance` θ_root − `offset`; the offset is due to a held tip."""
+
+    parameter: Array
+    conductance: Array
+    offset: Array | None = None
+    tip_ratio: Array | None = None  # θ_tip / θ_root, where it comes with the solution
+
+
+class Fin(Part, ABC):
+    """The geometry and conduction of one fin, for a batch of designs."""
+
+    arrangement: ClassVar[type[Arrangement]] = Row
+    bases: ClassVar[tuple[str, ...]] = ("plate", "tube", "none")
+    tips: ClassVar[tuple[str, ...]] = (*TIPS, HELD)
+    size_key: ClassVar[str] = "fins.thickness"
+    round: ClassVar[bool] = False
+    uniform: ClassVar[bool] = False
+    formulas: ClassVar[dict[str, str]]  # m, η_f and A_f in words, for the report
+
+    width: Array  # along the base
+    root_area: Array
+    perimeter: Array  # wetted, at the root
+    area: Array  # A_f
+    volume: Array
+    face_area: Array  # one side of a flat fin
+    tip_area_real: Array = np.zeros(())  # whether or not it convects
+    pieces: Array = np.ones(())  # separate bodies in each counted fin
+
+    def __init__(self, design: Design) -> None:
+        self.tip: str = design["fins.tip"]
+        self.length: Array = design.get("fins.length", np.float64(np.nan))
+        self.conductivity: Array = design["material.conductivity"]
+        self.size: Array = design[self.size_key]
+        self.rooms = Rooms()
+        self.measure(design)
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        base = design.get("base.shape", "none")
+        if base not in cls.bases:
+            return (
+                "fins.shape",
+                f"{cls.name} fins need a tube. Give base: {{shape: tube, diameter: ..., length: ...}}",
+            )
+        if design["fins.tip"] not in cls.tips:
+            return (
+                "fins.tip",
+                f"a {cls.name} fin cannot have this tip. Use {', '.join(cls.tips[:3])} or another shape",
+            )
+        if base == "none" and PLATE_KEYS[1] in cls.keys and "fins.width" not in design:
+            return "fins.width", "is missing. A fin with no base needs one, such as width: 1 m"
+        return None
+
+    @abstractmethod
+    def measure(self, design: Design) -> None:
+        """Set the areas and the volume."""
+
+    @abstractmethod
+    def conduct(self, h: Array) -> Conduction: ...
+
+    @abstractmethod
+    def profile(self, h: Array, x: Array, root: Array) -> Array:
+        """θ at distance `x` from the root, where it is `root`."""
+
+    def taper(self, share: Array) -> Array:
+        """Thickness over that at the root, `share` of the way to the tip."""
+        return np.ones_like(share)
+
+    def parameter(self, h: Array) -> Array:
+        return np.asarray(np.sqrt(h * self.perimeter / (self.conductivity * self.root_area)))
+
+    def checks(self) -> list[Check]:
+        return []
+
+
+class BluntFin(Fin):
+    """A fin with a tip face. Subclasses solve for an insulated tip; the other conditions follow here."""
+
+    reach: Array  # the length that is solved for: longer than the real one under a corrected tip
+    tip_area: Array  # the part of A_f that is the tip face
+
+    def __init__(self, design: Design) -> None:
+        super().__init__(design)
+        if self.tip == HELD:
+            self.held: Array = design["fins.tip.temperature"] - design["ambient.temperature"]
+
+    def end(self, tip_area: Array, tip_perimeter: Array) -> None:
+        """Apply the tip condition to the geometry."""
+        self.tip_area_real = tip_area
+        self.tip_area = tip_area if self.tip == "convective" else np.zeros(())
+        self.reach = self.length + tip_area / tip_perimeter if self.tip == "corrected" else self.length
+
+    @abstractmethod
+    def response(self, m: Array) -> fins.Response: ...
+
+    @abstractmethod
+    def modes(self, m: Array, x: Array) -> fins.Modes: ...
+
+    def endless(self, m: Array, x: Array) -> tuple[Array, Array]:
+        """Conductance of an endless fin, and θ / θ_root at `x`."""
+        return self.conductivity * self.root_area * m, np.exp(-m * x)
+
+    def conduct(self, h: Array) -> Conduction:
+        m = self.parameter(h)
+        if self.tip == "infinite":
+            return Conduction(m, self.endless(m, np.zeros(()))[0])
+        fin = self.response(m)
+        if self.tip == HELD:
+            through = fin.tip_ratio * fin.tip_conductance
+            return Conduction(m, fin.conductance + fin.tip_ratio * through, through * self.held)
+        if self.tip == "convective":
+            conductance, ratio = fins.with_tip_loss(fin, h * self.tip_area)
+            return Conduction(m, conductance, tip_ratio=ratio)
+        return Conduction(m, fin.conductance, tip_ratio=fin.tip_ratio if self.tip == "adiabatic" else None)
+
+    def profile(self, h: Array, x: Array, root: Array) -> Array:
+        m = self.parameter(h)
+        if self.tip == "infinite":
+            return np.asarray(root * self.endless(m, x)[1])
+        modes = self.modes(m, x)
+        if self.tip in ("adiabatic", "corrected"):
+            return np.asarray(root * modes.insulated)
+        fin = self.response(m)
+        tip = self.held if self.tip == HELD else root * fins.with_tip_loss(fin, h * self.tip_area)[1]
+        return np.asarray(root * modes.insulated + (tip - root * fin.tip_ratio) * modes.driven)
+
+
+def plate_width(design: Design) -> Array:
+    width: Array = design["fins.width"] if "fins.width" in design else design["base.length"]
+    return width

@@ -1,0 +1,98 @@
+"""Fins of constant section."""
+
+from typing import ClassVar
+
+import numpy as np
+
+from finopt.model.arrangements import Grid, Rings
+from finopt.model.declare import Check, Design, Key, at_most
+from finopt.model.shapes.fin import DIAMETER, EDGES, PLATE_KEYS, THICKNESS, BluntFin, plate_width
+from finopt.physics import Array, fins
+
+
+class UniformFin(BluntFin):
+    uniform = True
+    formulas: ClassVar = {
+        "m": "√(h P / (k A_c))",
+        "area": "P L",
+        "efficiency": "tanh(mL) / (mL)",
+        "area.convective": "P L + A_c",
+        "efficiency.convective": "√(h P k A_c) (tanh mL + β) / ((1 + β tanh mL) h A_f), β = h / (m k)",
+        "efficiency.held": "√(h P k A_c) (cosh mL − θ_L / θ_b) / (h A_f sinh mL)",
+    }
+
+    def section(self, perimeter: Array, area: Array) -> None:
+        self.perimeter, self.root_area = perimeter, area
+        self.end(area, perimeter)
+        self.area = perimeter * self.reach + self.tip_area
+        self.volume = area * self.length
+
+    def response(self, m: Array) -> fins.Response:
+        return fins.uniform_response(m * self.reach, self.conductivity * self.root_area * m)
+
+    def modes(self, m: Array, x: Array) -> fins.Modes:
+        return fins.uniform_modes(m * self.reach, m * x)
+
+
+class Rectangular(UniformFin):
+    name = "rectangular"
+    keys: ClassVar[tuple[Key, ...]] = PLATE_KEYS
+
+    def measure(self, design: Design) -> None:
+        self.width = plate_width(design)
+        self.edge: Array = self.size if design["fins.edges"] == "convective" else np.zeros(())
+        self.section(2 * (self.width + self.edge), self.width * self.size)
+
+
+class Segmented(Rectangular):
+    """Rings, each cut into as many rectangular blades as go round the tube."""
+
+    name = "segmented"
+    keys = (THICKNESS, Key("width", "length", "of one blade", required=True), EDGES)
+    arrangement = Rings
+    bases = ("tube",)
+
+    def measure(self, design: Design) -> None:
+        super().measure(design)
+        self.girth = np.pi * design["base.diameter"]
+        self.pieces = self.rooms.whole(design, "blades", self.girth / self.width)
+        self.face_area = self.width * self.length
+
+    def checks(self) -> list[Check]:
+        fault = "no blade fits: it is wider than the tube's circumference. Make it narrower"
+        return [at_most("blade width / circumference", self.width, self.girth, "fins.width", fault)]
+
+
+class Pin(UniformFin):
+    name = "pin"
+    keys = (DIAMETER,)
+    arrangement = Grid
+    size_key = "fins.diameter"
+    round = True
+
+    def measure(self, design: Design) -> None:
+        self.section(np.pi * self.size, np.pi / 4 * self.size**2)
+
+
+class SquarePin(Pin):
+    name = "square_pin"
+    round = False
+
+    def measure(self, design: Design) -> None:
+        self.section(4 * self.size, self.size**2)
+
+
+class Custom(UniformFin):
+    """Any constant section. It is spaced and drawn as the square of the same area."""
+
+    name = "custom"
+    keys = (
+        Key("perimeter", "length", "wetted perimeter of the section", required=True),
+        Key("area", "area", "of the section", required=True),
+    )
+    arrangement = Grid
+    size_key = "fins.area"
+
+    def measure(self, design: Design) -> None:
+        self.size = np.sqrt(design["fins.area"])
+        self.section(design["fins.perimeter"], design["fins.area"])

@@ -1,0 +1,78 @@
+"""A base with its fins: areas, metal, and the heat it sheds at a given h."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.model.arrangements import Alone, Arrangement
+from finopt.model.bases import BASES, Base, Footprint
+from finopt.model.declare import Check, Design
+from finopt.model.shapes import SHAPES
+from finopt.model.shapes.fin import Conduction
+from finopt.physics import Array, radiation
+
+
+class Shedding(NamedTuple):
+    """The whole surface at a given h: q_t = `conductance` θ_b − `offset`."""
+
+    fin: Conduction
+    contact: Array  # C₁
+    conductance: Array
+    offset: Array
+
+
+class Surface:
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self.fin = fin = SHAPES[design["fins.shape"]](design)
+        self.alone = "base.shape" not in design
+        self.base: Base = Footprint(design, fin.root_area) if self.alone else BASES[design["base.shape"]](design)
+        self.arrangement: Arrangement = (Alone if self.alone else fin.arrangement)(design, self.base, fin)
+        self.bodies: Array = self.arrangement.count * fin.pieces
+        self.bare_area: Array = self.base.area - self.bodies * fin.root_area
+        self.area: Array = self.bodies * fin.area + self.bare_area
+        self.contact_resistance: Array = design["fins.contact_resistance"] / fin.root_area
+
+    def shedding(self, h: Array) -> Shedding:
+        fin = self.fin.conduct(h)
+        contact = 1 + fin.conductance * self.contact_resistance
+        joined = self.bodies / contact
+        offset = np.zeros(()) if fin.offset is None else joined * fin.offset
+        return Shedding(fin, contact, joined * fin.conductance + h * self.bare_area, offset)
+
+    def black_share(self, emissivity: Array) -> Array:
+        """The black area that radiates as this surface does, over A_t."""
+        shaded, opening = self.arrangement.cavity(self.area)
+        exposed = np.maximum(self.area - shaded, 0)
+        return np.asarray((radiation.black_area(emissivity, shaded, opening) + emissivity * exposed) / self.area)
+
+    def _priced(self, name: str, fins: Array, base: Array) -> tuple[Array, Array] | None:
+        """The two amounts times a property of their materials, if both have it."""
+        own = self.design.get(f"material.{name}")
+        under = self.design.get(f"base.material.{name}") if "base.material.conductivity" in self.design else own
+        return None if own is None or under is None else (own * fins, under * base)
+
+    def results(self) -> dict[str, Array]:
+        """What the geometry alone decides."""
+        results = self.arrangement.counts()
+        if not self.alone:
+            results["gap"] = self.arrangement.gap
+        if self.fin.tip != "infinite":
+            results["area"] = self.area
+        if "fins.length" not in self.design:
+            return results
+        height = self.fin.length * (self.bodies > 0)
+        if not self.alone:
+            results["aspect_ratio"] = height / self.arrangement.gap
+        metal = self.bodies * self.fin.volume, self.base.metal_volume
+        results["metal_volume"] = metal[0] + metal[1]
+        results["volume"] = self.base.envelope(height)
+        results["total_height"] = self.base.total_height(height)
+        if mass := self._priced("density", *metal):
+            results["mass"] = mass[0] + mass[1]
+            if cost := self._priced("price", *mass):
+                results["cost"] = cost[0] + cost[1]
+        return results
+
+    def checks(self) -> list[Check]:
+        return [*self.base.checks(), *self.fin.checks(), *self.arrangement.checks()]
