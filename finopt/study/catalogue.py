@@ -1,0 +1,86 @@
+"""Materials, finishes and processes, each with its source. Handbooks are cited second-hand."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    values: dict[str, float]  # SI
+    source: str
+    aliases: tuple[str, ...] = ()
+
+
+def _metal(conductivity: float, density: float, melts: float, source: str, *aliases: str) -> Entry:
+    return Entry({"conductivity": conductivity, "density": density, "melting_point": melts}, source, aliases)
+
+
+def _alloy(number: str, temper: str, *rest: float, source: str) -> Entry:
+    names = [f"{prefix}{number}{end}" for prefix in ("", "al", "al_", "aa", "aluminum_") for end in ("", temper)]
+    conductivity, density, melts = rest
+    return _metal(conductivity, density, melts, source, *names)
+
+
+_INCROPERA = "Incropera & DeWitt, Table A.1, 300 K"
+
+MATERIALS = {
+    "aluminum": _metal(237, 2702, 933, f"pure; {_INCROPERA}", "al", "pure_aluminum"),
+    "aluminum_1050": _alloy("1050", "a", 229, 2710, 919, source="1050A; supplier data (OD Metals)"),
+    "aluminum_1100": _alloy("1100", "_o", 219, 2710, 916, source="supplier data (Tubing China)"),
+    "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 775, source=f"T6 (T3 is near 120); {_INCROPERA}"),
+    "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 855, source="T6; supplier data (Tubing China)"),
+    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 889, source="T5 (T6 is 200); supplier data (BTI Metals)"),
+    "aluminum_a380": _alloy("a380", "_f", 96, 2740, 811, source="die casting; diecastingdesign.org"),
+    "copper": _metal(401, 8933, 1358, f"pure; {_INCROPERA}", "cu", "pure_copper"),
+    "copper_c110": _metal(390, 8900, 1338, "C11000; supplier data (Lion Metal)", "c110", "c11000"),
+    "brass": _metal(110, 8530, 1188, f"cartridge, 70 Cu 30 Zn; {_INCROPERA}"),
+    "bronze": _metal(52, 8800, 1293, f"commercial, 90 Cu 10 Al; {_INCROPERA}"),
+    "carbon_steel": _metal(60.5, 7854, 1700, f"plain; {_INCROPERA}", "steel", "mild_steel"),
+    "stainless_304": _metal(
+        14.9,
+        7900,
+        1670,
+        f"AISI 304; {_INCROPERA}",
+        "stainless",
+        "stainless_steel",
+        "stainless_steel_304",
+        "304",
+        "ss304",
+    ),
+    "stainless_316": _metal(13.4, 8238, 1648, f"AISI 316; {_INCROPERA}", "stainless_steel_316", "316", "ss316"),
+    "magnesium": _metal(156, 1740, 923, f"pure; {_INCROPERA}"),
+    "titanium": _metal(21.9, 4500, 1953, f"pure; {_INCROPERA}"),
+}
+
+_TABLES = "emissivity tables (Neutrium, FLIR)"
+
+FINISHES = {
+    "bare": Entry({"emissivity": 0.09}, f"mill-finish aluminium; {_TABLES}", ("mill", "mill_finish")),
+    "polished": Entry({"emissivity": 0.05}, f"aluminium or copper, 0.02 to 0.06; {_TABLES}"),
+    "oxidized": Entry({"emissivity": 0.25}, f"heavily oxidised aluminium, 0.2 to 0.3; {_TABLES}"),
+    "anodized": Entry({"emissivity": 0.84}, f"a thick film; thin ones are lower; {_TABLES}", ("black_anodized",)),
+    "painted": Entry({"emissivity": 0.9}, f"any non-metallic paint; {_TABLES}", ("paint", "powder_coated")),
+}
+
+_IYENGAR = "Iyengar & Bar-Cohen, Electronics Cooling, Aug. 2007"
+
+
+def _process(thickness: float, gap: float | None, ratio: float, source: str, *aliases: str) -> Entry:
+    values = {"min_thickness": thickness, "min_gap": gap, "max_aspect_ratio": ratio}
+    return Entry({key: value for key, value in values.items() if value}, source, aliases)
+
+
+PROCESSES = {
+    "extrusion": _process(1e-3, 3e-3, 8, f"{_IYENGAR}; gap from a supplier (Ohmframe)", "extruded"),
+    "die_casting": _process(1.75e-3, None, 6, _IYENGAR, "die_cast", "diecasting", "casting"),
+    "bonded": _process(0.75e-3, 1e-3, 60, f"{_IYENGAR}; gap from a supplier (Ohmframe)", "bonding"),
+    "folded": _process(0.25e-3, 1.25e-3, 40, f"{_IYENGAR}; gap unconfirmed"),
+    "forging": _process(0.4e-3, 1e-3, 50, f"{_IYENGAR}; gap and ratio unconfirmed", "forged"),
+    "skiving": _process(0.3e-3, 2e-3, 25, f"{_IYENGAR}; gap and ratio unconfirmed", "skived"),
+    "machining": _process(0.5e-3, 1e-3, 50, f"{_IYENGAR}; gap and ratio unconfirmed", "machined"),
+}
+
+CATALOGUES = {"material": MATERIALS, "finish": FINISHES, "process": PROCESSES}
+
+
+def find(catalogue: dict[str, Entry], name: str) -> str | None:
+    """The catalogue's own name for a canonical name or alias."""
+    return next((own for own, entry in catalogue.items() if name == own or name in entry.aliases), None)

@@ -1,0 +1,140 @@
+"""Objectives, constraints, process limits and tolerances: the parts of a study that name other parts."""
+
+import re
+from typing import Any
+
+from finopt.model.results import RESULTS, declared
+from finopt.study.document import Where
+from finopt.study.errors import quoted, suggestion
+from finopt.study.quantities import read_quantity
+from finopt.study.reader import Reader, read_choice
+from finopt.study.study import Constraint, Objective, Tolerance
+from finopt.study.text import canonical
+
+MAX_OBJECTIVES = 6
+MAX_CONSTRAINTS = 100
+_RELATION = re.compile("(<=|>=|=<|=>|[≤≥⩽⩾<>])")
+
+
+class Goals:
+    """`available` lists the results that this study has; None if that is unknown, after other faults."""
+
+    def __init__(self, reader: Reader, available: tuple[str, ...] | None) -> None:
+        self.reader, self.available = reader, available
+        sources = [f"source_temperature.{v}" for k, v in reader.values.items() if re.fullmatch(r"load\..*\.name", k)]
+        inputs = [name for name in reader.keys if not name.startswith(("search.", "process.", "format"))]
+        numbers = [name for name, result in RESULTS.items() if result.kind != "flag"]
+        self.inputs = inputs
+        self.names = {canonical(name): name for name in (*numbers, *sources, *inputs)}
+        if "fins.length" in inputs:
+            self.names["fins.height"] = "fins.length"
+
+    def name(self, raw: object) -> str:
+        name = self.names.get(canonical(re.sub(r"\[(\d+)\]", r".\1", raw))) if isinstance(raw, str) else None
+        if name is None:
+            raise ValueError(f"{quoted(raw)} is not a result or a number of this study. {suggestion(raw, self.names)}")
+        if self.available is not None and name not in (*self.available, *self.inputs):
+            needs = {"mass": "a density", "heat_per_mass": "a density", "cost": "a price and a density"}.get(name)
+            advice = f"Give every material {needs}" if needs else f"It has {', '.join(self.available)}"
+            raise ValueError(f"this study has no {name}. {advice}")
+        return name
+
+    def kind(self, name: str) -> str:
+        result = declared(name)
+        return result.kind if result else self.reader.keys[name].kind
+
+    def _items(self, key: str, raw: object, most: int) -> list[tuple[Where, Any]]:
+        items = raw if isinstance(raw, list) else [] if raw is None else [raw]
+        if len(items) > most:
+            self.reader.fault((key,), f"has more than {most} entries. Keep those that matter")
+            return []
+        return [((key, str(index)), item) for index, item in enumerate(items)]
+
+    def objectives(self, raw: object) -> tuple[Objective, ...]:
+        found: dict[str, Objective] = {}
+        for where, item in self._items("objectives", raw, MAX_OBJECTIVES):
+            with self.reader.at(where):
+                if isinstance(item, str) and len(words := re.split(r"[:\s]+", item.strip(), maxsplit=1)) == 2:
+                    item = dict([words])
+                if not (isinstance(item, dict) and item):
+                    raise ValueError(f"{quoted(item)} is not an objective. Write maximize: NAME or minimize: NAME")
+                for sense, target in item.items():
+                    name = self.name(target)
+                    if not (declared(name) or name in self.reader.variables or self.available is None):
+                        raise ValueError(f"{name} is not a variable. Give it a range, or choose a result")
+                    if name in found:
+                        raise ValueError(f"{name} is already an objective. Keep one")
+                    found[name] = Objective(name, read_choice(("maximize", "minimize"), sense) == "maximize")
+        powered = "source_temperature" in (self.available or ())
+        return tuple(found.values()) or (Objective("source_temperature" if powered else "heat_rate", not powered),)
+
+    def _constraint(self, left: str, relation: str, right: str) -> Constraint:
+        at_least = bool(re.search("[>≥⩾]", relation))
+        if re.match(r"\s*[-+.\d]", left):
+            left, right, at_least = right, left, not at_least
+        name = self.name(left.strip())
+        try:
+            limit = read_quantity(right.strip(), self.kind(name))
+        except ValueError as error:
+            raise ValueError(f"the limit on {name}: {error}") from None
+        if relation in "<>" and self.kind(name) == "count":
+            limit += 1 if at_least else -1
+        return Constraint(name, at_least, limit)
+
+    def constraints(self, raw: object) -> tuple[Constraint, ...]:
+        found: list[Constraint] = []
+        for where, item in self._items("constraints", raw, MAX_CONSTRAINTS):
+            with self.reader.at(where):
+                parts = _RELATION.split(item) if isinstance(item, str) else []
+                if len(parts) not in (3, 5):
+                    raise ValueError(f"{quoted(item)} is not a constraint. Write NAME <= VALUE or NAME >= VALUE")
+                found += [self._constraint(*parts[start : start + 3]) for start in range(0, len(parts) - 1, 2)]
+        return (*dict.fromkeys(found), *self._process())
+
+    def _process(self) -> list[Constraint]:
+        limits = {
+            name: self.reader.values.pop(name) for name in list(self.reader.values) if name.startswith("process.")
+        }
+        targets = {
+            "min_thickness": ("fins.thickness", "fins.diameter"),
+            "min_gap": ("gap",),
+            "max_aspect_ratio": ("aspect_ratio",),
+        }
+        found = [
+            Constraint(name, key.startswith("min"), float(limits[f"process.{key}"]), f"process.{key}")
+            for key, names in targets.items()
+            for name in names
+            if f"process.{key}" in limits and name in (*self.inputs, *(self.available or ()))
+        ]
+        if "process" in self.reader.document.tree and self.available and not found:
+            self.reader.fault(("process",), "sets no limit that applies to these fins. Remove it, or name a process")
+        return found
+
+    def tolerances(self, raw: object, where: Where = ("tolerances",)) -> dict[str, Tolerance]:
+        if raw is not None and not isinstance(raw, dict):
+            self.reader.fault(where, "must hold entries such as fins.thickness: 0.1 mm or h: 15 %")
+        found: dict[str, Tolerance] = {}
+        for key, value in raw.items() if isinstance(raw, dict) else ():
+            inner = (*where, key)
+            if isinstance(value, dict):
+                found |= self.tolerances(value, inner)
+                continue
+            with self.reader.at(inner):
+                name = self.names.get(dotted := ".".join(inner[1:]))
+                known = ["h", *(name for name in self.inputs if self.kind(name) != "count")]
+                if name not in known or name is None:
+                    raise ValueError(f"is not a measured number of this study. {suggestion(dotted, known)}")
+                found[name] = self._tolerance(name, value)
+        return found
+
+    def _tolerance(self, name: str, raw: object) -> Tolerance:
+        raw = re.sub(r"^\s*(±|\+/?[-−])", "", raw) if isinstance(raw, str) else raw
+        relative, kind = isinstance(raw, str) and "%" in raw, self.kind(name)
+        if relative and kind == "temperature":
+            raise ValueError("a percentage of a temperature depends on its scale. Give a difference, such as 2 K")
+        if name == "h" and not relative and not re.search("[A-Za-z]{2}|/", str(raw)):
+            raise ValueError(f"{quoted(raw)} could be a share or W/m²K. Write it like 15 % or 2 W/m2K")
+        amount = read_quantity(raw, "number" if relative else "difference" if kind == "temperature" else kind)
+        if amount < 0 or (relative and amount >= 1):
+            raise ValueError("must be zero or more, and under 100 %. It applies both ways")
+        return Tolerance(amount, relative)

@@ -1,0 +1,104 @@
+"""The keys of a study that no shape, base, load or model of h declares for itself."""
+
+from finopt.model.bases import BASES
+from finopt.model.convection import MODELS
+from finopt.model.convection.forced import DUCT_KEYS
+from finopt.model.declare import Key
+from finopt.model.loads import LOADS, PLACED_SOURCE_KEYS
+from finopt.model.shapes import SHAPES
+from finopt.model.shapes.fin import FIN_KEYS
+
+FORMAT = 1
+"""The version of the study file and of result.json."""
+
+BASE_SHAPE = Key("shape", "choice", "what the fins stand on", default="plate", choices=tuple(BASES), varies=False)
+FIN_SHAPE = Key("shape", "choice", "the fins' profile", required=True, choices=tuple(SHAPES))
+MODEL = Key("model", "choice", "where h comes from", required=True, choices=tuple(MODELS), varies=False)
+NAME = Key("name", "text", "a name in the catalogue, or a label")
+
+TOP = (
+    Key("format", "count", "version of the file format", varies=False),
+    Key("name", "text", "title of the study"),
+    Key("base", "section", "a plate or a tube; leave out for one fin on its own"),
+    Key("fins", "section", "shape, size and number", required=True),
+    Key("material", "material", "of the fins", required=True),
+    Key("finish", "finish", "turns on radiation; by default bare with natural and forced, else none"),
+    Key("ambient", "section", "the surroundings", required=True),
+    Key("load", "section", "what drives the heat", required=True),
+    Key("convection", "section", "the model of h", required=True),
+    Key("process", "process", "manufacturing limits, which act as constraints"),
+    Key("objectives", "objectives", "a list of maximize: NAME and minimize: NAME"),
+    Key("constraints", "constraints", "a list of NAME <= VALUE and NAME >= VALUE"),
+    Key("search", "section", "how to search"),
+    Key("tolerances", "tolerances", "dotted name, or h: ± value or percent"),
+    Key("units", "choice", "for what people read", default="si", choices=("si", "us"), varies=False),
+)
+MATERIAL = (
+    NAME,
+    Key("conductivity", "conductivity", "taken as constant", required=True),
+    Key("density", "density", "needed for the mass"),
+    Key("price", "price", "per mass, in any one currency", zero=True),
+    Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False),
+)
+FINISH = (NAME, Key("emissivity", "number", "from 0 to 1", required=True, zero=True))
+PROCESS = (
+    NAME,
+    Key("min_thickness", "length", "of a fin or pin at its root", zero=True, varies=False),
+    Key("min_gap", "length", "between fins", zero=True, varies=False),
+    Key("max_aspect_ratio", "number", "fin length over gap", varies=False),
+)
+TEMPERATURE = Key("temperature", "temperature", "of the air and the surroundings", required=True)
+AMBIENT = (
+    TEMPERATURE,
+    Key("pressure", "pressure", "absolute; natural and forced only; by default sea level"),
+    Key("altitude", "altitude", "in the standard atmosphere, instead of pressure"),
+)
+HELD_TIP = (Key("temperature", "temperature", "at which the tip is held", required=True),)
+FAN = (
+    Key("name", "text", "what the fan is called in results"),
+    Key("file", "path", "a CSV or .xlsx file of flow and static pressure"),
+    Key("points", "points", "[[flow, pressure], ...]"),
+    Key("flow_unit", "text", "of the file or points, if they state none"),
+    Key("pressure_unit", "text", "of the file or points, if they state none"),
+    Key("max_flow", "flow", "free delivery of a straight curve"),
+    Key("max_pressure", "pressure", "its pressure at no flow"),
+    Key("count", "count", "fans side by side", default=1.0),
+)
+METHODS = ("scipy", "optuna")
+SEARCH = (
+    Key("method", "choice", "the engine", default="scipy", choices=METHODS, varies=False),
+    Key("seed", "count", "the same seed gives the same answer", default=0.0, zero=True, varies=False),
+    Key("extrapolate", "flag", "let a search leave the range of its correlations", default=False),
+    Key("trials", "count", "optuna: how many in all", default=600.0, varies=False),
+    Key(
+        "sampler",
+        "choice",
+        "optuna: how it proposes trials",
+        default="nsga2",
+        choices=("nsga2", "nsga3", "tpe", "random", "qmc"),
+        varies=False,
+    ),
+    Key("storage", "path", "optuna: a journal file or database URL, to resume or share a search"),
+)
+
+
+def fin_keys(shape: str, on_base: bool = True) -> tuple[Key, ...]:
+    fin = SHAPES[shape]
+    return (*FIN_KEYS, *(fin.arrangement.keys if on_base else ()), *fin.keys)
+
+
+SECTIONS: dict[str, dict[str, tuple[Key, ...]]] = {
+    "base": {"": (BASE_SHAPE,), **{name: base.keys for name, base in BASES.items()}},
+    "fins": {"": (FIN_SHAPE,), **{name: fin_keys(name) for name in SHAPES}},
+    "material": {"": MATERIAL},
+    "finish": {"": FINISH},
+    "ambient": {"": AMBIENT},
+    "load": {name: load.keys for name, load in LOADS.items()},
+    "load.sources": {"": PLACED_SOURCE_KEYS},
+    "convection": {"": (MODEL,), **{name: model.keys for name, model in MODELS.items()}},
+    "convection.duct": {"": DUCT_KEYS},
+    "convection.fan": {"": FAN},
+    "process": {"": PROCESS},
+    "search": {"": SEARCH},
+}
+"""Every key, by section and by the part that uses it. The schema and the manual are made from this."""

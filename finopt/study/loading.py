@@ -1,0 +1,130 @@
+"""From a file or a mapping to a checked study."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from finopt.model.convection import MODELS
+from finopt.model.declare import Design
+from finopt.model.evaluator import Rating
+from finopt.model.loads import load_type
+from finopt.model.results import RESULTS
+from finopt.model.shapes import SHAPES
+from finopt.model.shapes.fin import HELD
+from finopt.study import keys, overrides, sections
+from finopt.study.document import Document, from_file, from_mapping
+from finopt.study.errors import Problem, StudyError, quoted, refusal
+from finopt.study.goals import Goals
+from finopt.study.quantities import Display
+from finopt.study.reader import Reader
+from finopt.study.slips import slips
+from finopt.study.study import Search, Study
+
+_SECTIONS = {  # in the order in which they depend on each other
+    "base": sections.read_base,
+    "fins": sections.read_fins,
+    "load": sections.read_load,
+    "convection": sections.read_convection,
+    "ambient": sections.read_ambient,
+    "search": sections.read_search,
+}
+_GOALS = ("objectives", "constraints", "tolerances")
+
+
+def load(source: str | os.PathLike[str] | Mapping[str, Any], changes: Iterable[str] = ()) -> Study:
+    """Read a study, with each NAME=VALUE of `changes` applied. Raises StudyError, listing every fault."""
+    if isinstance(source, Mapping):
+        document = from_mapping(source)
+    elif isinstance(source, str | os.PathLike):
+        document = from_file(Path(source))
+    else:
+        raise refusal("", f"a study is a path or a mapping, not {quoted(source)}")
+    if not isinstance(document.tree, dict):
+        message = "is not a study: it should hold keys such as fins, material and load. `finopt init` writes one"
+        raise StudyError(Problem(document.source, "", message))
+    for change in changes:
+        overrides.apply(document, change)
+    return _read(document)
+
+
+def _read(document: Document) -> Study:
+    reader = Reader(document)
+    entries = reader.mapping((), document.tree, [key.name for key in keys.TOP])
+    for name, read in _SECTIONS.items():
+        with reader.at((name,)):
+            if name in entries or name == "search":
+                read(reader, entries.get(name, {}))
+    model = MODELS.get(reader.values.get("convection.model", ""))
+    if model and model.from_air:
+        entries.setdefault("finish", "bare")
+    rest = [key for key in keys.TOP if key.name not in _GOALS and not (key.name in _SECTIONS and key.name in entries)]
+    reader.section((), entries, rest, sections.SPECIAL)
+    if reader.values.pop("format", keys.FORMAT) != keys.FORMAT:
+        reader.fault(("format",), f"this release reads format {keys.FORMAT}. Upgrade finopt")
+
+    study = None if reader.problems else _assemble(reader)
+    results = _try_designs(reader, study) if study else None
+    goals = Goals(reader, results and results[0])
+    objectives, constraints = (
+        goals.objectives(entries.get("objectives")),
+        goals.constraints(entries.get("constraints")),
+    )
+    tolerances = goals.tolerances(entries.get("tolerances"))
+    reader.finish()
+    assert study and results
+    study = replace(
+        study,
+        objectives=objectives,
+        constraints=constraints,
+        tolerances=tolerances,
+        common=results[0],
+        results=results[1],
+    )
+    idle = [f"search.{key}" for key in ("trials", "sampler", "storage") if key in entries.get("search", {})]
+    notes = [f"Not used, because search.method is not optuna: {', '.join(idle)}."] if idle else []
+    return replace(study, warnings=(*slips(study), *(notes if study.search.method != "optuna" else ())))
+
+
+def _assemble(reader: Reader) -> Study:
+    values, document = reader.values, reader.document
+    search = {key.name: values.pop(f"search.{key.name}", None) for key in keys.SEARCH}
+    search |= {"seed": int(search["seed"]), "trials": int(search["trials"])}
+    if storage := search["storage"]:
+        scheme, path = re.fullmatch(r"(sqlite:///)?(.*)", storage, re.DOTALL).groups("")  # type: ignore[union-attr]
+        search["storage"] = storage if "://" in path else f"{scheme}{document.folder / path}"
+    name = values.pop("name", None) or Path(document.source).stem or "Study"
+    numbers = {name: key for name, key in reader.keys.items() if not name.startswith(("search.", "process.", "format"))}
+    return Study(name, values, reader.variables, numbers, Search(**search), Display(values.pop("units")))
+
+
+def _objection(design: Design) -> tuple[str, str] | None:
+    stated = not MODELS[design["convection.model"]].from_air
+    if stated and "finish.emissivity" in design and design["fins.tip"] in ("infinite", HELD):
+        return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
+    parts = (SHAPES[design["fins.shape"]], load_type(design), MODELS[design["convection.model"]])
+    return next((found for part in parts if (found := part.objection(design))), None)
+
+
+def _try_designs(reader: Reader, study: Study) -> tuple[tuple[str, ...], tuple[str, ...]] | None:
+    """The results that every design has, and those that any has. Records why there can be no design."""
+    found: list[list[str]] = []
+    misfits: list[tuple[str, str] | None] = []
+    for design in study.probes():
+        if objection := _objection(design):
+            reader.fault(tuple(objection[0].split(".")), objection[1])
+            return None
+        rating = Rating(design)
+        found.append(list(rating.results))
+        # A check that is not an array depends on no variable, so no search can mend it.
+        fixed = (c for c in rating.checks if c.role == "fit" and (np.ndim(c.value) == 0 or not study.searches))
+        misfits.append(next(((c.key, c.fault()) for c in fixed if c.fault and not c.holds().all()), None))
+    if all(misfits) and misfits[0]:
+        reader.fault(tuple(misfits[0][0].split(".")), misfits[0][1])
+    names = dict.fromkeys(name for each in found for name in each)
+    ordered = sorted(names, key=lambda name: list(RESULTS).index(name if name in RESULTS else "source_temperature"))
+    return tuple(name for name in ordered if all(name in each for each in found)), tuple(ordered)

@@ -1,0 +1,156 @@
+"""Kinds of quantity: reading a value into SI, and showing one to people."""
+
+import math
+import numbers
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from finopt.physics import Array
+from finopt.study.errors import quoted
+from finopt.study.numerals import split_number
+from finopt.study.units import Unit, readings
+
+Value = TypeVar("Value", float, Array)
+LARGEST, SMALLEST = 1e12, 1e-15  # magnitudes in SI beyond which nothing is physical
+_CURRENCY = re.compile(r"[$€£¥]|\b(?:usd|eur|gbp|chf|jpy|cny|inr|cad|aud)\b", re.IGNORECASE)
+
+
+class Kind(NamedTuple):
+    noun: str
+    base: str  # the SI unit
+    si: str  # what people read, under `units: si`
+    us: str
+    bare: bool = False  # a number with no unit is taken as SI
+
+
+KINDS = {
+    "number": Kind("a plain number", "", "", "", True),
+    "count": Kind("a whole number", "", "", "", True),
+    "cost": Kind("a cost", "", "", "", True),
+    "length": Kind("a length", "m", "mm", "in"),
+    "altitude": Kind("an altitude", "m", "m", "ft"),
+    "area": Kind("an area", "m²", "cm²", "in²"),
+    "volume": Kind("a volume", "m³", "cm³", "in³"),
+    "mass": Kind("a mass", "kg", "g", "lb"),
+    "temperature": Kind("a temperature", "K", "°C", "°F"),
+    "difference": Kind("a temperature difference", "K", "K", "°F"),
+    "heat": Kind("a heat rate", "W", "W", "Btu/h", True),
+    "power": Kind("a power", "W", "W", "W", True),
+    "h": Kind("a heat transfer coefficient", "W/m²K", "W/m²K", "Btu/h·ft²·°F", True),
+    "conductivity": Kind("a conductivity", "W/mK", "W/mK", "Btu/h·ft·°F", True),
+    "density": Kind("a density", "kg/m³", "kg/m³", "lb/ft³", True),
+    "price": Kind("a price per mass", "/kg", "/kg", "/lb", True),
+    "resistance": Kind("a thermal resistance", "K/W", "K/W", "°F·h/Btu", True),
+    "area_resistance": Kind("a resistance per area", "m²K/W", "m²K/W", "h·ft²·°F/Btu", True),
+    "velocity": Kind("a velocity", "m/s", "m/s", "ft/min", True),
+    "flow": Kind("a flow rate", "m³/s", "m³/h", "CFM"),
+    "pressure": Kind("a pressure", "Pa", "Pa", "inH₂O", True),
+    "per_length": Kind("a reciprocal length", "1/m", "1/m", "1/in"),
+    "heat_per_mass": Kind("a heat rate per mass", "W/kg", "W/g", "Btu/h·lb"),
+}
+
+
+def find_unit(text: str, kind: str) -> Unit | None:
+    """The unit that `text` names, if it is exactly one of this kind."""
+    wanted = readings(KINDS[kind].base)[0].dimension
+    found = [unit for unit in readings(text) if unit.dimension == wanted]
+    if kind == "temperature":
+        return found[0] if len(found) == 1 and found[0].zero is not None else None
+    return found[0]._replace(zero=None) if len(found) == 1 else None
+
+
+def to_si(number: float, unit: str, kind: str) -> float:
+    """Raises ValueError, with advice, if the unit is missing or of another kind."""
+    noun, base, si, us, bare = KINDS[kind]
+    examples = " or ".join(f"{number:g} {u}".strip() for u in dict.fromkeys((si, base, us)))
+    if unit and (found := find_unit(unit, kind)):
+        number = number * found.factor + (found.zero or 0)
+    elif unit:
+        other = next((k.noun for name, k in KINDS.items() if find_unit(unit, name)), None)
+        what = f"measures {other}" if other else "is not a known unit"
+        raise ValueError(f"needs {noun}, but {quoted(unit)} {what}. Write it like {examples}")
+    elif not bare and (number or kind == "temperature"):
+        raise ValueError(f"{number:g} needs a unit: it could be {examples}. Write the one you mean")
+    if number and not SMALLEST <= abs(number) <= LARGEST:
+        raise ValueError(f"{number:g} {base} is beyond anything physical. Check the number and its unit")
+    if kind == "count" and number != round(number):
+        raise ValueError(f"{number:g} is not a whole number. Use {math.floor(number)} or {math.ceil(number)}")
+    return float(f"{number:.15g}")  # so that 2 cm and 20 mm are the same number
+
+
+def number_and_unit(value: object, mark: str | None = None) -> tuple[float, str]:
+    if isinstance(value, str):
+        return split_number(value, mark)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal) or not math.isfinite(value):
+        raise ValueError(f"{quoted(value)} is not a number")
+    return float(value), ""
+
+
+def read_quantity(value: object, kind: str) -> float:
+    """A typed value in SI. Raises ValueError, with advice.
+
+    >>> read_quantity("203 °F", "temperature"), read_quantity("9 °F", "difference")
+    (368.15, 5.0)
+    """
+    if isinstance(value, str) and kind in ("price", "cost"):
+        value = _CURRENCY.sub("", value)
+    if isinstance(value, str) and kind == "difference":
+        value = re.sub("Δ|delta_?", "", value)
+    try:
+        number, unit = number_and_unit(value)
+    except ValueError as error:
+        if ". " in str(error):
+            raise
+        raise ValueError(f"{error}. Write {KINDS[kind].noun}, such as {f'2 {KINDS[kind].si}'.strip()}") from None
+    return to_si(number, unit, kind)
+
+
+def digits(number: float, significant: int = 4) -> str:
+    """A number for reading: no exponent where it can be avoided, no trailing zeros."""
+    if 10**significant - 0.5 <= abs(number) < 1e9:
+        return f"{number:.0f}"
+    return f"{number + 0.0:.{significant}g}"
+
+
+@dataclass(frozen=True)
+class Display:
+    """The units that people read."""
+
+    system: str = "si"
+
+    def unit(self, kind: str) -> str:
+        return str(getattr(KINDS[kind], self.system)) if kind in KINDS else ""
+
+    def convert(self, value: Value, kind: str) -> Value:
+        unit = find_unit(self.unit(kind), kind)
+        assert unit
+        return (value - (unit.zero or 0)) / unit.factor
+
+    def number(self, value: object, kind: str) -> str:
+        """A value in these units, without the unit."""
+        if isinstance(value, str):
+            return value
+        if kind == "flag":
+            return "yes" if value else "no"
+        if not isinstance(value, numbers.Real) or math.isnan(value):
+            return "–"
+        shown = self.convert(float(value), kind)
+        return digits(round(shown, 2) if kind == "temperature" else shown, 12 if kind == "count" else 4)
+
+    def show(self, value: object, kind: str) -> str:
+        number = self.number(value, kind)
+        return number if number == "–" else f"{number} {self.unit(kind)}".strip()
+
+    def heading(self, name: str, kind: str) -> str:
+        return f"{name} [{self.unit(kind)}]" if self.unit(kind) else name
+
+    def typed(self, value: float, kind: str) -> str | float:
+        """A value as a study file holds it, to full precision."""
+        shown = float(f"{self.convert(value, kind):.15g}")
+        if kind == "temperature" and abs(shown - round(shown, 9)) < 1e-12:
+            shown = round(shown, 9)
+        if self.unit(kind):
+            return f"{shown:.15g} {self.unit(kind)}"
+        return int(shown) if shown.is_integer() else shown

@@ -1,0 +1,259 @@
+"""The mechanics of reading: mappings of declared keys, numbers, variables, and a list of faults."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from finopt.model.declare import Key
+from finopt.physics import Array
+from finopt.study.document import Document, Where
+from finopt.study.errors import Problem, StudyError, quoted, suggestion
+from finopt.study.quantities import KINDS, find_unit, number_and_unit, read_quantity
+from finopt.study.study import Option, Variable
+from finopt.study.text import canonical, printable
+
+MAX_OPTIONS = 100
+MAX_LEVELS = 10_000
+MAX_TEXT = 200
+_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def check_bounds(key: Key, value: float | Array) -> None:
+    """Raises ValueError unless every value is one that the key can take."""
+    least, most = np.min(value), np.max(value)
+    if key.kind == "altitude":
+        if least < -1000 or most > 20_000:
+            raise ValueError("must lie between −1 and 20 km. Elsewhere give ambient.pressure")
+    elif key.kind == "temperature" and least <= 0:
+        raise ValueError("is at or below absolute zero. Check the sign and the unit")
+    elif least < 0 or (least == 0 and not key.zero):
+        raise ValueError(f"must be {'zero or more' if key.zero else 'greater than zero'}. Check the value and its sign")
+    elif key.name == "emissivity" and most > 1:
+        raise ValueError("must be between 0 and 1, as in 0.85")
+
+
+def read_number(key: Key, raw: object) -> float:
+    value = read_quantity(raw, key.kind)
+    check_bounds(key, value)
+    return value
+
+
+def read_choice(choices: Sequence[str], raw: object) -> str:
+    squeezed = canonical(str(raw)).replace("_", "") if isinstance(raw, str) else None
+    for choice in choices:
+        if squeezed == choice.replace("_", ""):
+            return choice
+    raise ValueError(f"{quoted(raw)} is not known. {suggestion(raw, choices)}")
+
+
+def read_text(raw: object) -> str:
+    if isinstance(raw, dict | list) or len(str(raw)) > MAX_TEXT or not printable(str(raw)).strip():
+        raise ValueError(f"must be text of 1 to {MAX_TEXT} characters. Put it in quotes")
+    return printable(str(raw)).strip()
+
+
+def read_flag(raw: object) -> bool:
+    if (flag := _FLAGS.get(str(raw).strip().lower())) is None:
+        raise ValueError(f"{quoted(raw)} is not true or false. Write one of those")
+    return flag
+
+
+class Reader:
+    """Collects a study's values and variables under their dotted keys, and every fault on the way."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.problems: list[Problem] = list(document.problems)
+        self.values: dict[str, Any] = {}
+        self.variables: dict[str, Variable] = {}
+        self.keys: dict[str, Key] = {}
+
+    def fault(self, where: Where, message: str, place: str = "") -> None:
+        """Record a fault, unless it only follows from a misplaced comma or a repeated key."""
+        name = ".".join(where)
+        if not any(
+            p.key and f"{name}.".startswith(f"{p.key}.") and "comma" in p.message for p in self.document.problems
+        ):
+            self.problems.append(self.document.fault(where, message, place))
+
+    def finish(self) -> None:
+        if self.problems:
+            raise StudyError(*sorted(dict.fromkeys(self.problems), key=lambda p: (len(p.place), p.place)))
+
+    @contextmanager
+    def at(self, where: Where) -> Iterator[None]:
+        """Record a ValueError as a fault of this key, and carry on after the block."""
+        try:
+            yield
+        except ValueError as error:
+            self.fault(where, str(error))
+
+    def mapping(self, where: Where, raw: object, names: Iterable[str]) -> dict[str, Any]:
+        """The entries of `raw` whose keys are among `names`."""
+        names = list(names)
+        if not isinstance(raw, dict):
+            raise ValueError(f"must hold keys such as {names[0]}: ..., with a space after the colon, not {quoted(raw)}")
+        entries = {}
+        for name, value in raw.items():
+            if name not in names:
+                advice = "Put a space after the colon" if ":" in name else suggestion(name, names)
+                self.fault((*where, name[:60]), f"is not a known key. {advice}")
+            elif value is None and where:
+                self.fault((*where, name), "has no value. Give one, or remove the key")
+            elif value is not None:
+                entries[name] = value
+        return entries
+
+    def section(
+        self,
+        where: Where,
+        entries: Mapping[str, Any],
+        keys: Iterable[Key],
+        special: Mapping[str, Callable[["Reader", Where, Any], None]] = {},
+    ) -> None:
+        """Read `keys` from `entries`. `special` has a reader for each kind that is not a plain value."""
+        for key in keys:
+            inner = (*where, key.name)
+            if key.name in entries:
+                with self.at(inner):
+                    if key.kind in special:
+                        special[key.kind](self, inner, entries[key.name])
+                    else:
+                        self.value(inner, key, entries[key.name])
+            elif key.required:
+                self.missing(inner, key)
+            elif key.default is not None:
+                self.store(inner, key, key.default)
+
+    def missing(self, where: Where, key: Key) -> None:
+        name = ".".join(where)
+        if not any(p.key == name or p.message.endswith(f"mean {key.name}?") for p in self.problems):
+            hint = f"one of {', '.join(key.choices)}" if key.choices else key.meaning
+            self.fault(where, f"is missing. Add it: {hint}")
+
+    def one_of(self, where: Where, entries: Mapping[str, Any], names: Sequence[str], needed: bool = True) -> str | None:
+        given = [name for name in names if name in entries]
+        if len(given) > 1:
+            self.fault((*where, given[1]), f"conflicts with {given[0]}. Keep only one of {', '.join(names)}")
+        elif not given and needed and not any(p.key.startswith(f"{'.'.join(where)}.") for p in self.problems):
+            self.fault(where, f"needs one of {', '.join(names)}. Add it")
+        return given[0] if given else None
+
+    def store(self, where: Where, key: Key, value: Any) -> None:
+        name = ".".join(where)
+        if key.kind in KINDS:
+            self.keys[name], value = key, np.float64(value)
+        self.values[name] = value
+
+    def value(self, where: Where, key: Key, raw: Any) -> None:
+        name = ".".join(where)
+        if key.kind == "interface":
+            key = self._interface(name, key, raw)
+        if key.kind in KINDS and isinstance(raw, dict | list):
+            if not key.varies:
+                raise ValueError("cannot be a range or a list. Give one value")
+            self.keys[name] = key
+            if variable := (self._range if isinstance(raw, dict) else self._levels)(where, key, raw):
+                self.variables[name] = variable
+        elif key.kind in KINDS:
+            self.keys[name] = key
+            self.store(where, key, read_number(key, raw))
+        elif key.kind == "choice" and isinstance(raw, list) and key.varies:
+            self.options(where, raw, lambda item: Option(c := read_choice(key.choices, item), {name: c}))
+        elif key.kind == "choice":
+            self.store(where, key, read_choice(key.choices, raw))
+        elif key.kind == "flag":
+            self.store(where, key, read_flag(raw))
+        else:
+            self.store(where, key, str(raw) if key.kind == "path" and isinstance(raw, str) else read_text(raw))
+
+    def _interface(self, name: str, key: Key, raw: Any) -> Key:
+        """An interface is in K/W or per area, as its unit says."""
+        while isinstance(raw, dict | list) and raw:
+            raw = raw.get("max") if isinstance(raw, dict) else raw[-1]
+        per_area = isinstance(raw, str) and find_unit(number_and_unit(raw)[1], "area_resistance") is not None
+        self.values[f"{name}.per_area"] = per_area
+        return replace(key, kind="area_resistance" if per_area else "resistance")
+
+    def _range(self, where: Where, key: Key, raw: Any) -> Variable | None:
+        faults = len(self.problems)
+        entries = self.mapping(where, raw, ("min", "max", "step", "points"))
+        self.one_of(where, entries, ("step", "points"), needed=False)
+        ends = {
+            "min": replace(key, meaning="the low end of the range", required=True),
+            "max": replace(key, meaning="the high end of the range", required=True),
+            "step": Key("step", "difference" if key.kind == "temperature" else key.kind, ""),
+            "points": Key("points", "count", ""),
+        }
+        read: dict[str, float] = {}
+        for name, end in ends.items():
+            with self.at((*where, name)):
+                if name in entries:
+                    read[name] = read_number(end, entries[name])
+                elif end.required:
+                    self.missing((*where, name), replace(end, name=name))
+        if len(self.problems) > faults or not {"min", "max"} <= set(read):
+            return None
+        low, high = read["min"], read["max"]
+        if low > high:
+            raise ValueError(f"min ({entries['min']}) is above max ({entries['max']}). Swap them")
+        variable = Variable(".".join(where), low, high)
+        if low == high:
+            return variable.with_points(1)
+        if "points" not in read:
+            if read.get("step", 0) > (high - low) * (1 + 1e-9) or (high - low) / read.get("step", high - low) > 1e9:
+                raise ValueError("the step must give from two to a billion values. Check its size and unit")
+            return replace(variable, step=read.get("step", 1.0 if key.kind == "count" else None))
+        if not 2 <= read["points"] <= MAX_LEVELS:
+            raise ValueError(f"points must be from 2 to {MAX_LEVELS}. For more values give a step")
+        variable = variable.with_points(int(read["points"]))
+        whole = tuple(np.unique(np.round(variable.levels)).tolist())
+        return replace(variable, levels=whole) if key.kind == "count" else variable
+
+    def _levels(self, where: Where, key: Key, raw: Any) -> Variable | None:
+        if not 0 < len(raw) <= MAX_LEVELS:
+            raise ValueError(f"needs from 1 to {MAX_LEVELS} choices. For more, give {{min, max, step}}")
+        levels = []
+        for index, item in enumerate(raw):
+            with self.at((*where, str(index))):
+                levels.append(read_number(key, item))
+        if len(levels) < len(raw):
+            return None
+        return Variable(".".join(where), min(levels), max(levels), levels=tuple(dict.fromkeys(levels)))
+
+    def options(self, where: Where, raw: list[Any], read: Callable[[Any], Option]) -> None:
+        """A list of named choices. Different ones with the same name are numbered."""
+        if not 0 < len(raw) <= MAX_OPTIONS:
+            raise ValueError(f"needs from 1 to {MAX_OPTIONS} choices. Split the study if there are more")
+        options: dict[str, Option] = {}
+        for index, item in enumerate(raw):
+            with self.at((*where, str(index))):
+                option = read(item)
+                if option not in options.values():
+                    label = f"{option.label} ({index + 1})" if option.label in options else option.label
+                    options[label] = option._replace(label=label)
+        if options:
+            self.variables[".".join(where)] = Variable(".".join(where), options=tuple(options.values()))
+
+    def alternatives(self, where: Where, raw: Any, read: Callable[["Reader", Where, Any], None]) -> None:
+        """One material, finish or fan, whose numbers may vary; or a list of fixed ones to choose from."""
+        if not isinstance(raw, list):
+            return read(self, where, raw)
+        prefix, places = ".".join(where), iter(range(len(raw)))
+
+        def option(item: Any) -> Option:
+            inner = (*where, str(next(places)))
+            own = Reader(self.document)
+            own.problems = self.problems
+            read(own, inner, item)
+            if own.variables:
+                raise ValueError(f"a choice in a list takes fixed numbers. Vary {prefix} one way or the other")
+            cut = len(".".join(inner))
+            self.keys |= {prefix + name[cut:]: key for name, key in own.keys.items()}
+            values = {prefix + name[cut:]: value for name, value in own.values.items()}
+            return Option(values.pop(f"{prefix}.name", f"{where[-1]} {int(inner[-1]) + 1}"), values)
+
+        self.options(where, raw, option)

@@ -1,0 +1,172 @@
+"""The sections of a study that describe the design."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from finopt.model.convection import MODELS
+from finopt.model.convection.forced import DUCT_KEYS
+from finopt.model.declare import Key
+from finopt.model.expression import Expression
+from finopt.model.loads import LOADS, PLACED_SOURCE_KEYS
+from finopt.model.shapes.fin import HELD, TIPS
+from finopt.study import keys
+from finopt.study.catalogue import CATALOGUES, find
+from finopt.study.curves import read_fans, read_h_table
+from finopt.study.document import Where
+from finopt.study.errors import quoted, suggestion
+from finopt.study.reader import Reader, read_choice, read_text
+from finopt.study.text import canonical
+
+MAX_SOURCES = 32
+
+
+def _entries(reader: Reader, section: str, raw: object) -> dict[str, Any]:
+    names = [key.name for part in keys.SECTIONS[section].values() for key in part]
+    return reader.mapping((section,), raw, dict.fromkeys([*names, "height"] if section == "fins" else names))
+
+
+def _read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: Iterable[Key], by: str) -> None:
+    """Read the keys that the chosen part uses, and refuse those of the other parts."""
+    wanted = {key.name: key for key in used}
+    selectors = [key.name for key in keys.SECTIONS[section].get("", ()) if key.name in ("shape", "model")]
+    for name in entries:
+        if name not in wanted and name not in selectors:
+            reader.fault((section, name), f"is not used by {by}, which takes {', '.join(wanted)}. Remove or replace it")
+    reader.section((section,), entries, wanted.values(), SPECIAL)
+
+
+def read_named(section: str, reader: Reader, where: Where, raw: object) -> None:
+    """A name in the catalogue, a mapping of figures, or a name with some figures changed."""
+    own, catalogue = keys.SECTIONS[section][""], CATALOGUES[section]
+    entries = reader.mapping(where, raw, [key.name for key in own]) if isinstance(raw, dict) else {"name": raw}
+    if "name" in entries:
+        name = find(catalogue, canonical(read_text(entries["name"])))
+        if name:
+            entries["name"], figures = name, catalogue[name].values
+            own = tuple(replace(k, required=False, default=figures[k.name]) if k.name in figures else k for k in own)
+        elif section == "process" or own[1].name not in entries:  # with its own figures, a name is a label
+            raise ValueError(
+                f"{quoted(entries['name'])} is not in the catalogue. {suggestion(entries['name'], catalogue)}"
+            )
+    reader.section(where, entries, own)
+
+
+def _read_tip(reader: Reader, where: Where, raw: object) -> None:
+    if isinstance(raw, dict):
+        reader.values["fins.tip"] = HELD
+        reader.section(where, reader.mapping(where, raw, ["temperature"]), keys.HELD_TIP)
+    else:
+        reader.values["fins.tip"] = read_choice(TIPS, raw)
+
+
+def _read_sources(reader: Reader, where: Where, raw: object) -> None:
+    if not isinstance(raw, list) or not 0 < len(raw) <= MAX_SOURCES:
+        raise ValueError(f"must be a list of 1 to {MAX_SOURCES} sources, each like {{power: 10 W, x: ..., y: ...}}")
+    names: set[str] = set()
+    for index, item in enumerate(raw):
+        inner = (*where, str(index))
+        with reader.at(inner):
+            entries = reader.mapping(inner, item, [key.name for key in PLACED_SOURCE_KEYS])
+            name = canonical(read_text(entries.setdefault("name", str(index))))
+            if name in names:
+                reader.fault((*inner, "name"), "is the name of an earlier source. Give each its own")
+            names.add(name)
+            reader.section(inner, entries, PLACED_SOURCE_KEYS)
+
+
+def _read_expression(reader: Reader, where: Where, raw: object) -> None:
+    if isinstance(raw, dict | list):
+        raise ValueError("must be one formula, such as 50 * (1 - N/N_max). Put it in quotes")
+    reader.values[".".join(where)] = Expression(str(raw))
+
+
+def _read_duct(reader: Reader, where: Where, raw: object) -> None:
+    reader.section(where, reader.mapping(where, raw, [key.name for key in DUCT_KEYS]), DUCT_KEYS)
+
+
+SPECIAL: dict[str, Callable[[Reader, Where, Any], None]] = {
+    "material": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "material")),
+    "finish": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "finish")),
+    "process": partial(read_named, "process"),
+    "tip": _read_tip,
+    "sources": _read_sources,
+    "expression": _read_expression,
+    "duct": _read_duct,
+    "fan": read_fans,
+}
+
+
+def read_base(reader: Reader, raw: object) -> None:
+    entries = _entries(reader, "base", raw)
+    reader.section(("base",), entries, [keys.BASE_SHAPE])
+    if shape := reader.values.get("base.shape"):
+        _read_used(reader, "base", entries, keys.SECTIONS["base"][shape], f"base.shape {shape}")
+
+
+def read_fins(reader: Reader, raw: object) -> None:
+    where, on_base = ("fins",), reader.document.tree.get("base") is not None
+    entries = _entries(reader, "fins", raw)
+    if reader.one_of(where, entries, ("length", "height"), needed=False) == "height":
+        entries["length"] = entries["height"]
+        reader.document.places["fins", "length"] = reader.document.place(("fins", "height"))
+    entries.pop("height", None)
+    if not on_base and str(entries.get("count")) == "1":
+        del entries["count"]
+    reader.section(where, entries, [keys.FIN_SHAPE])
+    listed = reader.variables.get("fins.shape")
+    shapes = [option.label for option in listed.options] if listed else [reader.values.get("fins.shape")]
+    if None in shapes:  # the other keys can still be checked, though none can be demanded
+        every = {key.name: replace(key, required=False) for part in keys.SECTIONS["fins"].values() for key in part}
+        return reader.section(where, entries, [key for key in every.values() if key.name != "shape"], SPECIAL)
+    own = {str(shape): {key.name: key for key in keys.fin_keys(str(shape), on_base)} for shape in shapes}
+    used: dict[str, Key] = {}
+    for key in (key for part in own.values() for key in part.values()):
+        used[key.name] = key if key.required else used.get(key.name, key)
+    if canonical(str(entries.get("tip"))) == "infinite":
+        used["length"] = replace(used["length"], required=False)
+    by = f"fins.shape {' or '.join(own)}" + ("" if on_base else " with no base")
+    _read_used(reader, "fins", entries, used.values(), by)
+    for part in own.values() if on_base else ():
+        reader.one_of(where, entries, [name for name in ("count", "pitch", "gap", "columns") if name in part])
+    if "columns" in used and ("columns" in entries) != ("rows" in entries):
+        reader.fault((*where, "rows" if "rows" in entries else "columns"), "needs both columns and rows. Add the other")
+    if listed:
+        unused = {shape: frozenset(f"fins.{name}" for name in used if name not in own[shape]) for shape in own}
+        options = tuple(option._replace(unused=unused[option.label]) for option in listed.options)
+        reader.variables["fins.shape"] = replace(listed, options=options)
+
+
+def read_load(reader: Reader, raw: object) -> None:
+    entries = _entries(reader, "load", raw)
+    if name := reader.one_of(("load",), entries, list(LOADS)):
+        own = {key: value for key, value in entries.items() if key == name or key not in LOADS}
+        _read_used(reader, "load", own, LOADS[name].keys, f"a load given as {name}")
+
+
+def read_convection(reader: Reader, raw: object) -> None:
+    where, base = ("convection",), reader.values.get("base.shape", "plate")
+    entries = _entries(reader, "convection", raw)
+    reader.section(where, entries, [keys.MODEL])
+    if not (name := reader.values.get("convection.model")):
+        return
+    model, by = MODELS[name], f"convection.model {name}"
+    used = model.keys_for(base)
+    if model.one_of:
+        reader.one_of(where, entries, model.one_of)
+    if any(key.kind == "table" for key in used):
+        entries = read_h_table(reader, entries)
+    _read_used(reader, "convection", entries, used, by if used == model.keys else f"{by} on a {base}")
+
+
+def read_ambient(reader: Reader, raw: object) -> None:
+    entries = _entries(reader, "ambient", raw)
+    reader.one_of(("ambient",), entries, ("pressure", "altitude"), needed=False)
+    model = MODELS.get(reader.values.get("convection.model", ""))
+    used = keys.AMBIENT if model is None or model.from_air else (keys.TEMPERATURE,)
+    _read_used(reader, "ambient", entries, used, "a study that states its own h")
+
+
+def read_search(reader: Reader, raw: object) -> None:
+    reader.section(("search",), _entries(reader, "search", raw), keys.SEARCH)

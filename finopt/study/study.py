@@ -1,0 +1,193 @@
+"""A study that has been read: plain SI values, variables and goals."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from finopt.model.declare import Check, Design, Key
+from finopt.model.evaluator import Rating
+from finopt.model.results import SIGNED, declared
+from finopt.physics import Array
+from finopt.study.quantities import Display
+
+BATCH = 24_576
+
+
+class Option(NamedTuple):
+    """One choice of a named variable."""
+
+    label: str
+    values: dict[str, Any]  # what it puts in a design
+    unused: frozenset[str] = frozenset()  # keys of the study that it leaves out
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A range of numbers, with or without a step; a list of numbers; or a list of named options."""
+
+    name: str
+    low: float = 0
+    high: float = 0
+    step: float | None = None
+    levels: tuple[float, ...] = ()
+    options: tuple[Option, ...] = ()
+
+    @property
+    def size(self) -> int:
+        """How many values it can take; 0 if it is continuous."""
+        if self.step:
+            return math.floor((self.high - self.low) / self.step * (1 + 1e-12) + 1e-9) + 1
+        return len(self.levels or self.options)
+
+    def at(self, index: Array) -> Array:
+        """Values of a discrete variable. An option's value is its index."""
+        if self.step:
+            return np.round(self.low + self.step * index, 13 - math.ceil(math.log10(max(-self.low, self.high))))
+        return np.asarray(np.take(self.levels, index.astype(int)) if self.levels else index, float)
+
+    def with_points(self, count: int) -> Variable:
+        """A continuous range as evenly spaced values."""
+        levels = (float(f"{value:.14g}") for value in np.linspace(self.low, self.high, count))
+        return replace(self, levels=tuple(dict.fromkeys(levels)))
+
+    @cached_property
+    def forms(self) -> Array:
+        """For each option, the first one that differs from it in numbers only: those share a batch."""
+        shapes = [
+            sorted((key, None if isinstance(value, float) else value) for key, value in option.values.items())
+            for option in self.options
+        ]
+        return np.array([shapes.index(shape) for shape in shapes])
+
+
+class Objective(NamedTuple):
+    name: str
+    maximize: bool
+
+    def cost(self, value: Array) -> Array:
+        """The value as something to make small."""
+        value = np.abs(value) if self.name in SIGNED else value
+        return np.asarray(-value if self.maximize else value)
+
+    def __str__(self) -> str:
+        return f"{'most' if self.maximize else 'least'} {self.name}"
+
+
+class Constraint(NamedTuple):
+    name: str
+    at_least: bool
+    limit: float
+    process: str = ""  # the key of `process` that it comes from
+
+    def measure(self, value: Array) -> Array:
+        """A heat rate is compared by magnitude, unless the limit itself is negative."""
+        return np.asarray(np.abs(value) if self.name in SIGNED and self.limit >= 0 else value)
+
+    def check(self, value: Array, kind: str) -> Check:
+        low, high = (self.limit, None) if self.at_least else (None, self.limit)
+        return Check("goal", self.name, self.measure(value), low, high, kind, self.process, scale=abs(self.limit) or 1)
+
+
+class Tolerance(NamedTuple):
+    amount: float
+    relative: bool
+
+
+class Search(NamedTuple):
+    method: str
+    seed: int
+    extrapolate: bool
+    trials: int
+    sampler: str
+    storage: str | None
+
+
+@dataclass(frozen=True)
+class Study:
+    """A checked study, as `finopt.load` returns it. Of its attributes, only `name` is public."""
+
+    name: str
+    values: dict[str, Any]  # fixed, by dotted key
+    variables: dict[str, Variable]
+    keys: dict[str, Key]  # of every number that the study sets
+    search: Search
+    display: Display
+    objectives: tuple[Objective, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
+    tolerances: dict[str, Tolerance] = field(default_factory=dict)
+    results: tuple[str, ...] = ()  # those that any of its designs has
+    common: tuple[str, ...] = ()  # those that all have
+    warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name!r}, variables: {', '.join(self.variables) or 'none'}>"
+
+    def kind(self, name: str) -> str:
+        if name in self.keys:
+            return self.keys[name].kind
+        result = declared(name)
+        return result.kind if result else "text"
+
+    def show(self, name: str, value: object) -> str:
+        return self.display.show(value, self.kind(name))
+
+    def heading(self, name: str) -> str:
+        return self.display.heading(name, self.kind(name))
+
+    def describe(self, constraint: Constraint) -> str:
+        relation = ">=" if constraint.at_least else "<="
+        return f"{constraint.name} {relation} {self.show(constraint.name, constraint.limit)}"
+
+    @property
+    def searches(self) -> bool:
+        """Whether there is more than one design."""
+        return any(variable.size != 1 for variable in self.variables.values())
+
+    def named(self) -> list[Variable]:
+        return [variable for variable in self.variables.values() if variable.options]
+
+    def goal_checks(self, rating: Rating) -> list[Check]:
+        """The constraints, each on its value. One on a size that this shape lacks always holds."""
+        values = {**rating.design, **rating.results}
+        return [c.check(values.get(c.name, np.float64(c.limit)), self.kind(c.name)) for c in self.constraints]
+
+    def design(self, point: Mapping[str, Any]) -> Design:
+        """The evaluator's input for values of the variables, whose options must all be of one form."""
+        design = {**self.values, **point}
+        unused: set[str] = set()
+        for variable in self.named():
+            index = np.asarray(design.pop(variable.name)).astype(int)
+            first = variable.options[index.flat[0]]
+            unused |= first.unused
+            for key, value in first.values.items():
+                column = [option.values.get(key, np.nan) for option in variable.options]
+                design[key] = np.take(column, index) if isinstance(value, float) else value
+        return {key: value for key, value in design.items() if key not in unused}
+
+    def probes(self) -> Iterator[Design]:
+        """A design of each form, with every variable as an array, so that what depends on none is a scalar."""
+        ends = {name: np.array([v.low, v.high]) for name, v in self.variables.items()}
+        named = self.named()
+        for forms in itertools.product(*(np.unique(variable.forms) for variable in named)):
+            yield self.design(ends | {v.name: np.full(2, form) for v, form in zip(named, forms, strict=True)})
+
+    def batches(self, point: Mapping[str, Array], count: int) -> Iterator[tuple[Array | slice, Design]]:
+        """Rows of `point` that can be rated together and stay in the processor's cache, and their design."""
+        form = np.zeros((), int)
+        for variable in self.named():
+            if variable.forms.any():
+                form = form * variable.size + variable.forms[point[variable.name].astype(int)]
+        size = BATCH // (1 + 4 * sum(name.endswith(".power") for name in self.keys))  # spreading takes memory
+        parts: Iterable[Array | slice] = (slice(start, start + size) for start in range(0, count, size))
+        if form.ndim:
+            groups = (np.flatnonzero(form == each) for each in np.unique(form))
+            parts = (rows[start : start + size] for rows in groups for start in range(0, len(rows), size))
+        for rows in parts:
+            yield (rows, self.design({name: value[rows] if value.ndim else value for name, value in point.items()}))

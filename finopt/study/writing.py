@@ -1,0 +1,126 @@
+"""A study as a mapping that `load` reads back: defaults filled in, and files written out as points."""
+
+import io
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from ruamel.yaml import YAML
+from ruamel.yaml.comments import CommentedMap, CommentedSeq
+
+from finopt.model.expression import Expression
+from finopt.study.keys import FORMAT, TOP
+from finopt.study.study import Study, Variable
+
+_WORKING = (".per_area", ".index", ".curves")  # entries of a design that are not keys of a study
+
+
+def fixed(study: Study, point: Mapping[str, Any]) -> Study:
+    """The study of one design."""
+    design = study.design({name: np.float64(value) for name, value in point.items()})
+    labels = {f"{v.name}.name": v.options[int(point[v.name])].label for v in study.named() if v.name not in design}
+    labels = {name: label for name, label in labels.items() if not name.startswith("fins.")}
+    present = {*design, *study.results}
+    return replace(
+        study,
+        values={**design, **labels},
+        variables={},
+        objectives=tuple(objective for objective in study.objectives if objective.name in study.results),
+        constraints=tuple(constraint for constraint in study.constraints if constraint.name in present),
+        tolerances={name: each for name, each in study.tolerances.items() if name in present},
+        search=study.search._replace(method="scipy"),
+    )
+
+
+def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
+    def pairs(points: Any, *kinds: str) -> list[list[Any]]:
+        return [[study.display.typed(float(v), kind) for v, kind in zip(p, kinds, strict=True)] for p in points]
+
+    flat = dict(values)
+    if "convection.fan.index" in flat and not {"convection.fan.max_flow"} & {*flat, *study.variables}:
+        curve = study.values["convection.fan.curves"].curves[int(flat["convection.fan.index"])]
+        flat["convection.fan.points"] = pairs(curve.points, "flow", "pressure")
+    if "convection.points" in flat:
+        axis = "length" if flat["convection.against"] == "gap" else "count"
+        flat["convection.points"] = pairs(flat["convection.points"], axis, "h")
+    if "fins.tip.temperature" in study.keys:
+        flat.pop("fins.tip", None)
+    tree: dict[str, Any] = {}
+    for name, value in flat.items():
+        if not name.endswith(_WORKING):
+            *sections, key = name.split(".")
+            place = tree
+            for section in sections:
+                place = place.setdefault(section, {})
+            if isinstance(value, float):
+                value = study.display.typed(float(value), study.kind(name))
+            place[key] = value.text if isinstance(value, Expression) else value
+    if "sources" in tree.get("load", {}):
+        sources = tree["load"]["sources"]
+        tree["load"]["sources"] = [sources[index] for index in sorted(sources, key=int)]
+    return tree
+
+
+def _variable(study: Study, variable: Variable) -> Any:
+    kind = study.kind(variable.name)
+    if variable.levels:
+        return [study.display.typed(level, kind) for level in variable.levels]
+    if not variable.options:
+        ends = {"min": study.display.typed(variable.low, kind), "max": study.display.typed(variable.high, kind)}
+        step = variable.step and study.display.typed(variable.step, "difference" if kind == "temperature" else kind)
+        return ends | ({"step": step} if step and (kind, step) != ("count", 1) else {})
+    choices = []
+    for option in variable.options:
+        choice: Any = _nested(study, option.values)
+        for part in variable.name.split("."):
+            choice = choice[part]
+        choices.append({"name": option.label, **choice} if isinstance(choice, dict) else choice)
+    return choices
+
+
+def as_mapping(study: Study) -> dict[str, Any]:
+    """Leaves out `search.storage`, which may hold a password and belongs to one machine."""
+    variables = {name: _variable(study, variable) for name, variable in study.variables.items()}
+    tree = {"format": FORMAT, "name": study.name, **_nested(study, study.values | variables)}
+    tree["objectives"] = [{"maximize" if goal.maximize else "minimize": goal.name} for goal in study.objectives]
+    for constraint in study.constraints:
+        limit = study.display.typed(constraint.limit, study.kind(constraint.name))
+        if constraint.process:
+            tree.setdefault("process", {})[constraint.process.removeprefix("process.")] = limit
+        else:
+            tree.setdefault("constraints", []).append(
+                f"{constraint.name} {'>=' if constraint.at_least else '<='} {limit}"
+            )
+    search = study.search._asdict()
+    tree["search"] = {key: search[key] for key in list(search)[: 5 if study.search.method == "optuna" else 3]}
+    for name, (amount, relative) in study.tolerances.items():
+        kind = "difference" if study.kind(name) == "temperature" else study.kind(name)
+        tree.setdefault("tolerances", {})[name] = (
+            f"{amount * 100:.12g} %" if relative else study.display.typed(amount, kind)
+        )
+    tree["units"] = study.display.system
+    return {key.name: tree[key.name] for key in TOP if key.name in tree}
+
+
+def as_yaml(study: Study) -> str:
+    def styled(value: Any, depth: int) -> Any:
+        """Ranges and pairs on one line each."""
+        node: CommentedMap | CommentedSeq
+        if isinstance(value, dict):
+            node = CommentedMap({key: styled(item, depth + 1) for key, item in value.items()})
+            short = "min" in value
+        elif isinstance(value, list):
+            node = CommentedSeq([styled(item, depth + 1) for item in value])
+            short = depth > 1 and not isinstance(value[0], dict)
+        else:
+            return value
+        if short:
+            node.fa.set_flow_style()
+        return node
+
+    yaml, text = YAML(), io.StringIO()
+    yaml.width = 100
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    yaml.dump(styled(as_mapping(study), 0), text)
+    return text.getvalue()
