@@ -1,0 +1,121 @@
+"""What a user should be told about the winning design."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from finopt.model.declare import Check, one
+from finopt.model.evaluator import Rating
+from finopt.model.loads import Power
+from finopt.search.table import Record
+from finopt.study.study import Study
+
+ACTIVE = 1e-4  # a limit this near counts as reached
+CRAMPED = 2e-4  # m: no air or tool gets into a narrower gap
+
+
+def _range(study: Study, check: Check) -> str:
+    low, high = (None if end is None else study.display.show(end, check.kind) for end in (check.low, check.high))
+    return f"{low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
+
+
+def breach(study: Study, check: Check) -> str:
+    value = study.display.show(one(check.value), check.kind)
+    return f"the {check.name} is {value}, outside the model's range ({_range(study, check)})"
+
+
+def model_ranges(study: Study, rating: Rating) -> list[tuple[str, str, str, bool]]:
+    """Name, value, range and whether it holds."""
+    return [
+        (c.name, study.display.show(one(c.value), c.kind), _range(study, c), bool(c.holds().all()))
+        for c in rating.checks
+        if c.role == "range"
+    ]
+
+
+def nearness(check: Check) -> float:
+    """Zero on a limit, negative inside."""
+    return max(one(excess) for excess in check.excesses().values())
+
+
+def bounds_reached(study: Study, best: Record) -> dict[str, str]:
+    """The variables that sit on the `min` or `max` of their range."""
+    found = {}
+    for name, variable in study.variables.items():
+        if variable.size != 1 and not variable.options and best[name] is not None:
+            top = float(variable.at(np.array(variable.size - 1))) if variable.step else variable.high
+            ends = {"min": variable.low, "max": top}
+            for end, at in ends.items():
+                if abs(best[name] - at) <= 1e-6 * (top - variable.low):
+                    found[name] = end
+    return found
+
+
+def range_decided(study: Study, rating: Rating, beaten_outside: bool) -> Iterator[str]:
+    """Says so if the winner is on the edge of a range, or a better design was seen beyond one."""
+    ranges = [check for check in rating.checks if check.role == "range" and np.ndim(check.value)]
+    edge = max(ranges, key=nearness, default=None)
+    if edge and (beaten_outside or (nearness(edge) > -ACTIVE and edge.kind != "count")):
+        where = f" ({edge.name}: {_range(study, edge)})" if nearness(edge) > -0.3 else ""
+        yield (
+            f"The model's range{where} decided the winner: it rates designs outside it higher. "
+            "search.extrapolate: true allows them, with less certain numbers."
+        )
+
+
+def _fin_warnings(study: Study, best: Record) -> Iterator[str]:
+    if best["fin_effectiveness"] is not None and abs(best["fin_effectiveness"]) < 2:
+        yield f"These fins are hardly worth having: their effectiveness is {best['fin_effectiveness']:.3g}, under 2."
+    if best["biot"] > 0.1:
+        yield (
+            f"The fins are too thick for 1-D theory (Biot number {best['biot']:.2g}, over 0.1), "
+            "so the heat rate reads high."
+        )
+    if best["gap"] is not None and best["gap"] < CRAMPED and best["fins.count"] > 1:
+        yield (
+            f"The gap is only {study.show('gap', best['gap'])}: the fins all but touch. "
+            "Add a constraint such as gap >= 1 mm, or a process."
+        )
+
+
+def _overlap(load: Power) -> bool:
+    return any(
+        one(np.minimum((a.width + b.width) / 2 - abs(a.x - b.x), (a.length + b.length) / 2 - abs(a.y - b.y))) > 1e-9
+        for a, b in itertools.combinations(load.sources, 2)
+    )
+
+
+def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rating: Rating) -> Iterator[str]:
+    hottest = max(best.get(name) or 0 for name in ("base_temperature", "tip_temperature", "source_temperature"))
+    melts = [one(np.asarray(value)) for name, value in design.items() if name.endswith("melting_point")]
+    if hottest > min(melts, default=3700):  # no metal outlasts tungsten
+        limit = (
+            f"the metal's melting point, {study.display.show(min(melts), 'temperature')}"
+            if melts
+            else "any metal's melting point"
+        )
+        yield f"The design reaches {study.display.show(hottest, 'temperature')}, above {limit}. Check the load."
+    if best["heat_rate"] == 0:
+        yield "No heat flows: h is zero, or the base is at the ambient temperature."
+    if isinstance(rating.load, Power):
+        if _overlap(rating.load):
+            yield "Some sources overlap, and their heat is added. Check each x and y: the default is the middle."
+        if study.searches and study.objectives[0].name == "heat_rate":
+            yield "With the power given, every design has the same heat_rate. Minimize source_temperature instead."
+
+
+def warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
+    for check in rating.checks:
+        if check.role == "range" and not check.holds().all():
+            yield f"Out of range, so treat the numbers with care: {breach(study, check)}."
+    if bounds := bounds_reached(study, best):
+        listed = ", ".join(f"{name} at its {end} ({study.show(name, best[name])})" for name, end in bounds.items())
+        yield f"The winner sits on a bound: {listed}. A wider range may do better."
+    if best["fins.count"]:
+        yield from _fin_warnings(study, best)
+    fin = rating.surface.fin
+    if fin.tip == "infinite" and one(fin.length * rating.shedding.fin.parameter) < 2.6:
+        yield "fins.length is too short to count as infinite, so the heat rate reads high. Use tip: convective."
+    yield from _heat_warnings(study, best, rating.design, rating)
+    yield from rating.convection.notes()

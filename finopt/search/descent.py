@@ -1,0 +1,130 @@
+"""Local search: step through the discrete variables, solving for the continuous ones at each stop."""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.search.problem import Pool, Problem
+from finopt.search.space import Space
+from finopt.search.sqp import polish
+from finopt.search.targets import INFEASIBLE, Targets
+
+MAX_ROUNDS = 40
+
+
+class Effort(NamedTuple):
+    tolerance: float  # relative gain at which a continuous solve stops
+    gain: float  # relative gain that earns another round
+    rivals: float  # how far behind the best answer to its target a start may be and still be followed
+    strides: tuple[int, ...]  # moves along one discrete variable
+    pairs: tuple[int, ...]  # moves along two at once
+    scan: int  # grid points rated round each start, with the continuous variables held
+
+
+def _moves(space: Space, effort: Effort) -> Array:
+    axes = [*space.ordered, *space.held.values()]
+    moves = [{axis: sign * stride} for axis in axes for stride in effort.strides for sign in (-1, 1)]
+    steps = [sign * stride for stride in effort.pairs for sign in (-1, 1)]
+    for pair in itertools.combinations(axes, 2):
+        moves += [dict(zip(pair, both, strict=True)) for both in itertools.product(steps, steps)]
+    return np.array([[move.get(axis, 0) for axis in range(space.width)] for move in moves]).reshape(-1, space.width)
+
+
+def _box(space: Space, budget: int) -> Array:
+    """Offsets to the grid points round a design: as wide a box as the budget allows."""
+    axes = sorted(space.ordered, key=lambda axis: space.sizes[axis])
+    spans, left = [], float(budget)
+    for place, axis in enumerate(axes):
+        half = min(int((left ** (1 / (len(axes) - place)) - 1) / 2 + 0.3), int(space.sizes[axis]) - 1)
+        spans.append(np.arange(-half, half + 1))
+        left = max(left / len(spans[-1]), 1)
+    offsets = np.zeros((int(np.prod([len(span) for span in spans])), space.width))
+    offsets[:, axes] = np.stack(np.meshgrid(*spans), -1).reshape(len(offsets), -1)
+    return offsets
+
+
+def _shifted(space: Space, x: Array, offsets: Array) -> tuple[Array, Array]:
+    """Every row moved by every offset that stays in the space, and the row that each came from."""
+    moved, origin = ((x[:, None] + offsets).reshape(-1, space.width), np.repeat(np.arange(len(x)), len(offsets)))
+    inside = ((moved >= 0) & (moved <= space.top)).all(1)
+    held = list(space.held.values())
+    if held:  # a derived count follows the other variables, unless it is what moves
+        moved[np.tile(~offsets[:, held].any(1), len(x)), held[0] :] = np.nan
+    return moved[inside], origin[inside]
+
+
+class Descent:
+    """Improves each start as an answer to its own target: `owner` gives that target's row."""
+
+    def __init__(self, problem: Problem, start: Pool, targets: Targets, owner: Array, effort: Effort) -> None:
+        self.problem, self.space, self.targets, self.owner, self.effort = (
+            problem,
+            problem.space,
+            targets,
+            owner,
+            effort,
+        )
+        self.pool = start.take(np.arange(len(owner)))
+        self.scores = self._score(self.pool, np.arange(len(owner)))
+        self.solved: set[bytes] = set()
+
+    def _score(self, pool: Pool, origin: Array) -> Array:
+        return self.targets.take(self.owner[origin]).score(self.problem.level(pool.cost), pool.violation)
+
+    def _leaders(self) -> Array:
+        """For each start, the best score yet on its target."""
+        best = np.full(len(self.targets.caps), np.inf)
+        np.minimum.at(best, self.owner, self.scores)
+        return np.asarray(best[self.owner])
+
+    def _adopt(self, pool: Pool, origin: Array) -> None:
+        scores = self._score(self.problem.remember(pool), origin)
+        order = np.lexsort((scores, origin))
+        first = order[np.unique(origin[order], return_index=True)[1]]
+        first = first[scores[first] < self.scores[origin[first]]]
+        for kept, new in zip((*self.pool, self.scores), (*pool, scores), strict=True):
+            kept[origin[first]] = new[first]
+
+    def _keys(self, x: Array, origin: Array) -> list[bytes]:
+        return [row.tobytes() for row in np.column_stack([self.owner[origin], x[:, self.space.discrete]])]
+
+    def _solve(self, x: Array, origin: Array, again: bool = False) -> None:
+        """Solve for the continuous variables, once for each target and choice of the discrete ones."""
+        if np.isnan(x).any():
+            x = self.problem.rate(x)[0].x
+        keys = self._keys(x, origin)
+        fresh = (
+            list(range(len(x))) if again else list({k: i for i, k in enumerate(keys) if k not in self.solved}.values())
+        )
+        self.solved.update(keys)
+        if fresh:
+            origin = origin[fresh]
+            to_beat = np.minimum(self.scores, self._leaders() + self.effort.rivals)[origin]
+            targets = self.targets.take(self.owner[origin])
+            self._adopt(polish(self.problem, x[fresh], targets, self.effort.tolerance, to_beat), origin)
+
+    def run(self) -> Pool:
+        space, effort = self.space, self.effort
+        live = np.arange(len(self.owner))
+        if len(space.continuous):
+            self._solve(self.pool.x, live, again=True)
+        moves = np.r_[np.zeros((1, space.width)), _moves(space, effort)]
+        for _ in range(MAX_ROUNDS if len(moves) > 1 else 0):
+            leaders, before = self._leaders(), self.scores.copy()
+            hopeful = (self.scores <= leaders + effort.rivals) | (leaders >= INFEASIBLE)
+            live = live[hopeful[live]]
+            live = live[list({key: i for i, key in enumerate(self._keys(self.pool.x[live], live))}.values())]
+            if not len(live):
+                break
+            if len(space.ordered) > bool(len(space.continuous)):
+                x, origin = _shifted(space, self.pool.x[live], _box(space, effort.scan // len(live)))
+                self._adopt(self.problem.rate(x)[0], live[origin])
+            x, origin = _shifted(space, self.pool.x[live], moves)
+            if len(space.continuous):
+                self._solve(x, live[origin])
+            else:
+                self._adopt(self.problem.rate(x)[0], live[origin])
+            live = np.flatnonzero(self.scores < before - effort.gain)
+        return self.pool

@@ -1,0 +1,108 @@
+"""The Pareto front: spread targets evenly along what is known, solve each, and repeat more finely."""
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.search.descent import Descent, Effort
+from finopt.search.optimum import optima
+from finopt.search.problem import Pool, Problem
+from finopt.search.targets import Targets
+
+ROWS = 200
+COARSE = 40
+TIE_BREAK = 1e-5
+
+
+def normalised(cost: Array) -> Array:
+    """Each objective from 0 at its best to 1 at its worst."""
+    span = np.ptp(cost, axis=0)
+    return np.asarray((cost - cost.min(0)) / np.where(span > 0, span, 1))
+
+
+def spread(cost: Array, count: int) -> Array:
+    """Rows of a front that lie far apart, its extremes among them."""
+    if len(cost) <= count:
+        return np.arange(len(cost))
+    unit = normalised(cost)
+    if cost.shape[1] == 2:
+        order = np.argsort(cost[:, 0])
+        steps = np.linalg.norm(np.diff(unit[order], axis=0), axis=1)
+        for _ in range(20):  # a gap in the front counts as one step
+            steps = np.minimum(steps, steps.sum() / (count - 1))
+        path = np.r_[0, np.cumsum(steps)]
+        return np.unique(
+            order[np.round(np.interp(np.linspace(0, path[-1], count), path, np.arange(len(path)))).astype(int)]
+        )
+    chosen = list(dict.fromkeys(unit.argmin(0).tolist()))
+    distance = np.min([((unit - unit[row]) ** 2).sum(1) for row in chosen], axis=0)
+    while len(chosen) < count:
+        chosen.append(int(distance.argmax()))
+        distance = np.minimum(distance, ((unit - unit[chosen[-1]]) ** 2).sum(1))
+    return np.array(chosen)
+
+
+def _known(problem: Problem) -> Pool:
+    """The front so far, without designs that pass an optimum only by a tie."""
+    front, ends = problem.elite().front(), optima(problem)
+    return front.take((front.cost >= ends.cost.min(0)).all(1))
+
+
+def _along_curve(problem: Problem, count: int, widest: float) -> Targets:
+    """Even steps along a two-objective front, skipping gaps longer than `widest` of its length."""
+    cost = _known(problem).cost
+    cost = cost[np.argsort(cost[:, 0])]
+    steps = np.abs(np.diff(normalised(cost), axis=0))
+    lengths = np.linalg.norm(steps, axis=1)
+    path = np.r_[0, np.cumsum(np.where(lengths > widest * lengths.sum(), 1e-9, lengths))]
+    at = np.linspace(0, path[-1], count)
+    caps = np.column_stack([np.interp(at, path, column) for column in cost.T])
+    # Cap the objective that changes faster here, so that the answer stays near the target.
+    lead = np.abs(np.gradient(normalised(caps), axis=0)).argmin(1)
+    return Targets.least(lead, problem.level(caps), TIE_BREAK).take(slice(1, -1))
+
+
+def _through_points(problem: Problem, count: int) -> Targets:
+    """Targets that push known designs on to the front, each objective leading in turn."""
+    known = _known(problem)
+    caps = problem.level(known.cost[spread(known.cost, count)])
+    return Targets.least(np.arange(len(caps)) % caps.shape[1], caps, 1e-3)
+
+
+def _solve(problem: Problem, targets: Targets, effort: Effort) -> None:
+    """Start each target from the best design of every combination of options that comes near."""
+    elite, starts, scores = problem.elite(), [], []
+    niche = problem.space.niche(elite.x)
+    for each in np.unique(niche):
+        rows = np.flatnonzero(niche == each)
+        best, score = targets.best_in(problem, elite.take(rows))
+        starts.append(rows[best])
+        scores.append(score)
+    behind = np.array(scores) - np.min(scores, axis=0)
+    rival, owner = np.nonzero((behind <= 3 * effort.rivals) & (behind.argsort(0).argsort(0) < 4))
+    Descent(problem, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
+
+
+def find_front(problem: Problem, complete: bool) -> Pool:
+    """About `ROWS` designs, best first. `complete` says that every design has been rated."""
+    scan, curve = 10_000 if problem.slow else 150_000, len(problem.objectives) == 2
+    rows = None
+    if not complete and len(_known(problem).x) > 1:
+        if curve:
+            _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-4, 0.05, (1, 3, 10), (1,), scan))
+            targets = _along_curve(problem, ROWS, 2.5 / COARSE)
+            _solve(problem, targets, Effort(1e-8, 1e-4, 0.01, (1,), (1,), scan))
+        else:
+            _solve(problem, _through_points(problem, COARSE), Effort(1e-5, 1e-2, 0.01, (1, 3), (), scan))
+            targets = _through_points(problem, ROWS)
+            _solve(problem, targets, Effort(1e-5, 1e-2, 0.0, (1,), (), scan))
+        if len(problem.space.continuous):
+            known = _known(problem)
+            rows = np.unique(np.r_[targets.best_in(problem, known)[0], known.cost.argmin(0)])
+    known = _known(problem)
+    front = known.take(spread(known.cost, ROWS) if rows is None else rows)
+    return front.take(np.lexsort(front.cost.T[::-1]))
+
+
+def knee(cost: Array) -> int:
+    """The row that stands farthest out from the line, or plane, through the extremes."""
+    return int(normalised(cost).sum(1).argmin())

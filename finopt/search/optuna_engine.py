@@ -1,0 +1,156 @@
+"""The global stage with optuna, whose trials can be stored, resumed and shared."""
+
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import optuna
+from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
+from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, JournalStorage
+from optuna.trial import TrialState
+from sqlalchemy.exc import SQLAlchemyError
+
+from finopt.physics import Array
+from finopt.search.problem import Pool, Problem
+from finopt.search.space import Space
+from finopt.study.errors import StudyError, refusal
+from finopt.study.loading import load
+from finopt.study.quantities import Display
+from finopt.study.study import Study
+from finopt.study.writing import as_mapping
+
+STUDY_NAME = "finopt"
+BATCH = 50
+SAMPLERS: dict[str, Callable[[int], optuna.samplers.BaseSampler]] = {
+    "nsga2": lambda seed: optuna.samplers.NSGAIISampler(population_size=BATCH, seed=seed),
+    "nsga3": lambda seed: optuna.samplers.NSGAIIISampler(population_size=BATCH, seed=seed),
+    "tpe": lambda seed: optuna.samplers.TPESampler(seed=seed),
+    "random": lambda seed: optuna.samplers.RandomSampler(seed=seed),
+    "qmc": lambda seed: optuna.samplers.QMCSampler(seed=seed, scramble=True),
+}
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    verbosity = optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        optuna.logging.set_verbosity(verbosity)
+
+
+def _distributions(space: Space) -> dict[str, BaseDistribution]:
+    """Ranges and counts are stored in SI as they are; steps and lists of numbers as an index."""
+    found: dict[str, BaseDistribution] = {}
+    for v in space.variables:
+        if v.options:
+            found[v.name] = CategoricalDistribution([option.label for option in v.options])
+        elif v.size:
+            first = int(v.low) if v.step == 1 else 0
+            found[v.name] = IntDistribution(first, first + v.size - 1)
+        else:
+            found[v.name] = FloatDistribution(v.low, v.high, log=v.low > 0)
+    return found
+
+
+def _rows(space: Space, trials: list[dict[str, Any]]) -> Array:
+    values = {}
+    for v in space.variables:
+        labels = [option.label for option in v.options]
+        column = np.array([labels.index(trial[v.name]) if labels else trial[v.name] for trial in trials], float)
+        values[v.name] = v.at(column) if v.size and v.step != 1 else column
+    return space.locate(values)
+
+
+def _storage(place: str) -> optuna.storages.BaseStorage:
+    if "://" in place:
+        return optuna.storages.RDBStorage(place)
+    path = Path(place)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("a+b") as file:
+        file.seek(0)
+        if not b'{"op_code"'.startswith(file.read(10)):
+            raise refusal("search.storage", f"{place} holds something other than an optuna journal. Name a new file")
+    return JournalStorage(JournalFileBackend(place, JournalFileOpenLock(place, grace_period=5)))
+
+
+def _question(study: Study) -> dict[str, Any]:
+    """What decides a trial's result. Names, units and the effort spent may change between runs."""
+    mapping = as_mapping(replace(study, name="Study", display=Display(), tolerances={}))
+    return mapping | {"search": {"extrapolate": study.search.extrapolate}}
+
+
+def _open(problem: Problem) -> optuna.Study:
+    place, question = problem.study.search.storage, _question(problem.study)
+    directions = [optuna.study.StudyDirection.MINIMIZE] * len(problem.objectives)
+    for patience in (0.3, 1, 0):  # two processes may both be creating the tables
+        try:
+            storage = _storage(place) if place else None
+            shared = optuna.create_study(
+                storage=storage, study_name=STUDY_NAME, directions=directions, load_if_exists=True
+            )
+            break
+        except SQLAlchemyError:
+            if not patience:
+                raise
+            time.sleep(patience)
+    if "study" not in shared.user_attrs:
+        shared.set_user_attr("study", question)
+    # Reading the stored study again brings it to this release's form before the two are compared.
+    stored, question = (_question(load(each)) for each in (shared.user_attrs["study"], question))
+    if changed := [key for key in question | stored if stored.get(key) != question.get(key)]:
+        message = (
+            f"holds trials of a different study ({', '.join(changed)} changed). Name a new storage, or undo the change"
+        )
+        raise refusal("search.storage", message)
+    return shared
+
+
+def run_trials(problem: Problem, shared: optuna.Study, total: int, progress: Callable[[int, int], None]) -> Array:
+    """Ask and tell in batches until the study holds `total` finished trials; returns their designs."""
+    search, distributions = problem.study.search, _distributions(problem.space)
+    size = 10 if search.sampler == "tpe" else BATCH
+    first = True
+    while len(done := shared.get_trials(deepcopy=False, states=[TrialState.COMPLETE])) < total:
+        progress(len(done), total)
+        trials = [shared.ask() for _ in range(min(size, total - len(done)))]
+        if first:  # trial numbers are unique, so no other process and no earlier run has this stream
+            shared.sampler, first = (SAMPLERS[search.sampler]((search.seed + 7919 * trials[0].number) % 2**32), False)
+        asked = [{name: _suggest(trial, name, each) for name, each in distributions.items()} for trial in trials]
+        pool, _ = problem.rate(_rows(problem.space, asked))
+        for trial, cost, violation in zip(trials, pool.cost, pool.violation, strict=True):
+            trial.set_constraint("violation", float(violation))
+            shared.tell(trial, np.minimum(cost, 1e100).tolist())
+    return _rows(problem.space, [trial.params for trial in done])
+
+
+def _suggest(trial: optuna.Trial, name: str, distribution: BaseDistribution) -> Any:
+    if isinstance(distribution, FloatDistribution):
+        return trial.suggest_float(name, distribution.low, distribution.high, log=distribution.log)
+    if isinstance(distribution, IntDistribution):
+        return trial.suggest_int(name, distribution.low, distribution.high)
+    assert isinstance(distribution, CategoricalDistribution)
+    return trial.suggest_categorical(name, distribution.choices)
+
+
+def explore(problem: Problem, progress: Callable[[int, int], None]) -> Pool:
+    """Returns every finished trial, as starts for the local search."""
+    with quietly():
+        try:
+            rows = run_trials(problem, _open(problem), problem.study.search.trials, progress)
+        except StudyError:
+            raise
+        except (OSError, ImportError, SQLAlchemyError, ValueError, RuntimeError) as error:
+            if not problem.study.search.storage:
+                raise
+            reason = getattr(error, "strerror", None) or str(error).split("\n")[0][:150]
+            advice = "Give a journal file that can be written, or a database URL such as sqlite:///trials.db"
+            raise refusal("search.storage", f"cannot be used ({reason}). {advice}") from None
+    return problem.visit(rows)

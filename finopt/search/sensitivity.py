@@ -1,0 +1,98 @@
+"""Why the winner wins: each variable through the optimum, and what the limits that hold it cost."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.search import advice, table
+from finopt.search.optimum import find_optima, optima
+from finopt.search.problem import Problem
+from finopt.search.run import Outcome
+from finopt.study.reader import check_bounds
+from finopt.study.study import Constraint, Study, Variable
+
+SLICE_POINTS = 80
+RELAXATION = 0.1
+MAX_RELAXED = 12
+
+
+class Relaxation(NamedTuple):
+    limit: str
+    active: bool  # reached exactly, not merely within the relaxation
+    relaxed: str
+    value: float  # of the first objective, searched again from the winner
+    gain: float  # improvement, in the objective's unit
+
+
+def thinned(variable: Variable, most: int) -> Array:
+    """At most `most` values of a variable, ends included and in order."""
+    if not variable.size:
+        return np.linspace(variable.low, variable.high, most)
+    index = np.unique(np.round(np.linspace(0, variable.size - 1, min(most, variable.size))))
+    return np.sort(variable.at(index))
+
+
+def slices(outcome: Outcome) -> dict[str, table.Columns]:
+    """Each variable over its range, with the others as in the winner."""
+    found, best = {}, outcome.best
+    for name, variable in outcome.study.variables.items():
+        if variable.size != 1 and best[name] is not None:
+            values = np.union1d(thinned(variable, SLICE_POINTS), outcome.point[name])
+            found[name] = table.rate(outcome.study, outcome.point | {name: values}, len(values))
+    return found
+
+
+def _widened(study: Study, variable: Variable, end: str, at: float) -> tuple[Variable, float] | None:
+    datum = study.values.get("ambient.temperature", 273.15) if study.kind(variable.name) == "temperature" else 0
+    change = RELAXATION * abs(at - datum)
+    if variable.step:
+        change = max(round(change / variable.step), 1) * variable.step
+    moved = at + change if end == "max" else at - change
+    try:
+        check_bounds(study.keys[variable.name], moved)
+    except ValueError:
+        return None
+    if variable.levels or not change:
+        return None
+    return replace(variable, high=moved) if end == "max" else replace(variable, low=moved), moved
+
+
+def _loosened(study: Study, constraint: Constraint, ambient: float) -> Constraint:
+    """A temperature limit is eased by a share of its rise over ambient."""
+    kind = study.kind(constraint.name)
+    change = RELAXATION * abs(constraint.limit - (ambient if kind == "temperature" else 0))
+    change = max(round(change), 1) if kind == "count" else change
+    return constraint._replace(limit=constraint.limit + (-change if constraint.at_least else change))
+
+
+def _searched_again(outcome: Outcome, limit: str, active: bool, relaxed: str, study: Study) -> Relaxation:
+    objective = outcome.objectives[0]
+    problem = Problem(study, [objective])
+    find_optima(problem, problem.visit(problem.space.locate(outcome.point)))
+    best = optima(problem)
+    before = outcome.columns[objective.name][0]
+    gain = float(objective.cost(before) - best.cost[0, 0])
+    value = table.rate(study, problem.space.values(best.x), 1)[objective.name][0]
+    return Relaxation(limit, active, relaxed, float(value), gain if gain > 1e-6 * abs(before) else 0.0)
+
+
+def relaxations(outcome: Outcome) -> list[Relaxation]:
+    """The bounds that the winner sits on, and the constraints within 10 % of it."""
+    study, best, rating = outcome.study, outcome.best, outcome.rating()
+    if not study.searches:
+        return []
+    eased: list[tuple[str, bool, str, Study]] = []
+    for name, end in advice.bounds_reached(study, best).items():
+        if wider := _widened(study, study.variables[name], end, best[name]):
+            changed = replace(study, variables=study.variables | {name: wider[0]})
+            eased.append((f"{name} {end} {study.show(name, best[name])}", True, study.show(name, wider[1]), changed))
+    for constraint, check in zip(study.constraints, study.goal_checks(rating), strict=True):
+        looser = _loosened(study, constraint, float(rating.ambient))
+        present = best.get(constraint.name) is not None
+        if present and abs(check.value - constraint.limit) < abs(looser.limit - constraint.limit):
+            changed = replace(study, constraints=tuple(looser if c is constraint else c for c in study.constraints))
+            active = advice.nearness(check) > -advice.ACTIVE
+            eased.append((study.describe(constraint), active, study.show(looser.name, looser.limit), changed))
+    return [_searched_again(outcome, *each) for each in eased[:MAX_RELAXED]]

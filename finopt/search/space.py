@@ -1,0 +1,80 @@
+"""The coordinates in which a search moves."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.study.study import Study, Variable
+
+
+class Space:
+    """A design is a row. A continuous variable runs from 0 to 1, logarithmically if it is positive; a
+    discrete one is an index, always whole. Last come the counts that follow from sizes (see `Rooms`)."""
+
+    def __init__(self, study: Study, derived: Sequence[str]) -> None:
+        self.variables = [replace(v, levels=tuple(sorted(v.levels))) for v in study.variables.values()]
+        self.sizes = np.array([variable.size for variable in self.variables], float)
+        named = np.array([bool(variable.options) for variable in self.variables], bool)
+        self.continuous = np.flatnonzero(self.sizes == 0)
+        self.named = np.flatnonzero(named)
+        self.ordered = np.flatnonzero((self.sizes > 1) & ~named)
+        self.held = {name: len(self.variables) + i for i, name in enumerate(derived if len(self.continuous) else ())}
+        self.width = len(self.variables) + len(self.held)
+        self.discrete = np.setdiff1d(np.arange(self.width), self.continuous)
+        self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), np.inf)]
+        self.niches = math.prod(int(size) for size in self.sizes[self.named])
+
+    @property
+    def count(self) -> float:
+        """How many designs there are."""
+        return math.inf if len(self.continuous) else math.prod(self.sizes.tolist())
+
+    def rows(self, coordinates: Array) -> Array:
+        """Whole rows from coordinates of the variables, with the derived counts left free."""
+        return np.column_stack([coordinates, np.full((len(coordinates), len(self.held)), np.nan)])
+
+    def grid(self) -> Array:
+        return self.rows(
+            np.indices([int(size) for size in self.sizes], float).reshape(len(self.sizes), int(self.count)).T
+        )
+
+    def from_unit(self, unit: Array) -> Array:
+        """Rows from points of the unit cube."""
+        index = np.minimum(np.floor(unit * self.sizes), self.sizes - 1)
+        return self.rows(np.where(self.sizes == 0, unit, index))
+
+    def niche(self, x: Array) -> Array:
+        """A number for each combination of named options."""
+        if not len(self.named):
+            return np.zeros(len(x), int)
+        return np.asarray(
+            np.ravel_multi_index(tuple(x[:, self.named].astype(int).T), self.sizes[self.named].astype(int))
+        )
+
+    def values(self, x: Array) -> dict[str, Array]:
+        return {variable.name: _value(variable, x[:, i]) for i, variable in enumerate(self.variables)}
+
+    def locate(self, values: Mapping[str, Array]) -> Array:
+        """The rows nearest to these values."""
+        return self.rows(np.column_stack([_coordinate(v, np.atleast_1d(values[v.name])) for v in self.variables]))
+
+
+def _value(variable: Variable, x: Array) -> Array:
+    low, high = variable.low, variable.high
+    if variable.size:
+        return variable.at(x)
+    return np.where(x >= 1, high, low * np.exp(x * np.log(high / low)) if low > 0 else low + (high - low) * x)
+
+
+def _coordinate(variable: Variable, value: Array) -> Array:
+    low, high = variable.low, variable.high
+    if variable.options:
+        return value
+    if variable.levels:
+        return np.asarray(np.abs(value[:, None] - np.array(variable.levels)).argmin(1), float)
+    if variable.step:
+        return np.clip(np.round((value - low) / variable.step), 0, variable.size - 1)
+    return np.clip(np.log(value / low) / np.log(high / low) if low > 0 else (value - low) / (high - low), 0, 1)

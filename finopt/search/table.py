@@ -1,0 +1,104 @@
+"""Designs as people and programs get them: a column for each variable and result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from finopt.model.evaluator import Rating
+from finopt.model.results import RESULTS
+from finopt.physics import Array
+from finopt.study.study import Study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Columns = dict[str, Array]
+Record = dict[str, Any]
+BOUNDLESS = 1e60  # a result beyond this is a division by h = 0
+_GEOMETRY = ("fins.count", "fins.columns", "fins.rows", "gap")  # kept for designs that do not fit
+
+
+def rate(study: Study, point: Mapping[str, Array], count: int) -> Columns:
+    """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist."""
+    inputs = [name for name in point if not name.startswith(("held.", "factor."))]
+    computed = [name for name in study.results if name not in inputs]
+    block = np.empty((len(computed), count))
+    columns: Columns = {name: np.full(count, point[name], float) for name in inputs}
+    columns |= dict(zip(computed, block, strict=True))
+    feasible, in_range = np.empty(count, bool), np.empty(count, bool)
+    for rows, design in study.batches(point, count):
+        rating = Rating(design)
+        fits = rating.passes("fit")
+        misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
+        for name in computed:
+            value = rating.results.get(name, np.nan)
+            if name in _UNBOUNDED or rating.h.min() < 1 / BOUNDLESS:
+                value = _bounded(value)
+            columns[name][rows] = value if misfits is None or name in _GEOMETRY else value * misfits
+        for name in inputs:
+            if (name not in design and name in study.keys) or (name == "fins.layout" and name not in design):
+                columns[name][rows] = np.nan  # a size that this shape does not have
+        for check in study.goal_checks(rating):
+            fits = fits & check.holds()
+        feasible[rows], in_range[rows] = fits, rating.passes("range")
+    return columns | {"feasible": feasible, "in_range": in_range}
+
+
+_UNBOUNDED = ("effectiveness", "heat_per_mass", "thermal_resistance", "overall_efficiency")
+
+
+def _bounded(value: Any) -> Any:
+    if -BOUNDLESS < np.min(value) <= np.max(value) < BOUNDLESS and np.min(np.abs(value)) > 1 / BOUNDLESS:
+        return value
+    return np.where(np.abs(value) < 1 / BOUNDLESS, 0.0, np.where(np.abs(value) < BOUNDLESS, value, np.nan))
+
+
+def take(columns: Columns, rows: Any) -> Columns:
+    return {name: column[rows] for name, column in columns.items()}
+
+
+def labels(study: Study, name: str, index: Array) -> Array:
+    names = np.array([*(option.label for option in study.variables[name].options), None], object)
+    return np.asarray(names[np.nan_to_num(index, nan=-1).astype(int)])
+
+
+def _typed(study: Study, columns: Columns) -> Columns:
+    """Counts as integers, options as their names, and every result that is always listed."""
+    count, typed = len(columns["feasible"]), {}
+    for name in dict.fromkeys(
+        [*(name for name in columns if name in study.variables or name in study.keys), *_listed(study), *columns]
+    ):
+        column = columns.get(name)
+        if column is None:
+            column = np.full(count, None)
+        elif name in study.variables and study.variables[name].options:
+            column = labels(study, name, column)
+        elif study.kind(name) == "count" and not np.isnan(column.sum()):
+            column = column.astype(np.int64)
+        typed[name] = column
+    return typed
+
+
+def _listed(study: Study) -> list[str]:
+    names = []
+    for name, result in RESULTS.items():
+        names += [name] if result.always else [n for n in study.results if n.partition(".")[0] == name or n == name]
+    return names
+
+
+def frame(study: Study, columns: Columns) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.DataFrame(_typed(study, columns), copy=False)
+
+
+def records(study: Study, columns: Columns) -> list[Record]:
+    """Plain Python values, with None for what does not exist."""
+    plain = {}
+    for name, column in _typed(study, columns).items():
+        convert = int if study.kind(name) == "count" and column.dtype == float else lambda value: value
+        plain[name] = [None if value != value else convert(value) for value in column.tolist()]
+    return [dict(zip(plain, row, strict=True)) for row in zip(*plain.values(), strict=True)]

@@ -1,0 +1,41 @@
+"""Single-objective questions, asked many at a time: the least of one cost, with caps on the others."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.search.problem import Pool, Problem
+
+INFEASIBLE = 1e4  # above any level
+
+
+class Targets(NamedTuple):
+    """One question a row, in the terms of `Problem.level`."""
+
+    weights: Array  # on each objective: one leads, and small ones break ties
+    caps: Array
+
+    @staticmethod
+    def least(lead: Array, caps: Array, tie_break: float = 0.0) -> Targets:
+        leads = np.arange(caps.shape[1]) == lead[:, None]
+        return Targets(np.where(leads, 1.0, tie_break), np.where(leads, np.inf, caps))
+
+    def take(self, rows: Any) -> Targets:
+        return Targets(self.weights[rows], self.caps[rows])
+
+    def score(self, level: Array, violation: Array) -> Array:
+        """Lower is better, and any design that keeps every limit is below any that does not."""
+        over, value = violation, np.zeros(())
+        for i in range(level.shape[-1]):
+            over = over + np.maximum(level[..., i] - self.caps[..., i], 0)
+            value = value + self.weights[..., i] * level[..., i]
+        return np.where(over > 0, INFEASIBLE + over, value)
+
+    def best_in(self, problem: Problem, pool: Pool) -> tuple[Array, Array]:
+        """For each target, the row of the pool that answers it best, and its score."""
+        every = Targets(self.weights[:, None], self.caps[:, None])
+        scores = every.score(problem.level(pool.cost), pool.violation)
+        return scores.argmin(1), scores.min(1)
