@@ -1,0 +1,82 @@
+"""The command line. It imports the numerical libraries only once a command needs them."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from finopt.version import __version__
+
+
+def _do(command: str, *arguments: Any) -> None:
+    try:
+        from finopt import commands
+        from finopt.report.terminal import show_error
+        from finopt.study.errors import StudyError
+
+        try:
+            status = getattr(commands, command)(*arguments)
+        except (StudyError, OSError) as error:
+            show_error(str(error))
+            status = 2
+    except KeyboardInterrupt:
+        click.echo("Interrupted. Earlier results are unchanged.", err=True)
+        status = 130
+    sys.exit(status)
+
+
+def _study_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option("--json", "as_json", is_flag=True, help="Print result.json alone; write files only with --out."),
+        click.option("--out", type=Path, metavar="DIR", help="Where the files go.  [default: results/<STUDY>]"),
+        click.option("--set", "changes", multiple=True, metavar="NAME=VALUE", help="Change a key; VALUE is YAML."),
+        click.argument("study", type=Path),
+    ):
+        command = option(command)
+    return command
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="finopt", message="%(prog)s %(version)s")
+def main() -> None:
+    """Design fin arrays: heat sinks, finned tubes and single fins.
+
+    Start with `finopt init`. Exit status: 0 done, 1 no design meets the constraints, 2 bad input.
+    """
+
+
+@main.command()
+@_study_options
+@click.option("--method", type=click.Choice(["scipy", "optuna"], case_sensitive=False), help="The search engine.")
+def run(study: Path, changes: tuple[str, ...], out: Path | None, as_json: bool, method: str | None) -> None:
+    """Find the best design and the Pareto front."""
+    _do("run", study, [*changes, f"search.method={method}"] if method else changes, out, as_json)
+
+
+@main.command()
+@_study_options
+@click.option("--format", "form", type=click.Choice(["csv", "parquet"]), default="csv", help="Of the table.")
+def sweep(study: Path, changes: tuple[str, ...], out: Path | None, as_json: bool, form: str) -> None:
+    """Tabulate every design on the grid of the variables."""
+    _do("sweep", study, changes, out, as_json, form)
+
+
+@main.command()
+@click.argument("template", default="heatsink")
+def init(template: str) -> None:
+    """Write a commented starter study, TEMPLATE.yaml, and list the others."""
+    _do("init", template)
+
+
+@main.command()
+def materials() -> None:
+    """List the materials, finishes and processes."""
+    _do("materials")
+
+
+@main.command()
+def schema() -> None:
+    """Print a JSON Schema of the study file, for editors."""
+    _do("schema")

@@ -1,0 +1,128 @@
+"""What each command does: wires reading, searching and reporting together. Each returns its exit status."""
+
+import json
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from finopt.report import result_json, tabular, terminal
+from finopt.report.folder import Folder, listing
+from finopt.search import sensitivity, table
+from finopt.search.run import Outcome, search
+from finopt.search.sweep import Grid
+from finopt.search.tally import Tally
+from finopt.search.uncertainty import Uncertainty, monte_carlo
+from finopt.study.errors import refusal, suggestion
+from finopt.study.loading import load
+from finopt.study.schema import json_schema
+from finopt.study.text import canonical
+from finopt.study.writing import as_yaml, fixed
+
+
+def _folder(study_file: Path, out: Path | None, as_json: bool) -> Folder | None:
+    return None if as_json and out is None else Folder(out or Path("results") / study_file.stem, study_file)
+
+
+def _files(staging: Path) -> list[str]:
+    return sorted([*listing(staging), "result.json"])
+
+
+def _write_run(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> None:
+    from finopt.report import dxf, outlines, page
+
+    with tabular.csv_writer(outcome.study, staging / ("misses.csv" if outcome.blockers else "pareto.csv")) as write:
+        write(outcome.columns)
+    if outcome.blockers:
+        return page.write_run(outcome, {}, [], None, staging)
+    (staging / "best.yaml").write_text(as_yaml(fixed(outcome.study, outcome.point)), encoding="utf-8")
+    dxf.write_dxf(outlines.Outlines(outcome.rating().surface), staging / "best.dxf")
+    page.write_run(outcome, sensitivity.slices(outcome), sensitivity.relaxations(outcome), uncertainty, staging)
+
+
+def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool) -> int:
+    study = load(study_file, changes)
+    folder, files = _folder(study_file, out, as_json), []
+    with terminal.progress("Searching") as progress:
+        outcome = search(study, progress)
+        uncertainty = None if outcome.blockers else monte_carlo(outcome)
+        if folder:
+            with folder.staging() as staging:
+                _write_run(outcome, uncertainty, staging)
+                files = _files(staging)
+                (staging / "result.json").write_text(result_json.of_run(outcome, uncertainty, files), encoding="utf-8")
+    if folder and not as_json:
+        terminal.show_run(outcome, uncertainty, folder.path, files)
+    else:
+        terminal.emit(sys.stdout, result_json.of_run(outcome, uncertainty, files))
+        if outcome.blockers:
+            terminal.show_error(outcome.verdict())
+    return 1 if outcome.blockers else 0
+
+
+def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool, form: str) -> int:
+    study = load(study_file, changes)
+    tabular.check_available(form)
+    grid = (
+        Grid(study, result_json.MAX_DESIGNS, "; without --json, larger grids go to a file") if as_json else Grid(study)
+    )
+    folder, files, tally = _folder(study_file, out, as_json), [], Tally(grid)
+    designs: list[table.Record] | None = [] if grid.count <= result_json.MAX_DESIGNS else None
+    with terminal.progress("Sweeping") as progress, ExitStack() as stack:
+        staging = folder and stack.enter_context(folder.staging())
+        with ExitStack() as writing:
+            write = staging and writing.enter_context(tabular.WRITERS[form](study, staging / f"sweep.{form}"))
+            for start, columns in grid.chunks():
+                progress(start, grid.count)
+                tally.add(start, columns)
+                if write:
+                    write(columns)
+                if designs is not None:
+                    designs += table.records(study, columns)
+        if staging:
+            from finopt.report import page
+
+            page.write_sweep(tally, staging)
+            files = _files(staging)
+        text = result_json.of_sweep(tally, designs, files)
+        if staging:
+            (staging / "result.json").write_text(text, encoding="utf-8")
+    if folder and not as_json:
+        terminal.show_sweep(tally, folder.path, files)
+    else:
+        terminal.emit(sys.stdout, text)
+    return 0 if tally.feasible else 1
+
+
+def templates() -> dict[str, Path]:
+    """The shipped configs: inside the package when installed, beside it in a checkout."""
+    here = Path(__file__).parent
+    folder = here / "configs" if (here / "configs").is_dir() else here.parent / "configs"
+    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+
+
+def init(template: str) -> int:
+    known, name = templates(), canonical(template.removesuffix(".yaml"))
+    if name not in known:
+        raise refusal(template, f"is not a template. {suggestion(name, known)}")
+    target = Path(f"{name}.yaml")
+    try:
+        with target.open("xb") as file:
+            file.write(known[name].read_bytes())
+    except OSError as error:
+        raise refusal(str(target), f"was not written ({error.strerror}). Move it, or work in another folder") from None
+    screen = terminal.Terminal(sys.stdout)
+    screen.say(f"Wrote {target}. Edit it, then: finopt run {target}")
+    screen.say(f"Other templates: {', '.join(other for other in known if other != name)}", "  ")
+    screen.flush()
+    return 0
+
+
+def materials() -> int:
+    terminal.show_catalogues()
+    return 0
+
+
+def schema() -> int:
+    terminal.emit(sys.stdout, json.dumps(json_schema(), indent=1) + "\n")
+    return 0

@@ -1,0 +1,139 @@
+"""Figures of one design: where the temperature goes, and how sure the numbers are."""
+
+import numpy as np
+
+from finopt.model.convection.forced import Forced
+from finopt.model.declare import one
+from finopt.model.evaluator import Rating
+from finopt.model.loads import Power
+from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
+from finopt.report.outlines import rectangle
+from finopt.search.uncertainty import Uncertainty
+from finopt.study.study import Study
+
+MAP_POINTS = 61
+
+
+def _chain(study: Study, rating: Rating) -> Picture:
+    drops, display = {name: abs(drop) for name, drop in rating.drops().items()}, study.display
+    drops = {name: drop for name, drop in drops.items() if drop > 1e-9 * max(drops.values())}
+    heat, sizes = (abs(one(rating.results["heat_rate"])), display.convert(np.array(list(drops.values())), "difference"))
+    figure, axes = chart(display.heading("temperature drop", "difference"), "", 1.1 + 0.42 * len(drops))
+    axes.barh(list(drops), sizes, left=np.cumsum(sizes) - sizes, color=MAIN, height=0.55)
+    axes.invert_yaxis()
+    axes.grid(False, axis="y")
+    amounts = [
+        f"{display.show(drop, 'difference')}\n{display.show(drop / heat, 'resistance')}" for drop in drops.values()
+    ]
+    right = axes.secondary_yaxis("right")
+    right.set_yticks(range(len(drops)), amounts, fontsize=8.5)
+    right.tick_params(length=0)
+    right.spines["right"].set_visible(False)
+    return picture(
+        "resistances", "From the source to the air. Each resistance is its drop over the whole heat rate.", figure
+    )
+
+
+def _profile(study: Study, rating: Rating) -> Picture:
+    reach = (
+        rating.results["infinite_length"] * 1.5
+        if "fins.length" not in rating.design and "infinite_length" in rating.results
+        else rating.design.get("fins.length", 4 / rating.shedding.fin.parameter)
+    )
+    x, display = np.linspace(0, one(reach), 120), study.display
+    figure, axes = chart(
+        display.heading("distance from the root", "length"), display.heading("temperature", "temperature")
+    )
+    axes.plot(
+        display.convert(x, "length"),
+        display.convert(rating.temperature_along(x), "temperature"),
+        color=MAIN,
+        label="fin",
+    )
+    axes.axhline(display.convert(one(rating.ambient), "temperature"), color=INK, linestyle=":", label="ambient")
+    legend(figure)
+    return picture("fin_temperature", "Temperature along one fin.", figure)
+
+
+def _base_map(study: Study, rating: Rating, load: Power) -> Picture:
+    base, display = rating.surface.base, study.display
+    x, y = (np.linspace(0, one(span.length), MAP_POINTS) for span in (base.across, base.along))
+    temperature = rating.ambient + rating.rise + load.face(rating.rise).rise(x[None, :], y[:, None])
+    figure, axes = chart(
+        display.heading("x, along base.width", "length"), display.heading("y, along base.length", "length"), 3.5
+    )
+    filled = axes.contourf(
+        display.convert(x, "length"),
+        display.convert(y, "length"),
+        display.convert(temperature, "temperature"),
+        12,
+        cmap="inferno",
+    )
+    figure.colorbar(filled, label=display.heading("mounting face", "temperature"))
+    for source in load.sources:
+        middle_x, middle_y, width, length = (display.convert(one(value), "length") for value in source[1:])
+        box = rectangle(middle_x - width / 2, middle_y - length / 2, width, length)
+        axes.fill(*box.T, fill=False, edgecolor="#4fc3f7", linestyle="--", linewidth=1)
+    axes.set_aspect("equal" if 0.2 < x[-1] / y[-1] < 5 else "auto")
+    axes.grid(False)
+    return picture("base_map", "The mounting face, with the sources dashed. Interfaces come on top of this.", figure)
+
+
+def _fan(study: Study, forced: Forced) -> Picture:
+    display, curve = study.display, forced.fan_curve()
+    assert curve
+    flow = np.linspace(0, one(forced.supply), 200)
+    system, drop = forced.system(one(forced.through) * np.linspace(0.01, 2.5, 100))
+    figure, axes = chart(study.heading("flow_rate"), display.heading("static pressure", "pressure"))
+    pressure = display.convert(forced.fan_pressure(flow), "pressure")
+    axes.axvspan(
+        0,
+        display.convert(curve.stall_flow * one(forced.flow_scale), "flow"),
+        color=METAL,
+        alpha=0.5,
+        linewidth=0,
+        label="stall",
+    )
+    axes.plot(display.convert(flow, "flow"), pressure, color=MAIN, label="fan")
+    axes.plot(display.convert(system, "flow"), display.convert(drop, "pressure"), "--", color=INK, label="sink")
+    axes.plot(
+        display.convert(one(forced.flow), "flow"),
+        display.convert(one(forced.drop), "pressure"),
+        "o",
+        color=ACCENT,
+        label="working point",
+    )
+    axes.set(xlim=(0, display.convert(float(flow[-1]), "flow") * 1.03), ylim=(0, pressure[0] * 1.1))
+    legend(figure, 4)
+    return picture("fan", "The fan, at the density of the inlet air, against the sink.", figure)
+
+
+def temperature_path(study: Study, rating: Rating) -> list[Picture]:
+    pictures = []
+    if abs(one(rating.results["heat_rate"])) > 1e-60 and one(rating.rise):
+        pictures.append(_chain(study, rating))
+        if one(rating.surface.bodies):
+            pictures.append(_profile(study, rating))
+    if isinstance(rating.load, Power) and rating.load.spreads:
+        pictures.append(_base_map(study, rating, rating.load))
+    if isinstance(rating.convection, Forced) and rating.convection.fans:
+        pictures.append(_fan(study, rating.convection))
+    return pictures
+
+
+def scatter(study: Study, found: Uncertainty) -> list[Picture]:
+    if not any(found.shares.values()):
+        return []
+    display, kind = study.display, study.kind(found.headline)
+    figure, axes = chart(study.heading(found.headline), "share of samples [%]")
+    low, _, high = (display.convert(value, kind) for value in found.bands[found.headline])
+    axes.axvspan(low, high, color=METAL, alpha=0.5, linewidth=0, label="5 to 95 %")
+    weights = np.full(len(found.samples), 100 / len(found.samples))
+    axes.hist(display.convert(found.samples, kind), 30, weights=weights, color=MAIN, histtype="stepfilled")
+    for constraint in found.chances:
+        if constraint.name == found.headline and found.samples.min() < constraint.limit < found.samples.max():
+            axes.axvline(
+                display.convert(constraint.limit, kind), color=ACCENT, label=shortened(study.describe(constraint), 36)
+            )
+    legend(figure, 2)
+    return [picture("uncertainty", f"{found.headline} over the samples.", figure)]

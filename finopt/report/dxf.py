@@ -1,0 +1,40 @@
+"""best.dxf: closed outlines in millimetres."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from finopt.report.outlines import Circle, Outline, Outlines
+
+
+def _layers(outlines: Outlines) -> dict[str, list[Outline]]:
+    """Plate fins on a base with thickness make one outline, as an extruder wants it."""
+    view = outlines.plan() if outlines.pins else outlines.section()
+    if outlines.pins or not outlines.thickness:
+        return {"BASE": view.base, "FINS": view.fins}
+    width, depth = outlines.across, -outlines.thickness
+    parts: list[Any] = [[[0, depth], [0, 0]], *view.fins, [[width, 0], [width, depth]]]
+    corners = np.vstack(parts)
+    moved = np.abs(corners - np.roll(corners, 1, 0)).max(1) > 1e-12
+    return {"PROFILE": [corners[moved]]}
+
+
+def write_dxf(outlines: Outlines, path: Path) -> None:
+    """Writes nothing for a design that has no finite outline."""
+    if not outlines.drawable or (outlines.endless and not outlines.pins):
+        return
+    from ezdxf import units
+    from ezdxf.filemanagement import new
+
+    drawing = new("R2010", units=units.MM)
+    space = drawing.modelspace()
+    for layer, shapes in _layers(outlines).items():
+        drawing.layers.add(layer)
+        for shape in shapes:
+            if isinstance(shape, Circle):
+                space.add_circle((1000 * shape.x, 1000 * shape.y), 1000 * shape.radius, {"layer": layer})
+            else:
+                line = space.add_lwpolyline([], close=True, dxfattribs={"layer": layer})
+                line.lwpoints.set(np.c_[1000 * shape, np.zeros((len(shape), 3))])  # adding one by one is quadratic
+    drawing.saveas(path)

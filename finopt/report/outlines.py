@@ -1,0 +1,101 @@
+"""The outlines of one design, in metres. The drawing and the DXF file are both made from them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.model.arrangements import Grid, Rings
+from finopt.model.bases import Plate, Tube
+from finopt.model.declare import one
+from finopt.model.surface import Surface
+from finopt.physics import Array
+
+MAX_FINS = 20_000
+
+
+class Circle(NamedTuple):
+    x: float
+    y: float
+    radius: float
+
+
+Outline = Array | Circle  # an array holds the corners of a closed polygon
+
+
+class View(NamedTuple):
+    base: list[Outline]  # a second circle is a bore
+    fins: list[Outline]
+
+
+def rectangle(x: float, y: float, width: float, height: float) -> Array:
+    return np.array([[x, y], [x + width, y], [x + width, y + height], [x, y + height]])
+
+
+class Outlines:
+    def __init__(self, surface: Surface) -> None:
+        self.surface, self.fin, self.base = surface, surface.fin, surface.base
+        self.count, self.size = int(one(surface.arrangement.count)), one(self.fin.size)
+        self.endless = "fins.length" not in surface.design
+        self.length = 6 * self.size if self.endless else one(self.fin.length)
+        self.pins = issubclass(self.fin.arrangement, Grid)
+        self.rings = isinstance(surface.arrangement, Rings)
+        self.across, self.along = one(self.base.across.length), one(self.base.along.length)
+        if surface.alone:
+            self.across, self.along = self.size, self.size if self.pins else one(self.fin.width)
+        self.thickness = one(self.base.thickness) if isinstance(self.base, Plate) else 0.0
+        self.radius = one(self.base.diameter) / 2 if isinstance(self.base, Tube) else 0.0
+        self.bore = one(self.base.inner) / 2 if isinstance(self.base, Tube) else 0.0
+
+    @property
+    def drawable(self) -> bool:
+        return max(self.count, one(self.fin.pieces)) <= MAX_FINS
+
+    def centres(self) -> Array:
+        """Of the fin roots, across and along the base; a tube is unrolled."""
+        arrangement = self.surface.arrangement
+        if isinstance(arrangement, Grid):
+            return arrangement.centres()
+        spaced = np.array([self.across / 2]) if self.surface.alone else arrangement.span.centres(self.count, self.size)
+        return np.column_stack([spaced, np.full(len(spaced), self.along / 2)])[:, :: -1 if self.rings else 1]
+
+    def blade(self, thickness: float | None = None) -> Array:
+        """One fin's profile, its root centred on the origin: up the left side and down the right."""
+        straight = abs(self.fin.taper(np.array([0.0, 0.5, 1.0])) @ [1, -2, 1]) < 1e-9
+        share = np.linspace(0, 1, 2 if straight else int(np.clip(20_000 / max(self.count, 1), 12, 100)))
+        side = np.column_stack([(thickness or self.size) / 2 * self.fin.taper(share), self.length * share])
+        return np.vstack([side * [-1, 1], side[-2 if side[-1, 0] == 0 else -1 :: -1]])
+
+    def section(self) -> View:
+        """Looking along the base."""
+        across = np.unique(self.centres()[:, 0])
+        if not self.radius:
+            plate: list[Outline] = (
+                [rectangle(0, -self.thickness, self.across, self.thickness)] if self.thickness else []
+            )
+            return View(plate, [self.blade() + np.array([x, 0]) for x in across])
+        tube: list[Outline] = [Circle(0, 0, r) for r in dict.fromkeys((self.radius, self.bore)) if r]
+        blade, turns = self.blade(), (across - across[:1]) / self.radius
+        if self.rings and not hasattr(self.fin, "width"):
+            return View(tube, [Circle(0, 0, self.radius + self.length)] if self.count else [])
+        if self.rings:
+            blade = self.blade(one(self.fin.width))
+            turns = np.linspace(0, 2 * np.pi, int(one(self.fin.pieces)) if self.count else 0, endpoint=False)
+        blade = blade + np.array([0, self.radius])
+        return View(tube, [blade @ np.array([[np.cos(a), -np.sin(a)], [np.sin(a), np.cos(a)]]) for a in turns])
+
+    def plan(self) -> View:
+        """The fin roots from above; a tube is unrolled."""
+        base: list[Outline] = [] if self.surface.alone else [rectangle(0, 0, self.across, self.along)]
+        if self.fin.round:
+            return View(base, [Circle(x, y, self.size / 2) for x, y in self.centres()])
+        run = self.size if self.pins else one(self.fin.width)
+        return View(base, [rectangle(x - self.size / 2, y - run / 2, self.size, run) for x, y in self.centres()])
+
+    def ring_section(self, count: int) -> View:
+        """A cut along the tube through its first `count` rings."""
+        along = self.centres()[:count, 1]
+        span = self.along * min(count / max(self.count, 1), 1)
+        wall = self.radius - self.bore or self.radius
+        tube: list[Outline] = [rectangle(0, y, span, wall) for y in (self.radius - wall, -self.radius)]
+        rings = [(x - self.size / 2, y) for x in along for y in (self.radius, -self.radius - self.length)]
+        return View(tube, [rectangle(x, y, self.size, self.length) for x, y in rings])

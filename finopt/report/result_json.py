@@ -1,0 +1,66 @@
+"""result.json: plain SI with kelvin, and null for what does not exist."""
+
+import json
+from typing import Any
+
+from finopt.search.run import Outcome
+from finopt.search.table import Record
+from finopt.search.tally import Tally
+from finopt.search.uncertainty import Uncertainty
+from finopt.study.keys import FORMAT
+from finopt.study.study import Study
+from finopt.version import __version__
+
+MAX_DESIGNS = 100_000
+
+
+def _uncertainty(found: Uncertainty) -> dict[str, Any]:
+    return {
+        "result": found.headline,
+        "most_important": next(iter(found.shares)),
+        "inputs": {
+            name: {
+                "tolerance": found.tolerances[name].amount,
+                "relative": found.tolerances[name].relative,
+                "share": share,
+            }
+            for name, share in found.shares.items()
+        },
+        "bands": {name: dict(zip(("p5", "p50", "p95"), band, strict=True)) for name, band in found.bands.items()},
+        "constraints": [
+            {"name": c.name, "relation": ">=" if c.at_least else "<=", "limit": c.limit, "probability": chance}
+            for c, chance in found.chances.items()
+        ],
+    }
+
+
+def _text(study: Study, files: list[str], body: dict[str, Any]) -> str:
+    """One design a line."""
+
+    def entry(name: str, value: Any) -> str:
+        rows = isinstance(value, list) and value and isinstance(value[0], dict)
+        parts = [json.dumps(part, allow_nan=False) for part in (value if rows else [value])]
+        return f' "{name}": ' + ("[\n  " + ",\n  ".join(parts) + "\n ]" if rows else parts[0])
+
+    head = {"format": FORMAT, "version": __version__, "files": files, "name": study.name}
+    return "{\n" + ",\n".join(entry(name, value) for name, value in (head | body).items()) + "\n}\n"
+
+
+def of_run(outcome: Outcome, uncertainty: Uncertainty | None, files: list[str]) -> str:
+    body: dict[str, Any] = {"best": None, "pareto": [], "warnings": outcome.warnings, "search": outcome.search}
+    if outcome.blockers:
+        body["misses"] = [
+            row | {"blocked_by": why} for row, why in zip(outcome.records(), outcome.blockers, strict=True)
+        ]
+    else:
+        body |= {"best": outcome.best, "pareto": outcome.records()}
+    body["uncertainty"] = uncertainty and _uncertainty(uncertainty)
+    return _text(outcome.study, files, body)
+
+
+def of_sweep(tally: Tally, designs: list[Record] | None, files: list[str]) -> str:
+    """`designs` is None for a sweep too large for JSON."""
+    warnings = tally.warnings()
+    if designs is None:
+        warnings.append(f"With over {MAX_DESIGNS:,} designs, only the table file lists them.")
+    return _text(tally.grid.study, files, {"count": tally.grid.count, "designs": designs, "warnings": warnings})
