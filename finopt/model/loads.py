@@ -149,15 +149,14 @@ class Power(Load):
         thickness = np.maximum(base.thickness, 1e-9)
         return spreading.Plate(base.across.length, base.along.length, thickness, base.conductivity, h, self.sources)
 
-    def _peak(self, face: spreading.Plate, source: spreading.Source) -> Array:
-        return face.rise(source.x, source.y)
+    def _hot_spots(self, face: spreading.Plate) -> Array:
+        return face.rise(face.all.x, face.all.y)
 
     def _peaks(self, rise: Array) -> list[Array]:
         """The hottest point under each source, over the fin roots."""
         if not self.spreads:
             return [self._conduction for _ in self.sources]
-        face = self.face(rise)
-        return [self._peak(face, source) for source in self.sources]
+        return list(self._hot_spots(self.face(rise)))
 
     def _interfaces(self) -> list[Array]:
         return [
@@ -221,8 +220,8 @@ class Sources(Power):
         powers = (name for name in design if name.startswith("load.sources.") and name.endswith(".power"))
         return sorted((name.removesuffix(".power") for name in powers), key=lambda path: (len(path), path))
 
-    def _peak(self, face: spreading.Plate, source: spreading.Source) -> Array:
-        return face.peak(source)
+    def _hot_spots(self, face: spreading.Plate) -> Array:
+        return face.peaks()
 
 
 LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power, Sources, Fluid)}

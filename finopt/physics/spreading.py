@@ -5,7 +5,8 @@ flux under each source, insulated edges. Their double Fourier series needs terms
 (plate / source)². Written as the time integral of the response to a pulse, the same solution is a
 product of three one-dimensional ones, and one fixed quadrature serves sources of any size.
 
-Every argument is a scalar or has one value per design; the last axis is added for the quadrature.
+Every argument is a scalar or has one value per design. Inside, the last three axes are the source,
+the design and the node of the quadrature.
 """
 
 from collections.abc import Sequence
@@ -29,7 +30,7 @@ class Source(NamedTuple):
 
 
 def _lifted(value: Array) -> Array:
-    return np.asarray(value)[..., None]
+    return np.atleast_1d(value)[..., None]
 
 
 def _through(time: Array, thickness: Array, biot: Array) -> Array:
@@ -50,7 +51,7 @@ def _through(time: Array, thickness: Array, biot: Array) -> Array:
 def _along(time: Array, at: Array, centre: Array, size: Array, span: Array) -> Array:
     """Heat per metre at `at` after a unit pulse spread over `size`, between insulated ends."""
     fourier, at, centre, half = np.broadcast_arrays(
-        time / span**2, _lifted(at) / span, _lifted(centre) / span, _lifted(size) / (2 * span)
+        time / span**2, at[..., None, :, None] / span, centre[..., None] / span, size[..., None] / (2 * span)
     )
     heat = np.zeros(fourier.shape)
     early = fourier < 0.02
@@ -78,10 +79,9 @@ class Plate:
     def __init__(
         self, width: Array, length: Array, thickness: Array, conductivity: Array, h: Array, sources: Sequence[Source]
     ) -> None:
-        self.width, self.length, self.sources = _lifted(width), _lifted(length), sources
-        smallest = np.minimum(width, length)
-        for source in sources:
-            smallest = np.minimum(smallest, np.minimum(source.width, source.length))
+        self.width, self.length = _lifted(width), _lifted(length)
+        self.all = Source(*(np.stack(np.broadcast_arrays(*map(np.atleast_1d, each))) for each in zip(*sources, strict=True)))
+        smallest = np.minimum(self.all.width.min(0), self.all.length.min(0))
         first, last = _lifted(smallest / 200) ** 2, np.maximum(self.width, self.length) ** 2
         step = np.log(last / first) / (NODES - 1)
         self.time = first * np.exp(step * np.arange(NODES))
@@ -89,34 +89,34 @@ class Plate:
         weights[..., 0] /= -np.expm1(-step[..., 0] / 2)  # adds the nodes before the first
         biot = _lifted(h * thickness / conductivity)
         self.weights = weights * _through(self.time, _lifted(thickness), biot) / _lifted(conductivity)
-        self.mean_flux = sum(source.power for source in sources) / (width * length)
+        self.mean_flux = self.all.power.sum(0) / (width * length)
         self.mean_rise = self.mean_flux * thickness / conductivity
 
-    def _across(self, x: Array) -> list[Array]:
-        return [_lifted(s.power) * _along(self.time, x, s.x, s.width, self.width) for s in self.sources]
+    def _across(self, x: Array) -> Array:
+        return np.asarray(self.all.power[..., None] * _along(self.time, x, self.all.x, self.all.width, self.width))
 
-    def _lengthwise(self, y: Array) -> list[Array]:
-        return [_along(self.time, y, s.y, s.length, self.length) for s in self.sources]
+    def _lengthwise(self, y: Array) -> Array:
+        return _along(self.time, y, self.all.y, self.all.length, self.length)
 
-    def _rise(self, across: list[Array], lengthwise: list[Array]) -> Array:
-        flux = sum(x * y for x, y in zip(across, lengthwise, strict=True)) - _lifted(self.mean_flux)
-        return np.asarray(self.mean_rise + np.einsum("...i,...i", self.weights, flux))
+    def _rise(self, across: Array, lengthwise: Array) -> Array:
+        flux = np.einsum("...sdn,...sdn->...dn", across, lengthwise) - self.mean_flux[:, None]
+        return np.asarray(self.mean_rise + np.einsum("...n,...n", self.weights, flux))
 
     def rise(self, x: Array, y: Array) -> Array:
-        """The rise at a point.
+        """The rise at points, whose last axis is the design.
 
         >>> a = np.array  # 10 W on 25 mm in the middle of 100 × 100 × 1.3 mm: 0.667 K/W of spreading
         >>> source = Source(a(10.0), a(0.05), a(0.05), a(0.025), a(0.025))
         >>> plate = Plate(a(0.1), a(0.1), a(0.0013), a(200.0), a(100.0), [source])
-        >>> round(float(plate.rise(a(0.05), a(0.05)) - plate.mean_rise), 2)
+        >>> round((plate.rise(a([0.05]), a([0.05])) - plate.mean_rise).item(), 2)
         6.67
         """
         return self._rise(self._across(x), self._lengthwise(y))
 
-    def peak(self, source: Source) -> Array:
-        """The greatest rise under a source, which lies off its centre near an edge or a neighbour."""
-        across = [self._across(source.x + side * PROBE * source.width) for side in (-1, 0, 1)]
-        lengthwise = [self._lengthwise(source.y + side * PROBE * source.length) for side in (-1, 0, 1)]
-        x = source.x + source.width * _vertex(*(self._rise(probe, lengthwise[1]) for probe in across))
-        y = source.y + source.length * _vertex(*(self._rise(across[1], probe) for probe in lengthwise))
+    def peaks(self) -> Array:
+        """The greatest rise under each source. Near an edge or a neighbour it lies off the centre."""
+        own, sides = self.all, PROBE * np.array([-1, 0, 1])[:, None, None]
+        across, lengthwise = self._across(own.x + sides * own.width), self._lengthwise(own.y + sides * own.length)
+        x = own.x + own.width * _vertex(*self._rise(across, lengthwise[1]))
+        y = own.y + own.length * _vertex(*self._rise(across[1], lengthwise))
         return self.rise(x, y)

@@ -58,7 +58,7 @@ def _profile(study: Study, rating: Rating) -> Picture:
 def _base_map(study: Study, rating: Rating, load: Power) -> Picture:
     base, display = rating.surface.base, study.display
     x, y = (np.linspace(0, one(span.length), MAP_POINTS) for span in (base.across, base.along))
-    temperature = rating.ambient + rating.rise + load.face(rating.rise).rise(x[None, :], y[:, None])
+    temperature = rating.ambient + rating.rise + load.face(rating.rise).rise(x[None, :, None], y[:, None, None])[..., 0]
     figure, axes = chart(
         display.heading("x, along base.width", "length"), display.heading("y, along base.length", "length"), 3.5
     )

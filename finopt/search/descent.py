@@ -1,4 +1,5 @@
-"""Local search: step through the discrete variables, solving for the continuous ones at each stop."""
+"""Local search: branch and bound on the stepped variables, then a walk through their neighbours,
+solving for the continuous variables at each stop."""
 
 import itertools
 from typing import NamedTuple
@@ -8,7 +9,8 @@ import numpy as np
 from finopt.physics import Array
 from finopt.search.problem import Pool, Problem
 from finopt.search.space import Space
-from finopt.search.sqp import polish
+from finopt.search.branching import promising
+from finopt.search.polish import polish
 from finopt.search.targets import INFEASIBLE, Targets
 
 MAX_ROUNDS = 40
@@ -16,20 +18,22 @@ MAX_ROUNDS = 40
 
 class Effort(NamedTuple):
     tolerance: float  # relative gain at which a continuous solve stops
-    gain: float  # relative gain that earns another round
+    gain: float  # relative gain that is worth a branch or another round
     rivals: float  # how far behind the best answer to its target a start may be and still be followed
-    strides: tuple[int, ...]  # moves along one discrete variable
-    pairs: tuple[int, ...]  # moves along two at once
-    scan: int  # grid points rated round each start, with the continuous variables held
+    beam: int  # branches followed for each start; 0 for no branch and bound
+    reach: int  # how many stepped variables move at once to give a neighbour
+    scan: int  # grid points rated round the starts, with the continuous variables held
 
 
-def _moves(space: Space, effort: Effort) -> Array:
-    axes = [*space.ordered, *space.held.values()]
-    moves = [{axis: sign * stride} for axis in axes for stride in effort.strides for sign in (-1, 1)]
-    steps = [sign * stride for stride in effort.pairs for sign in (-1, 1)]
-    for pair in itertools.combinations(axes, 2):
-        moves += [dict(zip(pair, both, strict=True)) for both in itertools.product(steps, steps)]
-    return np.array([[move.get(axis, 0) for axis in range(space.width)] for move in moves]).reshape(-1, space.width)
+def _moves(space: Space, reach: int) -> Array:
+    """Offsets to a design's neighbours, itself included."""
+    moves = [
+        dict(zip(axes, signs, strict=True))
+        for count in range(reach + 1)
+        for axes in itertools.combinations(space.stepped, count)
+        for signs in itertools.product((-1, 1), repeat=count)
+    ]
+    return np.array([[move.get(axis, 0) for axis in range(space.width)] for move in moves], float)
 
 
 def _box(space: Space, budget: int) -> Array:
@@ -90,41 +94,43 @@ class Descent:
     def _keys(self, x: Array, origin: Array) -> list[bytes]:
         return [row.tobytes() for row in np.column_stack([self.owner[origin], x[:, self.space.discrete]])]
 
-    def _solve(self, x: Array, origin: Array, again: bool = False) -> None:
+    def _to_beat(self) -> Array:
+        return np.asarray(np.minimum(self.scores, self._leaders() + self.effort.rivals))
+
+    def _try(self, x: Array, origin: Array) -> None:
         """Solve for the continuous variables, once for each target and choice of the discrete ones."""
+        if not len(self.space.continuous):
+            return self._adopt(self.problem.rate(x)[0], origin)
         if np.isnan(x).any():
             x = self.problem.rate(x)[0].x
         keys = self._keys(x, origin)
-        fresh = (
-            list(range(len(x))) if again else list({k: i for i, k in enumerate(keys) if k not in self.solved}.values())
-        )
+        fresh = list({key: row for row, key in reversed(list(enumerate(keys))) if key not in self.solved}.values())
         self.solved.update(keys)
         if fresh:
             origin = origin[fresh]
-            to_beat = np.minimum(self.scores, self._leaders() + self.effort.rivals)[origin]
             targets = self.targets.take(self.owner[origin])
-            self._adopt(polish(self.problem, x[fresh], targets, self.effort.tolerance, to_beat), origin)
+            self._adopt(polish(self.problem, x[fresh], targets, self.effort.tolerance, self._to_beat()[origin]), origin)
 
-    def run(self) -> Pool:
+    def run(self) -> None:
         space, effort = self.space, self.effort
         live = np.arange(len(self.owner))
         if len(space.continuous):
-            self._solve(self.pool.x, live, again=True)
-        moves = np.r_[np.zeros((1, space.width)), _moves(space, effort)]
-        for _ in range(MAX_ROUNDS if len(moves) > 1 else 0):
+            self._try(self.pool.x, live)
+        if not len(space.stepped):
+            return
+        if effort.beam:
+            found = promising(self.problem, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam)
+            if len(found[0]):
+                self._try(*found)
+        for _ in range(MAX_ROUNDS if effort.reach else 0):
             leaders, before = self._leaders(), self.scores.copy()
-            hopeful = (self.scores <= leaders + effort.rivals) | (leaders >= INFEASIBLE)
-            live = live[hopeful[live]]
-            live = live[list({key: i for i, key in enumerate(self._keys(self.pool.x[live], live))}.values())]
+            live = live[((self.scores <= leaders + effort.rivals) | (leaders >= INFEASIBLE))[live]]
+            live = live[list({key: row for row, key in enumerate(self._keys(self.pool.x[live], live))}.values())]
             if not len(live):
                 break
-            if len(space.ordered) > bool(len(space.continuous)):
+            if effort.scan and len(space.ordered):
                 x, origin = _shifted(space, self.pool.x[live], _box(space, effort.scan // len(live)))
                 self._adopt(self.problem.rate(x)[0], live[origin])
-            x, origin = _shifted(space, self.pool.x[live], moves)
-            if len(space.continuous):
-                self._solve(x, live[origin])
-            else:
-                self._adopt(self.problem.rate(x)[0], live[origin])
+            x, origin = _shifted(space, self.pool.x[live], _moves(space, effort.reach))
+            self._try(x, live[origin])
             live = np.flatnonzero(self.scores < before - effort.gain)
-        return self.pool

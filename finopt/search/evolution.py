@@ -19,7 +19,7 @@ def _sample(problem: Problem, count: int) -> Array:
     unit = (random.permuted(np.tile(np.arange(count), (size, 1)), axis=1).T + random.random((count, size))) / count
     snapped = random.random(unit.shape) < 0.2
     snapped[:, problem.space.named] = False
-    return problem.space.from_unit(np.where(snapped, np.round(unit), unit))
+    return problem.space.sampled(np.where(snapped, np.round(unit), unit))
 
 
 def _weights(problem: Problem, count: int) -> Array:

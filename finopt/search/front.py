@@ -68,36 +68,37 @@ def _through_points(problem: Problem, count: int) -> Targets:
     return Targets.least(np.arange(len(caps)) % caps.shape[1], caps, 1e-3)
 
 
-def _solve(problem: Problem, targets: Targets, effort: Effort) -> None:
-    """Start each target from the best design of every combination of options that comes near."""
-    elite, starts, scores = problem.elite(), [], []
-    niche = problem.space.niche(elite.x)
-    for each in np.unique(niche):
+def _solve(problem: Problem, targets: Targets, effort: Effort, reach: float) -> None:
+    """Start each target from its best answer yet, and from other options that come within `reach` of that."""
+    elite, starts, lags = problem.elite(), [], []
+    niche, level = problem.space.niche(elite.x), problem.level(elite.cost)
+    leaders = level[targets.best_in(problem, elite)]
+    for each in np.unique(niche[elite.violation == 0]):
         rows = np.flatnonzero(niche == each)
-        best, score = targets.best_in(problem, elite.take(rows))
-        starts.append(rows[best])
-        scores.append(score)
-    behind = np.array(scores) - np.min(scores, axis=0)
-    rival, owner = np.nonzero((behind <= 3 * effort.rivals) & (behind.argsort(0).argsort(0) < 4))
+        lag = np.max([column - leader[:, None] for column, leader in zip(level[rows].T, leaders.T, strict=True)], 0)
+        starts.append(rows[lag.argmin(1)])
+        lags.append(lag.min(1))
+    behind = np.array(lags)
+    rival, owner = np.nonzero((behind <= reach) & (behind.argsort(0).argsort(0) < 6))
     Descent(problem, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
 
 
 def find_front(problem: Problem, complete: bool) -> Pool:
     """About `ROWS` designs, best first. `complete` says that every design has been rated."""
-    scan, curve = 10_000 if problem.slow else 150_000, len(problem.objectives) == 2
+    scan, curve = (0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000), len(problem.objectives) == 2
     rows = None
     if not complete and len(_known(problem).x) > 1:
         if curve:
-            _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-4, 0.05, (1, 3, 10), (1,), scan))
+            _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-3, 0.05, 3, 0, 0), np.inf)
             targets = _along_curve(problem, ROWS, 2.5 / COARSE)
-            _solve(problem, targets, Effort(1e-8, 1e-4, 0.01, (1,), (1,), scan))
+            _solve(problem, targets, Effort(1e-8, 2e-4, 0.005, 4 if problem.slow else 12, 1, scan), 0.15)
         else:
-            _solve(problem, _through_points(problem, COARSE), Effort(1e-5, 1e-2, 0.01, (1, 3), (), scan))
+            _solve(problem, _through_points(problem, COARSE), Effort(1e-5, 1e-2, 0.01, 2, 0, 0), 0.1)
             targets = _through_points(problem, ROWS)
-            _solve(problem, targets, Effort(1e-5, 1e-2, 0.0, (1,), (), scan))
-        if len(problem.space.continuous):
-            known = _known(problem)
-            rows = np.unique(np.r_[targets.best_in(problem, known)[0], known.cost.argmin(0)])
+            _solve(problem, targets, Effort(1e-5, 1e-2, 0.0, 0, 1, scan), 0.0)
+        known = _known(problem)
+        if len(problem.space.continuous) or len(known.x) > ROWS:
+            rows = np.unique(np.r_[targets.best_in(problem, known), known.cost.argmin(0)])
     known = _known(problem)
     front = known.take(spread(known.cost, ROWS) if rows is None else rows)
     return front.take(np.lexsort(front.cost.T[::-1]))

@@ -14,8 +14,9 @@ MAX_STARTS = 60
 
 
 def _effort(problem: Problem) -> Effort:
-    pairs = (1, 2) if len(problem.space.ordered) < 4 and not problem.slow else (1,)
-    return Effort(1e-10, 1e-9, 0.05, (1, 2, 4, 12, 40), pairs, 20_000 if problem.slow else 400_000)
+    if problem.slow:
+        return Effort(1e-10, 1e-7, 0.01, 12, 2, 5000)
+    return Effort(1e-10, 1e-7, 0.02, 60, 2, 100_000)
 
 
 def _alone(problem: Problem) -> Targets:
@@ -77,7 +78,7 @@ def _break_ties(problem: Problem) -> None:
         best = optima(problem)
         own = np.eye(count, dtype=bool)
         targets = Targets(1.0 * ~own, np.where(own, problem.level(best.cost) + TIE / 2, np.inf))
-        Descent(problem, best, targets, np.arange(count), Effort(1e-6, 1e-4, 0, (), (), 0)).run()
+        Descent(problem, best, targets, np.arange(count), Effort(1e-6, 1e-4, 0, 0, 0, 0)).run()
 
 
 def optima(problem: Problem) -> Pool:

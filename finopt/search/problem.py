@@ -72,8 +72,8 @@ class Problem:
         return [*own, *self.study.goal_checks(rating)]
 
     @np.errstate(all="ignore")
-    def rate(self, x: Array) -> tuple[Pool, Array]:
-        """The designs, and how far each is past each limit, negative inside."""
+    def rate(self, x: Array, real: bool = True) -> tuple[Pool, Array]:
+        """The designs, and how far each is past each limit, negative inside. Rows between steps are not `real`."""
         count, space = len(x), self.space
         x, cost = x.copy(), np.empty((count, len(self.objectives)))
         excess, violation = np.full((self.limits, count), -1.0), np.zeros(count)
@@ -98,7 +98,7 @@ class Problem:
             fit, outside, goal = (past[roles == role].sum(0) for role in ("fit", "range", "goal"))
             exists = (fit == 0) & rating.passes("fit") & (np.abs(cost[rows]) < 1e60).all(1)
             violation[rows] = np.where(exists, outside + goal, MISFIT + fit)
-            only_outside = cost[rows, 0][exists & (goal == 0) & (outside > 0)]
+            only_outside = cost[rows, 0][real & exists & (goal == 0) & (outside > 0)]
             self.best_outside = only_outside.min(initial=self.best_outside)
         cost[~np.isfinite(cost)] = np.inf
         self.evaluations += count

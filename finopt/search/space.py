@@ -9,6 +9,8 @@ import numpy as np
 from finopt.physics import Array
 from finopt.study.study import Study, Variable
 
+MAX_HELD = 1e7
+
 
 class Space:
     """A design is a row. A continuous variable runs from 0 to 1, logarithmically if it is positive; a
@@ -24,7 +26,12 @@ class Space:
         self.held = {name: len(self.variables) + i for i, name in enumerate(derived if len(self.continuous) else ())}
         self.width = len(self.variables) + len(self.held)
         self.discrete = np.setdiff1d(np.arange(self.width), self.continuous)
-        self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), np.inf)]
+        self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), MAX_HELD)]
+        self.stepped = np.array([*self.ordered, *self.held.values()], int)
+        self.counts = [*(i for i in self.ordered if study.kind(self.variables[i].name) == "count"), *self.held.values()]
+        self._offset = np.ones(self.width)
+        for i, v in zip(self.ordered, (self.variables[i] for i in self.ordered), strict=True):
+            self._offset[i] = max(v.low / (v.step or (v.high - v.low) / (v.size - 1)), 1)
         self.niches = math.prod(int(size) for size in self.sizes[self.named])
 
     @property
@@ -41,10 +48,22 @@ class Space:
             np.indices([int(size) for size in self.sizes], float).reshape(len(self.sizes), int(self.count)).T
         )
 
-    def from_unit(self, unit: Array) -> Array:
+    def sampled(self, unit: Array) -> Array:
         """Rows from points of the unit cube."""
         index = np.minimum(np.floor(unit * self.sizes), self.sizes - 1)
         return self.rows(np.where(self.sizes == 0, unit, index))
+
+    def smooth(self, x: Array) -> Array:
+        """Rows with each stepped index on a scale from 0 to 1 too, about logarithmic in its value."""
+        unit, axes = x.copy(), self.stepped
+        unit[:, axes] = np.log1p(x[:, axes] / self._offset[axes]) / np.log1p(self.top[axes] / self._offset[axes])
+        return unit
+
+    def unsmooth(self, unit: Array) -> Array:
+        x, axes = unit.copy(), self.stepped
+        index = self._offset[axes] * np.expm1(unit[:, axes] * np.log1p(self.top[axes] / self._offset[axes]))
+        x[:, axes] = np.clip(np.round(index, 10), 0, self.top[axes])
+        return x
 
     def niche(self, x: Array) -> Array:
         """A number for each combination of named options."""

@@ -1,38 +1,48 @@
-"""Sequential quadratic programming on the continuous variables, for hundreds of targets at once.
+"""Sequential quadratic programming, for hundreds of small problems at once.
 
-A front needs about a thousand small constrained solves. Taking their steps together makes each step
-one batch for the evaluator, where a library solver would call it once for each.
+A front needs about a thousand constrained solves. Taking their steps together makes each step one
+batch for the evaluator, where a library solver would call it once for each.
 """
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
-from finopt.search.targets import Targets
+
+Function = Callable[[Array, Array], Array]
+"""From points (probe, problem, variable) and the numbers of their problems, to (probe, problem, value):
+the objective, then the limits, which are met at or below zero. Probe 0 is the iterate itself."""
 
 DIFFERENCE = 1e-6
 INSIDE = 1e-8  # how far inside its limits a design is aimed, so that it ends up feasible
 STIFFNESS = 1e10
+BOX = 30  # weight of a bound against a limit
+MAX_FORCE = 1e3  # a multiplier this large means that the limits cannot all be met
 
 
 def quadratic_step(hessian: Array, slope: Array, rows: Array, excess: Array, active: Array) -> tuple[Array, Array]:
     """Minimise slope·d + d·hessian·d / 2 with excess + rows·d ≤ 0; returns d and the multipliers.
 
-    An active-set method whose limits are stiff springs, so that limits which cannot all be met give
-    the least violation. `active` is the first guess and is updated in place.
+    Lawson and Hanson's active-set method on the multipliers. The limits are stiff springs, so those
+    that cannot all be met give the least violation. `active` is the first guess and is updated in place.
     """
     step, force = np.zeros(slope.shape), np.zeros(excess.shape)
     todo = np.arange(len(slope))
-    for _ in range(4 * slope.shape[1] + 6):
+    for _ in range(6 * slope.shape[1] + 12):
         a, c, on = rows[todo], excess[todo], active[todo]
         stiff = a.transpose(0, 2, 1) * (STIFFNESS * on[:, None, :])
         d = -np.linalg.solve(hessian[todo] + stiff @ a, slope[todo, :, None] + stiff @ c[:, :, None])
         past = c + (a @ d)[:, :, 0]
-        step[todo], force[todo] = d[:, :, 0], STIFFNESS * np.maximum(past, 0) * on
-        pulling = np.where(on, past, 0)
-        release = pulling.min(1) < -1e-16
-        change = np.where(release, pulling.argmin(1), np.where(on, 0, past).argmax(1))
-        unsettled = release | (np.where(on, 0, past).max(1) > 1e-13)
+        wanted, had = STIFFNESS * past * on, force[todo]
+        # Move towards the wanted multipliers until one reaches zero, and release that limit.
+        share = np.where(wanted < -1e-6, (had + 1e-30) / (had - wanted), 2)
+        release = share.min(1) < 2
+        step[todo] = d[:, :, 0]
+        force[todo] = np.maximum(had + np.minimum(share.min(1, keepdims=True), 1) * (wanted - had), 0)
+        change = np.where(release, share.argmin(1), np.where(on, 0, past).argmax(1))
+        unsettled = release | (np.where(on, 0, past).max(1) > 1e-12)
         todo = todo[unsettled]
         active[todo, change[unsettled]] ^= True
         if not len(todo):
@@ -52,17 +62,11 @@ def _learn(hessian: Array, step: Array, change: Array) -> Array:
     return np.where(sound[:, None, None], updated + 1e-5 * np.eye(step.shape[1]), hessian)
 
 
-def _linearise(problem: Problem, x: Array, targets: Targets) -> tuple[Pool, Array, Array]:
-    """The designs; their objective and limits, side by side; and the gradients of those."""
-    free = problem.space.continuous
-    nudge = np.where(x[:, free] > 1 - DIFFERENCE, -DIFFERENCE, DIFFERENCE)
-    probes = np.repeat(x[None], len(free) + 1, 0)
-    probes[np.arange(len(free)) + 1, :, free] += nudge.T
-    pool, excess = problem.rate(probes.reshape(-1, x.shape[1]))
-    level = problem.level(pool.cost).reshape(*probes.shape[:2], -1)
-    parts = [(level * targets.weights).sum(2, keepdims=True), np.maximum(level - targets.caps, -9)]
-    values = np.concatenate([*parts, excess.reshape(*probes.shape[:2], -1)], 2)
-    return (pool.take(slice(len(x))), values[0], ((values[1:] - values[0]) / nudge.T[:, :, None]).transpose(1, 2, 0))
+def _linearise(function: Function, x: Array, high: Array, which: Array) -> tuple[Array, Array]:
+    nudge = np.where((x > high - DIFFERENCE) & (x > DIFFERENCE), -DIFFERENCE, DIFFERENCE)
+    size = x.shape[1]
+    values = function(x + np.eye(size + 1, size, -1)[:, None, :] * nudge, which)
+    return values[0], ((values[1:] - values[0]) / nudge.T[:, :, None]).transpose(1, 2, 0)
 
 
 def _merit(objective: Array, excess: Array, force: Array) -> Array:
@@ -72,57 +76,86 @@ def _merit(objective: Array, excess: Array, force: Array) -> Array:
     return np.asarray(objective + (force * held + spring / 2 * held**2).sum(1))
 
 
+class _State(NamedTuple):
+    """The problems still being solved, one a row."""
+
+    which: Array
+    x: Array
+    values: Array
+    slopes: Array
+    scale: Array  # of the objective: its first gradient
+    hessian: Array
+    radius: Array  # of the trust region
+    active: Array
+
+
+class _Plan(NamedTuple):
+    """The next step, and what the linear model expects of it."""
+
+    step: Array
+    force: Array
+    norms: Array  # of the limits' gradients
+    merit: Array
+    promised: Array  # fall in the merit
+    outlook: Array  # objective after the step
+    violation: Array
+    unmet: Array  # violation after the step
+
+
+def _plan(state: _State, low: Array, high: Array) -> _Plan:
+    _, x, values, slopes, scale, hessian, radius, active = state
+    norms, eye = np.maximum(np.linalg.norm(slopes[:, 1:], axis=2), 1e-6), np.eye(x.shape[1])
+    rows, excess = slopes[:, 1:] / norms[:, :, None], values[:, 1:] / norms + INSIDE
+    excess[(norms <= 1e-6) & (values[:, 1:] <= 1e-12)] = -1  # met, and beyond the reach of these variables
+    objective, slope = values[:, 0] / scale, slopes[:, 0] / scale[:, None]
+    up, down = np.minimum(high - x, radius[:, None]), np.minimum(x - low, radius[:, None])
+    box = np.broadcast_to(BOX * np.vstack([eye, -eye]), (len(x), 2 * len(eye), len(eye)))
+    step, force = quadratic_step(hessian, slope, np.hstack([rows, box]), np.hstack([excess, -BOX * up, -BOX * down]), active)
+    step, force = np.clip(step, -down, up), np.minimum(force[:, : excess.shape[1]], MAX_FORCE)
+    after, lowered = excess + (rows @ step[:, :, None])[:, :, 0], objective + (slope * step).sum(1)
+    merit = _merit(objective, excess, force)
+    violation, unmet = (np.maximum(each - INSIDE, 0).sum(1) for each in (excess, after))
+    return _Plan(step, force, norms, merit, merit - _merit(lowered, after, force), lowered * scale, violation, unmet)
+
+
+def _advance(function: Function, state: _State, plan: _Plan, low: Array, high: Array) -> _State:
+    trial = state.x + plan.step
+    trial = np.where(trial > high - 1e-10, high, np.where(trial < low + 1e-10, low, trial))
+    values, slopes = _linearise(function, trial, high, state.which)
+    gain = plan.merit - _merit(values[:, 0] / state.scale, values[:, 1:] / plan.norms + INSIDE, plan.force)
+    mix = np.c_[1 / state.scale, plan.force / plan.norms * (plan.force.max(1, keepdims=True) < MAX_FORCE)]
+    hessian = _learn(state.hessian, plan.step, (mix[:, :, None] * (slopes - state.slopes)).sum(1))
+    accept, reach = gain > -1e-13, np.abs(plan.step).max(1)
+    radius = np.where(gain > plan.promised / 2, np.maximum(state.radius, 2.5 * reach), state.radius)
+    state.x[accept], state.values[accept], state.slopes[accept] = trial[accept], values[accept], slopes[accept]
+    return state._replace(hessian=hessian, radius=np.where(accept, radius, reach / 3))
+
+
 @np.errstate(all="ignore")
-def polish(problem: Problem, start: Array, targets: Targets, tolerance: float, to_beat: Array) -> Pool:
-    """The best design met on the way from each start. One that will not reach `to_beat` is given up."""
-    free = problem.space.continuous
-    size, eye = len(free), np.eye(len(free))
-    best, values, slopes = _linearise(problem, start, targets)
-    scores = targets.score(problem.level(best.cost), best.violation)
-    x, live = best.x.copy(), np.arange(len(start))
-    scale = np.maximum(np.linalg.norm(slopes[:, 0], axis=1), 1e-4)
-    hessian, radius = np.tile(0.2 * eye, (len(x), 1, 1)), np.full(len(x), 0.15)
-    active = np.zeros((len(x), values.shape[1] - 1 + 2 * size), bool)
-    for turn in range(30 + 10 * size):
-        norms = np.maximum(np.linalg.norm(slopes[:, 1:], axis=2), 1e-6)
-        rows, excess = slopes[:, 1:] / norms[:, :, None], values[:, 1:] / norms + INSIDE
-        excess[(norms <= 1e-6) & (values[:, 1:] <= 1e-12)] = -1  # met, and beyond the reach of these variables
-        slope = slopes[:, 0] / scale[:, None]
-        up, down = np.minimum(1 - x[:, free], radius[:, None]), np.minimum(x[:, free], radius[:, None])
-        box = np.broadcast_to(100 * np.r_[eye, -eye], (len(x), 2 * size, size))  # stiffer than the limits
-        step, force = quadratic_step(
-            hessian, slope, np.c_["1", rows, box], np.c_[excess, -100 * up, -100 * down], active
-        )
-        step = np.clip(step, -down, up)
-        force, reach = np.minimum(force[:, : -2 * size], 1e3), np.abs(step).max(1)
-        after = excess + (rows @ step[:, :, None])[:, :, 0]
-        before = _merit(values[:, 0] / scale, excess, force)
-        promised = before - _merit(values[:, 0] / scale + (slope * step).sum(1), after, force)
-        inside, free_step = excess.max(1) <= INSIDE, reach < 0.99 * radius
-        unmet = np.maximum(after, 0).sum(1)
-        stuck = (unmet > 1e-5) & free_step & (unmet > 0.7 * np.maximum(excess, 0).sum(1))
-        outlook = values[:, 0] + scale * ((slope * step).sum(1) - 3 * np.abs(promised) - 0.05 * reach)
-        hopeless = (turn > 1) & free_step & (outlook > to_beat[live] + 1e-4 + 0.01 * scale / turn)
-        going = (reach > 1e-9) & (radius > 1e-7) & ~(inside & (promised * scale < tolerance)) & ~stuck & ~hopeless
-        if not going.any():
+def minimise(
+    function: Function, start: Array, low: Array, high: Array, tolerance: float, to_beat: Array, turns: int
+) -> tuple[Array, Array]:
+    """Where each problem ends, and the least that its objective is expected to reach: infinite if its
+    limits cannot be met. Variables are of order one. A problem that will not reach `to_beat` is given up."""
+    count, size = start.shape
+    ends, least = start.copy(), np.full(count, np.inf)
+    values, slopes = _linearise(function, start, high, np.arange(count))
+    scale = np.maximum(np.linalg.norm(slopes[:, 0] * (high > low), axis=1), 1e-4)
+    hessian, active = np.tile(0.2 * np.eye(size), (count, 1, 1)), np.zeros((count, values.shape[1] - 1 + 2 * size), bool)
+    state = _State(np.arange(count), start.copy(), values, slopes, scale, hessian, np.full(count, 0.15), active)
+    for turn in range(turns + 1):
+        which = state.which
+        plan = _plan(state, low[which], high[which])
+        reach, promised = np.abs(plan.step).max(1), np.abs(plan.promised) * state.scale
+        unhindered = reach < 0.99 * state.radius
+        stuck = (plan.unmet > 1e-5) & unhindered & (plan.unmet > 0.7 * plan.violation)
+        ends[which], least[which] = state.x, np.where(stuck, np.inf, plan.outlook - promised)
+        doubt = 3 * promised + state.scale * (0.2 * reach + 1e-4)
+        hopeless = (turn > 1) & unhindered & (plan.outlook - doubt > to_beat[which])
+        done = (reach < 1e-9) | (state.radius < 1e-7) | ((plan.violation == 0) & (promised < tolerance))
+        going = ~(done | stuck | hopeless)
+        if turn == turns or not going.any():
             break
-        state = (x, values, slopes, scale, hessian, radius, active, live, step, force, norms, before, promised, reach)
-        (x, values, slopes, scale, hessian, radius, active, live, step, force, norms, before, promised, reach) = (
-            part[going] for part in state
-        )
-        trial = x.copy()
-        trial[:, free] = np.where(
-            x[:, free] + step > 1 - 1e-11, 1, np.where(x[:, free] + step < 1e-11, 0, x[:, free] + step)
-        )
-        pool, new_values, new_slopes = _linearise(problem, trial, targets.take(live))
-        new_scores = targets.take(live).score(problem.level(pool.cost), pool.violation)
-        better = new_scores < scores[live]
-        for kept, new in zip((*best, scores), (*pool, new_scores), strict=True):
-            kept[live[better]] = new[better]
-        gain = before - _merit(new_values[:, 0] / scale, new_values[:, 1:] / norms + INSIDE, force)
-        mix = np.c_[1 / scale, force / norms * (force.max(1, keepdims=True) < 1e3)]
-        hessian = _learn(hessian, step, (mix[:, :, None] * (new_slopes - slopes)).sum(1))
-        accept = gain > -1e-13
-        radius = np.where(gain > 0.5 * promised, np.maximum(radius, 2.5 * reach), np.where(accept, radius, reach / 3))
-        x[accept], values[accept], slopes[accept] = trial[accept], new_values[accept], new_slopes[accept]
-    return best
+        state, plan = _State(*(part[going] for part in state)), _Plan(*(part[going] for part in plan))
+        state = _advance(function, state, plan, low[state.which], high[state.which])
+    return ends, least

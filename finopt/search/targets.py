@@ -34,8 +34,12 @@ class Targets(NamedTuple):
             value = value + self.weights[..., i] * level[..., i]
         return np.where(over > 0, INFEASIBLE + over, value)
 
-    def best_in(self, problem: Problem, pool: Pool) -> tuple[Array, Array]:
-        """For each target, the row of the pool that answers it best, and its score."""
+    def values(self, level: Array, excess: Array) -> Array:
+        """The objective, the caps and the study's own limits side by side, as `sqp.minimise` takes them."""
+        objective = (level * self.weights).sum(-1, keepdims=True)
+        return np.concatenate([objective, np.maximum(level - self.caps, -9), excess], -1)
+
+    def best_in(self, problem: Problem, pool: Pool) -> Array:
+        """For each target, the row of the pool that answers it best."""
         every = Targets(self.weights[:, None], self.caps[:, None])
-        scores = every.score(problem.level(pool.cost), pool.violation)
-        return scores.argmin(1), scores.min(1)
+        return np.asarray(every.score(problem.level(pool.cost), pool.violation).argmin(1))

@@ -50,7 +50,7 @@ class Variable:
         """Values of a discrete variable. An option's value is its index."""
         if self.step:
             return np.round(self.low + self.step * index, 13 - math.ceil(math.log10(max(-self.low, self.high))))
-        return np.asarray(np.take(self.levels, index.astype(int)) if self.levels else index, float)
+        return np.asarray(np.interp(index, np.arange(self.size), self.levels) if self.levels else index, float)
 
     def with_points(self, count: int) -> Variable:
         """A continuous range as evenly spaced values."""
@@ -184,7 +184,7 @@ class Study:
         for variable in self.named():
             if variable.forms.any():
                 form = form * variable.size + variable.forms[point[variable.name].astype(int)]
-        size = BATCH // (1 + 4 * sum(name.endswith(".power") for name in self.keys))  # spreading takes memory
+        size = BATCH // max(sum(name.endswith(".power") for name in self.keys), 1) ** 2  # each source heats each
         parts: Iterable[Array | slice] = (slice(start, start + size) for start in range(0, count, size))
         if form.ndim:
             groups = (np.flatnonzero(form == each) for each in np.unique(form))
