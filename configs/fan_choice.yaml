@@ -50,4 +50,4 @@ objectives:
 constraints:
   - source_temperature <= 85 degC
   - mass <= 900 g
-  - pressure_drop <= 70 Pa
+  - pressure_drop <= 55 Pa   # keeps the fast fan clear of stall

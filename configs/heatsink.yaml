@@ -11,7 +11,7 @@ base:
 # {min, max} makes a number a variable for the search. Add `step: 0.1 mm` for sizes you can order.
 fins:
   shape: rectangular
-  count: {min: 1, max: 20}
+  count: {min: 1, max: 30}
   length: {min: 5 mm, max: 40 mm}       # root to tip
   thickness: {min: 0.5 mm, max: 3 mm}
 

@@ -59,7 +59,7 @@ class Rating:
             mean = self.shedding.conductance * np.abs(self.rise) / (self.h * self.surface.area)
             return np.asarray(log_rise - np.log(mean + 1e-12))
 
-        self.converged = solve_rising(excess, np.log(np.abs(self.load.first_guess) + 1e-12), 1.0)[1]
+        self.converged = solve_rising(excess, np.log(np.abs(self.load.first_guess) + 1e-12), 1.0).found
 
     def temperature_along(self, x: Array) -> Array:
         """Temperature in a fin at distance `x` from its root."""
@@ -79,7 +79,7 @@ class Rating:
         surface, fin, h, rise = self.surface, self.surface.fin, self.h, self.rise
         conduction, contact, conductance, offset = self.shedding
         alone = conduction.conductance  # q_f per kelvin at the root
-        joined = alone / contact  # and per kelvin at the base
+        joined = alone / contact if surface.jointed else alone  # and per kelvin at the base
         if conduction.offset is None:
             heat, fin_heat, self.root_rise = conductance * rise, joined * rise, rise / contact
         else:

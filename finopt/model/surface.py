@@ -31,12 +31,14 @@ class Surface:
         self.bodies: Array = self.arrangement.count * fin.pieces
         self.bare_area: Array = self.base.area - self.bodies * fin.root_area
         self.area: Array = self.bodies * fin.area + self.bare_area
-        self.contact_resistance: Array = design["fins.contact_resistance"] / fin.root_area
+        joint = design["fins.contact_resistance"]
+        self.jointed = bool(joint.any())
+        self.contact_resistance: Array = joint / fin.root_area if self.jointed else np.zeros(())
 
     def shedding(self, h: Array) -> Shedding:
         fin = self.fin.conduct(h)
-        contact = 1 + fin.conductance * self.contact_resistance
-        joined = self.bodies / contact
+        contact = 1 + fin.conductance * self.contact_resistance if self.jointed else np.ones(())
+        joined = self.bodies / contact if self.jointed else self.bodies
         offset = np.zeros(()) if fin.offset is None else joined * fin.offset
         return Shedding(fin, contact, joined * fin.conductance + h * self.bare_area, offset)
 

@@ -17,9 +17,19 @@ class ChannelFit(NamedTuple):
     blend: float
     entry_friction: float  # 3.44 up to the exit plane; less once the wake has evened out
     fronts: float  # loss at the blunt ends of the fins
+    levelling: float  # see `levelled`
 
 
-DUCTED = ChannelFit(1.591, 0.721, 2.079, 2.172, 1.856)
+DUCTED = ChannelFit(shallow=1.572, entry=0.735, blend=2.168, entry_friction=2.207, fronts=1.838, levelling=0.438)
+
+
+def levelled(h: Array, effectiveness: Array, efficiency: Array, levelling: float) -> Array:
+    """An inlet-referred h, raised where the air leaves almost as warm as the fins.
+
+    There the downstream part of a fin carries little and warms up, which one h for the whole fin
+    misses. `efficiency` is η_o at `h`; with `levelling` up to 1 the heat stays below ṁ c_p θ.
+    """
+    return np.asarray(h * (1 + levelling * (1 - efficiency) * effectiveness**16))
 
 
 def flat_plate_nusselt(reynolds: Array, prandtl: Array) -> Array:

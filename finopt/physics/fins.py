@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import i0e, i1e, k0e, k1e
 
 from finopt.physics import Array
+from finopt.physics.bessel import bessel
 
 ENDLESS_ML = float(np.arctanh(0.99))
 
@@ -53,24 +54,12 @@ def uniform_modes(ml: Array, mx: Array) -> Modes:
     )
 
 
-class _Bessel(NamedTuple):
-    """I0, I1 scaled by exp(−z) and K0, K1 scaled by exp(z)."""
-
-    i0: Array
-    i1: Array
-    k0: Array
-    k1: Array
-
-
-def _bessel(z: Array) -> _Bessel:
-    i0, i1, k0 = i0e(z), i1e(z), k0e(z)
-    return _Bessel(i0, i1, k0, (1 / z - i1 * k0) / i0)  # the Wronskian saves the dearest function
-
-
 def _growth(step: Array) -> tuple[Array, Array, Array]:
     """exp(step) and exp(−step), both times exp(−|step|); and that factor."""
     decay = np.exp(-np.abs(step))
     small = decay * decay
+    if np.all(step > 0):
+        return np.ones(()), small, decay
     return np.where(step > 0, 1.0, small), np.where(step > 0, small, 1.0), decay
 
 
@@ -84,7 +73,7 @@ def bessel_response(z: Array, step: Array, kam: Array) -> Response:
     >>> round(float(bessel_response(one, one, one).conductance / 1.5), 4)
     0.6915
     """
-    root, tip = _bessel(z), _bessel(z + step)
+    root, tip = bessel(z), bessel(z + step)
     up, down, decay = _growth(step)
     level = tip.i1 * root.k0 * up + tip.k1 * root.i0 * down
     slope = np.abs(tip.i1 * root.k1 * up - tip.k1 * root.i1 * down)
@@ -94,7 +83,7 @@ def bessel_response(z: Array, step: Array, kam: Array) -> Response:
 
 def bessel_modes(z: Array, step: Array, part: Array) -> Modes:
     """The modes of `bessel_response` at `z + part`."""
-    root, here, tip = _bessel(z), _bessel(z + part), _bessel(z + step)
+    root, here, tip = bessel(z), bessel(z + part), bessel(z + step)
     up, down, _ = _growth(step)
     up_before, down_before, decay_before = _growth(part)
     up_after, down_after, decay_after = _growth(step - part)

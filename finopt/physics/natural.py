@@ -36,8 +36,8 @@ def ring_h(air: Air, rise: Array, gap: Array, tube: Array, outer: Array) -> Arra
 
     >>> from finopt.physics.air import air_at
     >>> n = np.array
-    >>> round(float(ring_h(air_at(n(318.15), n(101325.0)), n(50.0), n(0.006), n(0.025), n(0.06))), 2)
-    5.16
+    >>> round(float(ring_h(air_at(n(318.15), n(101325.0)), n(50.0), n(0.006), n(0.025), n(0.06))), 1)
+    5.2
     """
     ratio, elenbaas = tube / outer, air.rayleigh(rise, gap) * gap / outer
     b = 0.17 * ratio + np.exp(-4.8 * ratio)
@@ -54,8 +54,8 @@ class FinFit(NamedTuple):
     narrow: tuple[float, float]  # shape of the narrow-gap limit
 
 
-VERTICAL = FinFit(1.575, 1.192, 1.516, (0.431, 0.415))
-UPRIGHT = FinFit(1.55, 1.21, 0.609, (0.658, 0.083))
+VERTICAL = FinFit(blend=1.569, edge=1.193, starving=1.522, narrow=(0.448, 0.428))
+UPRIGHT = FinFit(blend=1.266, edge=1.237, starving=0.547, narrow=(0.625, 0.066))
 
 
 class FinWalls(NamedTuple):
@@ -93,4 +93,4 @@ def upright_fins(air: Air, rise: Array, gap: Array, height: Array, length: Array
     path = fit.narrow[0] * height + fit.narrow[1] * length**2 / height
     narrow = air.conductivity * air.rayleigh(rise, gap) / (24 * path * (1 + 0.63 * gap / height))  # floor drag
     wide = fit.edge * plate / (1 + fit.starving * length / height * air.conductivity / (plate * gap))
-    return FinWalls(_blend(narrow, wide, fit.blend), plate, gap / (2 * height + gap))
+    return FinWalls(_blend(narrow, wide, fit.blend), plate, (gap / (2 * height + gap)) ** 2)

@@ -18,7 +18,9 @@ from scipy.special import erf
 from finopt.physics import Array
 
 NODES = 20
-PROBE = 0.3  # where a source's face is sampled to find its peak, as a share of its size
+WAVES = np.pi * np.arange(1, 21)  # enough once the Fourier number is past 0.003
+PROBES = np.array([-0.44, -0.25, 0, 0.25, 0.44])  # where a source is sampled for its peak, as shares of its size
+_QUARTIC = np.linalg.inv(np.vander(PROBES, increasing=True))
 
 
 class Source(NamedTuple):
@@ -50,27 +52,28 @@ def _through(time: Array, thickness: Array, biot: Array) -> Array:
 
 def _along(time: Array, at: Array, centre: Array, size: Array, span: Array) -> Array:
     """Heat per metre at `at` after a unit pulse spread over `size`, between insulated ends."""
-    fourier, at, centre, half = np.broadcast_arrays(
-        time / span**2, at[..., None, :, None] / span, centre[..., None] / span, size[..., None] / (2 * span)
-    )
-    heat = np.zeros(fourier.shape)
-    early = fourier < 0.02
-    reach = 2 * np.sqrt(fourier)
-    for distance in (at - centre, at + centre, 2 - at - centre):  # the source and its mirror images
-        near = early & (np.abs(distance) < half + 4 * reach)
-        d, w, r = distance[near], half[near], reach[near]
-        heat[near] += (erf((d + w) / r) - erf((d - w) / r)) / (4 * w)
-    late = ~early
-    waves = np.pi * np.arange(1, 8)[:, None]
-    shape = np.cos(waves * at[late]) * np.cos(waves * centre[late]) * np.sin(waves * half[late])
-    heat[late] = 1 + 2 * (shape / (waves * half[late]) * np.exp(-(waves**2) * fourier[late])).sum(0)
-    return np.asarray(heat / span)
+    fourier, at = time / span**2, at[..., None, :, None] / span
+    centre, half = centre[..., None] / span, size[..., None] / (2 * span)
+    source = np.cos(WAVES * centre) * np.sin(WAVES * half) / (WAVES * half)
+    decay = np.exp(np.maximum(-(WAVES**2)[:, None] * fourier[:, None, :], -60))
+    late = 1 + 2 * ((np.cos(WAVES * at) * source)[..., None, :] @ decay)[..., 0, :]
+    # Early on, the pulse has met at most one end: the source and two mirror images.
+    sharpness, early = 0.5 / np.sqrt(fourier), np.zeros(late.shape)
+    for distance in (at - centre, at + centre, 2 - at - centre):
+        for side in (-1, 1):
+            edge = (half + side * distance) * sharpness
+            step, near = np.sign(edge), (np.abs(edge) < 4) & (fourier < 0.003)
+            step[near] = erf(edge[near])
+            early += step
+    return np.asarray(np.where(fourier < 0.003, early / (4 * half), late) / span)
 
 
-def _vertex(before: Array, middle: Array, after: Array) -> Array:
-    """Where a parabola through three probes peaks, as a share of the source's size from its centre."""
+def _towards_peak(rises: Array) -> Array:
+    """Weights that interpolate between the probes, at the top of a parabola through the inner three."""
+    _, before, middle, after, _ = rises
     bend = np.maximum(2 * middle - before - after, 1e-12 * np.abs(middle) + 1e-300)
-    return np.asarray(np.clip(PROBE * (after - before) / (2 * bend), -0.5, 0.5))
+    place = np.clip(PROBES[3] * (after - before) / (2 * bend), -0.5, 0.5)
+    return np.asarray(np.polynomial.polynomial.polyval(place, _QUARTIC))
 
 
 class Plate:
@@ -80,7 +83,9 @@ class Plate:
         self, width: Array, length: Array, thickness: Array, conductivity: Array, h: Array, sources: Sequence[Source]
     ) -> None:
         self.width, self.length = _lifted(width), _lifted(length)
-        self.all = Source(*(np.stack(np.broadcast_arrays(*map(np.atleast_1d, each))) for each in zip(*sources, strict=True)))
+        self.all = Source(
+            *(np.stack(np.broadcast_arrays(*map(np.atleast_1d, each))) for each in zip(*sources, strict=True))
+        )
         smallest = np.minimum(self.all.width.min(0), self.all.length.min(0))
         first, last = _lifted(smallest / 200) ** 2, np.maximum(self.width, self.length) ** 2
         step = np.log(last / first) / (NODES - 1)
@@ -115,8 +120,8 @@ class Plate:
 
     def peaks(self) -> Array:
         """The greatest rise under each source. Near an edge or a neighbour it lies off the centre."""
-        own, sides = self.all, PROBE * np.array([-1, 0, 1])[:, None, None]
-        across, lengthwise = self._across(own.x + sides * own.width), self._lengthwise(own.y + sides * own.length)
-        x = own.x + own.width * _vertex(*self._rise(across, lengthwise[1]))
-        y = own.y + own.length * _vertex(*self._rise(across[1], lengthwise))
-        return self.rise(x, y)
+        own, shares = self.all, PROBES[:, None, None]
+        grid = self._rise(
+            self._across(own.x + shares * own.width)[:, None], self._lengthwise(own.y + shares * own.length)
+        )
+        return np.asarray(np.einsum("isd,ijsd,jsd->sd", _towards_peak(grid[:, 2]), grid, _towards_peak(grid[2])))

@@ -39,7 +39,7 @@ class Sheet:
         self.axes.set_xlim(self.middle - 36 * WIDTH * pt, self.middle + 36 * WIDTH * pt)
         self.axes.set_ylim(self.bottom - _BELOW * pt, self.top + _ABOVE * pt)
         round_base = bool(view.base) and isinstance(view.base[0], Circle)
-        under = [("#eef1f4", base[:1]), ("#eef1f4" if not round_base else "white", base[1:])]
+        under = [("#eef1f4", base[:1]), ("white", base[1:])]
         layers = [(METAL, fins), *under] if round_base else [*under, (METAL, fins)]
         for colour, shapes in layers:
             line = 0.6 if len(shapes) < 60 else 0.2

@@ -23,7 +23,7 @@ Outline = Array | Circle  # an array holds the corners of a closed polygon
 
 
 class View(NamedTuple):
-    base: list[Outline]  # a second circle is a bore
+    base: list[Outline]  # a second outline is a bore
     fins: list[Outline]
 
 
@@ -95,7 +95,6 @@ class Outlines:
         """A cut along the tube through its first `count` rings."""
         along = self.centres()[:count, 1]
         span = self.along * min(count / max(self.count, 1), 1)
-        wall = self.radius - self.bore or self.radius
-        tube: list[Outline] = [rectangle(0, y, span, wall) for y in (self.radius - wall, -self.radius)]
+        tube: list[Outline] = [rectangle(0, -r, span, 2 * r) for r in dict.fromkeys((self.radius, self.bore)) if r]
         rings = [(x - self.size / 2, y) for x in along for y in (self.radius, -self.radius - self.length)]
         return View(tube, [rectangle(x, y, self.size, self.length) for x, y in rings])

@@ -57,7 +57,8 @@ class Terminal:
     def say(self, text: str = "", indent: str = "") -> None:
         text = self.encodable(text)
         width = self.width if cell_len(text) == len(text) else self.width // 2  # wide characters
-        self.lines += textwrap.wrap(text, width, subsequent_indent=indent, break_on_hyphens=False) or [""]
+        lines = textwrap.wrap(wording.unbroken(text), width, subsequent_indent=indent, break_on_hyphens=False)
+        self.lines += [line.replace("\u00a0", " ") for line in lines] or [""]
 
     def columns(self, rows: list[list[str]], left: int = 1) -> bool:
         """Aligned columns, as many as fit; the first `left` hold text. False if some were left out."""

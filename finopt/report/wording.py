@@ -1,5 +1,6 @@
 """Sentences and tables that the terminal and the report share."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,10 +12,18 @@ from finopt.search.front import spread
 from finopt.search.run import Outcome
 from finopt.search.table import Record
 from finopt.search.uncertainty import Uncertainty
+from finopt.study.quantities import KINDS
 from finopt.study.study import Objective, Study
 from finopt.study.writing import fixed
 
 SHOWN_ROWS = 10
+_UNITS = {"%", *(unit for kind in KINDS.values() for unit in (kind.si, kind.us) if unit)}
+_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(map(re.escape, _UNITS))})(?!\w))")
+
+
+def unbroken(text: str) -> str:
+    """Each number tied to its unit by a no-break space."""
+    return _BEFORE_UNIT.sub("\u00a0", text)
 
 
 class Table(NamedTuple):
@@ -79,7 +88,10 @@ def verdict(outcome: Outcome) -> str:
     )
     hottest = "hottest " if "load.sources.1.power" in study.keys else ""
     weight = f", and weighs {study.show('mass', best['mass'])}" if best["mass"] else ""
-    return f"{lead}{fin_words(outcome)}. It {verb} {heat} with the {hottest}{where} at {temperature}{weight}."
+    worded = ("fins.count", "fins.shape", "fins.length", "fins.thickness", "fins.diameter", "material")
+    rest = [name for name in study.variables if name not in worded and best[name] is not None]
+    also = "; " + ", ".join(f"{name} {study.show(name, best[name])}" for name in rest) if rest else ""
+    return f"{lead}{fin_words(outcome)}{also}. It {verb} {heat} with the {hottest}{where} at {temperature}{weight}."
 
 
 def margins(outcome: Outcome) -> Table:
@@ -105,7 +117,7 @@ def band(study: Study, found: Uncertainty) -> str:
     low, _, high = (study.show(found.headline, value) for value in found.bands[found.headline])
     name, share = next(iter(found.shares.items()))
     cause = f", mostly from {'the ' * name.startswith('model')}{name}" if share else ""
-    return f"With 90 % confidence, {found.headline} is {low} to {high}{cause}."
+    return f"The 5 to 95 % band of {found.headline} is {low} to {high}{cause}."
 
 
 def sweep_columns(study: Study) -> list[str]:

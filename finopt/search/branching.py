@@ -49,7 +49,9 @@ def _relax(
         return targets.take(which).values(level.reshape(*rows.shape[:2], -1), excess.reshape(*rows.shape[:2], -1))
 
     bounds = (space.smooth(end)[:, free] for end in (low, high))
-    ends, least = sqp.minimise(function, unit[:, free], next(bounds), next(bounds), tolerance, to_beat, 10 + 2 * len(free))
+    ends, least = sqp.minimise(
+        function, unit[:, free], next(bounds), next(bounds), tolerance, to_beat, 10 + 2 * len(free)
+    )
     unit[:, free] = ends
     return space.unsmooth(unit), least
 

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
-from finopt.search.space import Space
 from finopt.search.branching import promising
 from finopt.search.polish import polish
+from finopt.search.problem import Pool, Problem
+from finopt.search.space import Space
 from finopt.search.targets import INFEASIBLE, Targets
 
 MAX_ROUNDS = 40
+STRIDES = (3, 8, 20)
 
 
 class Effort(NamedTuple):
@@ -25,14 +26,15 @@ class Effort(NamedTuple):
     scan: int  # grid points rated round the starts, with the continuous variables held
 
 
-def _moves(space: Space, reach: int) -> Array:
-    """Offsets to a design's neighbours, itself included."""
+def _moves(space: Space, reach: int, strides: tuple[int, ...]) -> Array:
+    """Offsets to a design's neighbours, itself included; and longer ones, which can cross a valley."""
     moves = [
         dict(zip(axes, signs, strict=True))
         for count in range(reach + 1)
         for axes in itertools.combinations(space.stepped, count)
         for signs in itertools.product((-1, 1), repeat=count)
     ]
+    moves += [{axis: sign * stride} for axis in space.stepped for stride in strides for sign in (-1, 1)]
     return np.array([[move.get(axis, 0) for axis in range(space.width)] for move in moves], float)
 
 
@@ -119,7 +121,9 @@ class Descent:
         if not len(space.stepped):
             return
         if effort.beam:
-            found = promising(self.problem, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam)
+            found = promising(
+                self.problem, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam
+            )
             if len(found[0]):
                 self._try(*found)
         for _ in range(MAX_ROUNDS if effort.reach else 0):
@@ -131,6 +135,8 @@ class Descent:
             if effort.scan and len(space.ordered):
                 x, origin = _shifted(space, self.pool.x[live], _box(space, effort.scan // len(live)))
                 self._adopt(self.problem.rate(x)[0], live[origin])
-            x, origin = _shifted(space, self.pool.x[live], _moves(space, effort.reach))
+            x, origin = _shifted(
+                space, self.pool.x[live], _moves(space, effort.reach, () if self.problem.slow else STRIDES)
+            )
             self._try(x, live[origin])
             live = np.flatnonzero(self.scores < before - effort.gain)

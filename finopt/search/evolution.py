@@ -10,7 +10,7 @@ MAX_NICHES = 150
 
 
 def enumerable(problem: Problem) -> bool:
-    return problem.space.count <= (100_000 if problem.slow else 1_000_000)
+    return problem.space.count <= (250_000 if problem.slow else 1_000_000)
 
 
 def _sample(problem: Problem, count: int) -> Array:

@@ -85,7 +85,10 @@ def _solve(problem: Problem, targets: Targets, effort: Effort, reach: float) -> 
 
 def find_front(problem: Problem, complete: bool) -> Pool:
     """About `ROWS` designs, best first. `complete` says that every design has been rated."""
-    scan, curve = (0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000), len(problem.objectives) == 2
+    scan, curve = (
+        (0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000),
+        len(problem.objectives) == 2,
+    )
     rows = None
     if not complete and len(_known(problem).x) > 1:
         if curve:
@@ -93,9 +96,9 @@ def find_front(problem: Problem, complete: bool) -> Pool:
             targets = _along_curve(problem, ROWS, 2.5 / COARSE)
             _solve(problem, targets, Effort(1e-8, 2e-4, 0.005, 4 if problem.slow else 12, 1, scan), 0.15)
         else:
-            _solve(problem, _through_points(problem, COARSE), Effort(1e-5, 1e-2, 0.01, 2, 0, 0), 0.1)
-            targets = _through_points(problem, ROWS)
-            _solve(problem, targets, Effort(1e-5, 1e-2, 0.0, 0, 1, scan), 0.0)
+            for count in (ROWS // 2, ROWS):
+                targets = _through_points(problem, count)
+                _solve(problem, targets, Effort(1e-4, 1.0, 0.0, 0, 1, scan), 0.0)
         known = _known(problem)
         if len(problem.space.continuous) or len(known.x) > ROWS:
             rows = np.unique(np.r_[targets.best_in(problem, known), known.cost.argmin(0)])

@@ -15,7 +15,7 @@ MAX_STARTS = 60
 
 def _effort(problem: Problem) -> Effort:
     if problem.slow:
-        return Effort(1e-10, 1e-7, 0.01, 12, 2, 5000)
+        return Effort(1e-8, 1e-6, 0.01, 12, 2, 0 if len(problem.space.continuous) else 5000)
     return Effort(1e-10, 1e-7, 0.02, 60, 2, 100_000)
 
 

@@ -74,11 +74,18 @@ def _storage(place: str) -> optuna.storages.BaseStorage:
         return optuna.storages.RDBStorage(place)
     path = Path(place)
     path.parent.mkdir(parents=True, exist_ok=True)
+    lock = JournalFileOpenLock(place, grace_period=5)  # seconds until a killed process's lock is broken
     with path.open("a+b") as file:
         file.seek(0)
         if not b'{"op_code"'.startswith(file.read(10)):
             raise refusal("search.storage", f"{place} holds something other than an optuna journal. Name a new file")
-    return JournalStorage(JournalFileBackend(place, JournalFileOpenLock(place, grace_period=5)))
+        lock.acquire()
+        try:  # a kill can cut the last line short, and optuna would write on from there
+            file.seek(0)
+            file.truncate(file.read().rfind(b"\n") + 1)
+        finally:
+            lock.release()
+    return JournalStorage(JournalFileBackend(place, lock))
 
 
 def _question(study: Study) -> dict[str, Any]:

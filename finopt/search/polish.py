@@ -25,6 +25,9 @@ def polish(problem: Problem, start: Array, targets: Targets, tolerance: float, t
             kept[which[better]] = found[better]
         return own.values(level, excess.reshape(*rows.shape[:2], -1))
 
-    low = np.zeros((count, len(free)))
-    sqp.minimise(function, start[:, free], low, low + 1, tolerance, to_beat, 30 + 10 * len(free))
+    low, turns = (
+        np.zeros((count, len(free))),
+        round((3 + len(free)) * np.log10(tolerance) ** 2 / 12),
+    )  # more for more digits
+    sqp.minimise(function, start[:, free], low, low + 1, tolerance, to_beat, turns)
     return best

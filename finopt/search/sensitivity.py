@@ -84,15 +84,20 @@ def relaxations(outcome: Outcome) -> list[Relaxation]:
     if not study.searches:
         return []
     eased: list[tuple[str, bool, str, Study]] = []
+    looser = {constraint: _loosened(study, constraint, float(rating.ambient)) for constraint in study.constraints}
     for name, end in advice.bounds_reached(study, best).items():
         if wider := _widened(study, study.variables[name], end, best[name]):
-            changed = replace(study, variables=study.variables | {name: wider[0]})
-            eased.append((f"{name} {end} {study.show(name, best[name])}", True, study.show(name, wider[1]), changed))
+            # A constraint at the same place would hold the winner where it is, so the two move together.
+            twins = [c for c in looser if c.name == name and np.isclose(c.limit, best[name], atol=0)]
+            kept = tuple(c for c in study.constraints if c not in twins)
+            looser = {c: each for c, each in looser.items() if c not in twins}
+            changed = replace(study, variables=study.variables | {name: wider[0]}, constraints=kept)
+            limit = f"{name} {end} {study.show(name, best[name])}" + " and its constraint" * bool(twins)
+            eased.append((limit, True, study.show(name, wider[1]), changed))
     for constraint, check in zip(study.constraints, study.goal_checks(rating), strict=True):
-        looser = _loosened(study, constraint, float(rating.ambient))
-        present = best.get(constraint.name) is not None
-        if present and abs(check.value - constraint.limit) < abs(looser.limit - constraint.limit):
-            changed = replace(study, constraints=tuple(looser if c is constraint else c for c in study.constraints))
+        new = looser.get(constraint, constraint)
+        if best.get(new.name) is not None and abs(check.value - constraint.limit) < abs(new.limit - constraint.limit):
+            changed = replace(study, constraints=tuple(new if c is constraint else c for c in study.constraints))
             active = advice.nearness(check) > -advice.ACTIVE
-            eased.append((study.describe(constraint), active, study.show(looser.name, looser.limit), changed))
+            eased.append((study.describe(constraint), active, study.show(new.name, new.limit), changed))
     return [_searched_again(outcome, *each) for each in eased[:MAX_RELAXED]]

@@ -110,7 +110,9 @@ def _plan(state: _State, low: Array, high: Array) -> _Plan:
     objective, slope = values[:, 0] / scale, slopes[:, 0] / scale[:, None]
     up, down = np.minimum(high - x, radius[:, None]), np.minimum(x - low, radius[:, None])
     box = np.broadcast_to(BOX * np.vstack([eye, -eye]), (len(x), 2 * len(eye), len(eye)))
-    step, force = quadratic_step(hessian, slope, np.hstack([rows, box]), np.hstack([excess, -BOX * up, -BOX * down]), active)
+    step, force = quadratic_step(
+        hessian, slope, np.hstack([rows, box]), np.hstack([excess, -BOX * up, -BOX * down]), active
+    )
     step, force = np.clip(step, -down, up), np.minimum(force[:, : excess.shape[1]], MAX_FORCE)
     after, lowered = excess + (rows @ step[:, :, None])[:, :, 0], objective + (slope * step).sum(1)
     merit = _merit(objective, excess, force)
@@ -141,7 +143,10 @@ def minimise(
     ends, least = start.copy(), np.full(count, np.inf)
     values, slopes = _linearise(function, start, high, np.arange(count))
     scale = np.maximum(np.linalg.norm(slopes[:, 0] * (high > low), axis=1), 1e-4)
-    hessian, active = np.tile(0.2 * np.eye(size), (count, 1, 1)), np.zeros((count, values.shape[1] - 1 + 2 * size), bool)
+    hessian, active = (
+        np.tile(0.2 * np.eye(size), (count, 1, 1)),
+        np.zeros((count, values.shape[1] - 1 + 2 * size), bool),
+    )
     state = _State(np.arange(count), start.copy(), values, slopes, scale, hessian, np.full(count, 0.15), active)
     for turn in range(turns + 1):
         which = state.which

@@ -18,6 +18,10 @@ if TYPE_CHECKING:
 Columns = dict[str, Array]
 Record = dict[str, Any]
 BOUNDLESS = 1e60  # a result beyond this is a division by h = 0
+_RATIOS = (  # whose divisor can be zero
+    *("effectiveness", "fin_effectiveness", "overall_efficiency", "fin_efficiency"),
+    *("heat_per_mass", "thermal_resistance", "aspect_ratio"),
+)
 _GEOMETRY = ("fins.count", "fins.columns", "fins.rows", "gap")  # kept for designs that do not fit
 
 
@@ -25,34 +29,33 @@ def rate(study: Study, point: Mapping[str, Array], count: int) -> Columns:
     """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist."""
     inputs = [name for name in point if not name.startswith(("held.", "factor."))]
     computed = [name for name in study.results if name not in inputs]
-    block = np.empty((len(computed), count))
-    columns: Columns = {name: np.full(count, point[name], float) for name in inputs}
-    columns |= dict(zip(computed, block, strict=True))
+    columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
+    for name in inputs:
+        columns[name][:] = point[name]
     feasible, in_range = np.empty(count, bool), np.empty(count, bool)
     for rows, design in study.batches(point, count):
         rating = Rating(design)
         fits = rating.passes("fit")
         misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
+        still = rating.h.min() < 1 / BOUNDLESS
         for name in computed:
             value = rating.results.get(name, np.nan)
-            if name in _UNBOUNDED or rating.h.min() < 1 / BOUNDLESS:
+            if still or (name in _RATIOS and not np.abs(np.sum(value)) < BOUNDLESS):
                 value = _bounded(value)
-            columns[name][rows] = value if misfits is None or name in _GEOMETRY else value * misfits
+            columns[name][rows] = value
+            if misfits is not None and name not in _GEOMETRY:
+                columns[name][rows] *= misfits
         for name in inputs:
-            if (name not in design and name in study.keys) or (name == "fins.layout" and name not in design):
-                columns[name][rows] = np.nan  # a size that this shape does not have
+            if name.startswith("fins.") and name not in design:
+                columns[name][rows] = np.nan  # a key that this shape does not have
         for check in study.goal_checks(rating):
             fits = fits & check.holds()
         feasible[rows], in_range[rows] = fits, rating.passes("range")
     return columns | {"feasible": feasible, "in_range": in_range}
 
 
-_UNBOUNDED = ("effectiveness", "heat_per_mass", "thermal_resistance", "overall_efficiency")
-
-
-def _bounded(value: Any) -> Any:
-    if -BOUNDLESS < np.min(value) <= np.max(value) < BOUNDLESS and np.min(np.abs(value)) > 1 / BOUNDLESS:
-        return value
+def _bounded(value: Any) -> Array:
+    """Undo the stand-in for h = 0: the tiny is zero, and the huge does not exist."""
     return np.where(np.abs(value) < 1 / BOUNDLESS, 0.0, np.where(np.abs(value) < BOUNDLESS, value, np.nan))
 
 

@@ -24,7 +24,9 @@ class Column(NamedTuple):
 def _unit_in(heading: str, kind: str) -> str | None:
     """The unit in `Flow (CFM)`, `flow, m3/h` or `flow_m3_min`: the longest run of words that is one."""
     heading = normalise(heading)[:100]
-    if kind == "count" or re.search(r"[x*] ?10|10 ?\^|\d[eE][+-]?\d", heading):  # a multiplier is not read
+    if kind == "count" or re.search(
+        r"[x*] ?10|10 ?\^|\d[eE][+-]?\d|(^|[ (\[])(0[.,]0*1|10+)\b", heading
+    ):  # a multiplier is not read
         return None
     starts = [0, *(gap.end() for gap in re.finditer(r"[ _(\[,:/]", heading))]
     for start in starts:

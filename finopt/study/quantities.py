@@ -148,9 +148,10 @@ class Display:
 
     def typed(self, value: float, kind: str) -> str | float:
         """A value as a study file holds it, to full precision."""
-        shown = float(f"{self.convert(value, kind):.15g}")
-        if kind == "temperature" and abs(shown - round(shown, 9)) < 1e-12:
-            shown = round(shown, 9)
+        exact = self.convert(value, kind)
+        shown = float(f"{exact:.11g}") if kind != "temperature" else round(exact, 9)
+        if abs(shown - exact) > 2e-14 * (value if kind == "temperature" else abs(exact)):  # more than conversion noise
+            shown = float(f"{exact:.15g}")
         if self.unit(kind):
             return f"{shown:.15g} {self.unit(kind)}"
         return int(shown) if shown.is_integer() else shown

@@ -115,7 +115,8 @@ class Reader:
         special: Mapping[str, Callable[["Reader", Where, Any], None]] = {},
     ) -> None:
         """Read `keys` from `entries`. `special` has a reader for each kind that is not a plain value."""
-        for key in keys:
+        written = {name: place for place, name in enumerate(entries)}
+        for key in sorted(keys, key=lambda key: written.get(key.name, len(written))):
             inner = (*where, key.name)
             if key.name in entries:
                 with self.at(inner):

@@ -71,10 +71,11 @@ _REWRITES = (
     (r"%", " percent "),
     (r"(?:of )?(?:h2[o0]|w\.[gc]\.?|water (?:column|gauge))|of water", " water "),
     (r"(?:°|deg(?:rees?)?\.?|(?<![a-z])o(?=[cf]\b))[ _]?(?=[cfkr])", " "),
-    (r"\b(?:sq|square)\.? ?([a-z]+)", r"\1^2"),
+    (r"\b(?:square|sq)\.? ?([a-z]+)", r"\1^2"),
     (r"\b(?:cu\b|cubic)\.? ?([a-z]+)", r"\1^3"),
     (r"\bper\b", "/"),
     (r"^1 ?/", "/"),
+    (r"km(?=\^?2)", "k m"),  # W/Km2
     (r" ?(?:\^|\*\*) ?[({]?([+-]?\d)[)}]?", r"\1"),
 )
 _TOKEN = re.compile(r"(/)|([a-zμ]+)([+-]?\d)?(?!\d)|[ *.()\[\]-]")

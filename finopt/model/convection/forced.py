@@ -11,6 +11,7 @@ from finopt.model.fans import FanCurve, FanSet
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import SEA_LEVEL, air_density
+from finopt.physics.channels import levelled
 from finopt.physics.roots import solve_rising
 
 RATED_DENSITY = float(air_density(np.array(293.15), np.array(SEA_LEVEL)))
@@ -61,12 +62,14 @@ class Forced(AirModel):
             # A fan given by its two ends is a unit line, stretched by them.
             self.flow_scale = design["convection.fan.count"] * design.get("convection.fan.max_flow", 1.0)
             self.pressure_scale = design.get("convection.fan.max_pressure", 1.0) * self.inlet_density / RATED_DENSITY
+            self._lift = 0.1 * self.fans.shut_off[self.fan] * self.pressure_scale
             self.supply = self.fans.free_flow[self.fan] * self.flow_scale
         elif "convection.velocity" in design:
             self.supply = design["convection.velocity"] * self.inlet_area
         else:
             self.supply = design["convection.flow_rate"]
         self.through = self.supply / 2 if self.fans else self.supply
+        self._slope: Array | float = 2.0 if self.fans else 1.0
 
     @classmethod
     def keys_for(cls, base: str) -> tuple[Key, ...]:
@@ -94,22 +97,23 @@ class Forced(AirModel):
         if not self.fans:
             return np.asarray(np.log(self.flow / self.supply))
         # Both sides are lifted a little, so that the logarithm stays finite at free delivery.
-        lift = 0.1 * self.fans.shut_off[self.fan] * self.pressure_scale
         beyond = np.log(np.maximum(self.flow / self.supply, 1))
-        return np.asarray(np.log((self.drop + lift) / (self.fan_pressure(self.flow) + lift)) + beyond)
+        return np.asarray(np.log((self.drop + self._lift) / (self.fan_pressure(self.flow) + self._lift)) + beyond)
 
     def h(self, rise: Array) -> Array:
         self.film = self.air_at(rise)
         if self.fans or self.bypass_area is not None:
-            root, self.converged = solve_rising(self._overshoot, np.log(self.through), 2.0 if self.fans else 1.0)
+            root, self.converged, self._slope = solve_rising(self._overshoot, np.log(self.through), self._slope)
             self.through = np.exp(root)
         else:
             self.flow, self.drop = self.system(self.through)
         conductance = self.passage.conductance(self._speed(self.through), self.film)
         # Referring h to the inlet counts the air's warming, and keeps the heat below ṁ c_p θ.
         capacity = self.through * self.inlet_density * self.film.heat_capacity / self.passage.in_series
-        units = conductance * self.design.get(HEAT_FACTOR, 1.0) / capacity
-        return np.asarray(-capacity * np.expm1(-units) / self.surface.area)
+        effectiveness = -np.expm1(-conductance * self.design.get(HEAT_FACTOR, 1.0) / capacity)
+        h = capacity * effectiveness / self.surface.area
+        efficiency = self.surface.shedding(h).conductance / (capacity * effectiveness)
+        return levelled(h, effectiveness, efficiency, self.passage.levelling)
 
     def bare_h(self, rise: Array) -> Array:
         film = self.air_at(rise)

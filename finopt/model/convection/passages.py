@@ -16,6 +16,7 @@ class Passage(ABC):
     """`speed` is the mean through `open_area`, the narrowest section."""
 
     description: ClassVar[str]
+    levelling: ClassVar[float] = 0.0
     face_area: Array
     open_area: Array
     in_series: Array = np.ones(())  # surfaces that the same air crosses
@@ -57,6 +58,8 @@ class Channels(Passage):
         "Ducted plate fins: developing laminar flow, with constants fitted to CFD, passing between "
         "Re 2300 and 4000 into Gnielinski's turbulent correlation."
     )
+
+    levelling = channels.DUCTED.levelling
 
     def measure(self, design: Design) -> None:
         count = self.count

@@ -17,7 +17,7 @@ class Annular(BluntFin):
     bases = ("tube",)
     formulas: ClassVar = {
         "m": "√(2h / (k t))",
-        "area": "2π (r₂² − r₁²), r₂ = r₁ + L",
+        "area": "2π ((r₁ + L)² − r₁²)",
         "efficiency": "2r₁ [I₁(mr₂) K₁(mr₁) − K₁(mr₂) I₁(mr₁)] / (m (r₂² − r₁²) [I₀(mr₁) K₁(mr₂) + I₁(mr₂) K₀(mr₁)])",
     }
 

@@ -1,0 +1,174 @@
+"""finopt against its yardsticks, side by side in one run: make bench. Name some to run only those."""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import moocore
+import numpy as np
+from ruamel.yaml import YAML
+
+import finopt
+from finopt.search.front import spread
+from finopt.search.problem import Problem, traded
+
+CONFIGS = Path(__file__).parents[2] / "configs"
+RANDOM = np.random.default_rng(0)
+Row = tuple[str, str, str]  # work, measured, target
+
+
+def side_by_side(ours: Callable[[], object], theirs: Callable[[], object], repeats: int = 7) -> tuple[float, float]:
+    """The best time of each, taken in turns after one call to warm up."""
+    times = np.empty((repeats + 1, 2))
+    for repeat, side in np.ndindex(times.shape):
+        start = time.perf_counter()
+        (ours, theirs)[side]()
+        times[repeat, side] = time.perf_counter() - start
+    return float(times[1:, 0].min()), float(times[1:, 1].min())
+
+
+def python(*arguments: str) -> str:
+    return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout
+
+
+def rectangular() -> Iterator[Row]:
+    size, study = 1_000_000, finopt.load(CONFIGS / "heatsink.yaml")
+    n, length, t = RANDOM.integers(1, 7, size), RANDOM.uniform(5e-3, 0.04, size), RANDOM.uniform(5e-4, 3e-3, size)
+
+    def bare() -> np.ndarray:
+        h, perimeter, section = 50 * (1 - n * t / 0.02), 2 * (0.02 + t), 0.02 * t
+        m = np.sqrt(h * perimeter / (237 * section))
+        beta, tanh = h / (m * 237), np.tanh(m * length)
+        return 75 * (n * 237 * section * m * (tanh + beta) / (1 + beta * tanh) + h * (0.0004 - n * section))
+
+    values = {"fins.count": n, "fins.length": length, "fins.thickness": t}
+    np.testing.assert_allclose(finopt.evaluate(study, values).heat_rate, bare())
+    ours, theirs = side_by_side(lambda: finopt.evaluate(study, values), bare, 15)
+    yield (
+        "`evaluate`, a million rectangular designs, all results",
+        f"{ours / theirs:.1f} × the time of bare numpy for q_t",
+        "at most 4; aim 2",
+    )
+
+
+def annular() -> Iterator[Row]:
+    import ht
+
+    size, few, study = 500_000, 5000, finopt.load(CONFIGS / "steam_pipe.yaml")
+    length, t = RANDOM.uniform(5e-3, 0.04, size), RANDOM.uniform(5e-4, 3e-3, size)
+    pairs = list(zip(length[:few].tolist(), t[:few].tolist(), strict=True))
+    ours, theirs = side_by_side(
+        lambda: finopt.evaluate(study, {"fins.count": 200, "fins.length": length, "fins.thickness": t}),
+        lambda: [ht.fin_efficiency_Kern_Kraus(0.03, 0.03 + 2 * a, b, 209, 60) for a, b in pairs],
+    )
+    yield "annular fins, all results", f"{theirs / few / (ours / size):.0f} × as fast as `ht` for η_f", "15"
+
+
+def fan() -> Iterator[Row]:
+    import hct
+
+    size, few = 100_000, 30
+    curve = Path(__file__).resolve().parent / "fan.csv"  # made up, with as many points as a digitised curve
+    study = finopt.load(
+        {
+            "base": {"width": "60 mm", "length": "100 mm", "thickness": "3 mm"},
+            "fins": {"shape": "rectangular", "count": 12, "length": "40 mm", "thickness": "1 mm"},
+            "material": "aluminum_6063",
+            "load": {"power": "60 W"},
+            "ambient": {"temperature": "25 degC"},
+            "convection": {"model": "forced", "fan": {"file": curve, "flow_unit": "CFM", "pressure_unit": "inH2O"}},
+        }
+    )
+    n, t = RANDOM.integers(8, 20, size), RANDOM.uniform(5e-4, 1.5e-3, size)
+
+    def theirs() -> None:
+        for count, thickness in zip(n[:few].tolist(), t[:few].tolist(), strict=True):
+            sink = hct.Geometry(0.04, 0.06, 0.1, 0.003, count, thickness, 0, np.deg2rad(40), 5e-3)
+            hct.calc_final_r_th_s_a(sink, hct.init_constants(), 25, hct.calc_volume_flow(str(curve), sink)[0])
+
+    mine, other = side_by_side(lambda: finopt.evaluate(study, {"fins.count": n, "fins.thickness": t}), theirs, 3)
+    yield "plate fins at a fan's working point", f"{other / few / (mine / size):.0f} × as fast as `hct` 0.0.2", "300"
+
+
+def fronts() -> Iterator[Row]:
+    """NSGA-II rates its trials in batches with finopt's evaluator, so nearly all of its time is its own."""
+    import optuna
+
+    from finopt.search.optuna_engine import quietly, run_trials
+
+    for name in ("heatsink", "fan_choice"):
+        study = finopt.load(CONFIGS / f"{name}.yaml")
+        ours = side_by_side(lambda study=study: finopt.optimize(study), lambda: None, 2)[0]
+        goals, table = traded(study), finopt.optimize(study).pareto
+        problem, start = Problem(study, goals), time.perf_counter()
+        with quietly():
+            trials = optuna.create_study(directions=["minimize"] * len(goals))
+            rows = run_trials(problem, trials, 10_000, lambda done, total: None)
+        theirs = time.perf_counter() - start
+        costs = [
+            np.column_stack([goal.cost(table[goal.name].to_numpy()) for goal in goals]),
+            problem.rate(rows)[0].front().cost,
+        ]
+        best, span = np.vstack(costs).min(0), np.ptp(np.vstack(costs), axis=0)
+        count = min(map(len, costs))
+        own, other = (
+            moocore.hypervolume((c[spread(c, count)] - best) / span, ref=np.full(len(goals), 1.1)) for c in costs
+        )
+        measured = f"{own / other:.3f} × the hypervolume of NSGA-II, in 1/{theirs / ours:.0f} of its time"
+        yield f"front of `{name}.yaml`, {count} rows each", measured, "over 1, in 1/10"
+
+
+def whole_run() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as out:
+        ours, theirs = side_by_side(
+            lambda: python("-m", "finopt", "run", str(CONFIGS / "heatsink.yaml"), "--out", out),
+            lambda: python("-c", "import scipy.optimize, pandas, matplotlib.pyplot"),
+            3,
+        )
+    yield (
+        "`finopt run configs/heatsink.yaml`, report included",
+        f"{ours / theirs:.1f} × importing scipy, pandas and pyplot",
+        "at most 4",
+    )
+
+
+def sweeps() -> Iterator[Row]:
+    mapping = YAML(typ="safe").load(CONFIGS / "heatsink.yaml")
+    mapping["fins"]["count"]["max"], mapping["fins"]["thickness"]["points"] = 20, 500
+    for form in ("csv", "parquet"):
+        seconds = []
+        for points in (100, 1000):
+            with tempfile.TemporaryDirectory() as folder:
+                mapping["fins"]["length"]["points"] = points
+                YAML().dump(mapping, study := Path(folder) / "study.yaml")
+                start = time.perf_counter()
+                child = subprocess.Popen(
+                    [sys.executable, "-c", _PEAK, "sweep", study, "--out", folder, "--format", form],
+                    stdout=subprocess.PIPE,
+                    text=True,
+                )
+                peak = int(child.communicate()[0].split()[-2]) / 1000
+                seconds.append(time.perf_counter() - start)
+        measured = f"{peak:.0f} MB; {seconds[1] / seconds[0]:.1f} × the time of a million ({seconds[1]:.0f} s)"
+        yield f"sweep of 10 million designs to {form}", measured, "under 500 MB; linear"
+
+
+# Linux only. The kernel's own high-water mark, because getrusage would count the parent's memory too.
+_PEAK = """
+import atexit, finopt.cli
+atexit.register(lambda: print(next(line for line in open("/proc/self/status") if "VmHWM" in line)))
+finopt.cli.main()
+"""
+
+if __name__ == "__main__":
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
+    print("| work | measured | target |\n|---|---|---|")
+    for benchmark in (rectangular, annular, fan, fronts, whole_run, sweeps):
+        if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
+            for row in benchmark():
+                print(f"| {' | '.join(row)} |", flush=True)

@@ -1,0 +1,94 @@
+"""The second engine: its answer, and its storage."""
+
+import json
+import signal
+import subprocess
+import time
+
+import optuna
+import pytest
+from optuna.storages.journal import JournalFileBackend, JournalStorage
+
+import finopt
+from tests.helpers import HEATSINK, between, changed, command, solve
+from tests.test_search import SEARCH
+
+OPTUNA = changed(SEARCH, search={"method": "optuna", "trials": 100})
+
+
+def trials(place):
+    storage = str(place) if "://" in str(place) else JournalStorage(JournalFileBackend(str(place)))
+    return optuna.load_study(study_name="finopt", storage=storage).get_trials(states=[optuna.trial.TrialState.COMPLETE])
+
+
+def start(place, count, cwd):
+    settings = ("--set", f"search.storage={place}", "--set", f"search.trials={count}")
+    line = command("run", HEATSINK, "--method", "optuna", "--json", *settings)
+    return subprocess.Popen(line, cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+@pytest.mark.parametrize("sampler", ["nsga2", "nsga3", "tpe", "random", "qmc"])
+def test_every_sampler_reaches_the_optimum_quietly_and_repeatably(sampler, capfd):
+    result = solve(OPTUNA, search__sampler=sampler)
+    assert (result.best["fins.count"], result.best["heat_rate"]) == (12, pytest.approx(38.7518, rel=1e-4))
+    assert result.pareto.equals(solve(OPTUNA, search__sampler=sampler).pareto)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_choices_and_steps_survive_the_storage(tmp_path):
+    study = changed(OPTUNA, material=["copper", "aluminum"], fins__thickness=between("0.5 mm", "3 mm", step="0.1 mm"))
+    best = solve(study, search__storage=str(tmp_path / "trials.log")).best
+    assert (best["material"], best["fins.thickness"]) == ("aluminum", 0.0005)
+
+
+@pytest.mark.parametrize("kind", ["{}/trials.log", "sqlite:///{}/trials.db"])
+def test_a_run_resumes_and_a_changed_study_is_refused(kind, tmp_path):
+    study = changed(OPTUNA, search__storage=kind.format(tmp_path), search__trials=30)
+    solve(study)
+    first = [trial.params for trial in trials(kind.format(tmp_path))]
+    solve(study, search__trials=60, name="renamed", units="us", fins__length=between("0.5 cm", "4 cm"))
+    later = trials(kind.format(tmp_path))
+    assert [trial.params for trial in later[:30]] == first
+    assert len({trial.params["fins.length"] for trial in later}) == 60
+    assert all("violation" in trial.constraints for trial in later)
+    with pytest.raises(finopt.StudyError, match=r"different study \(ambient changed"):
+        solve(study, ambient__temperature="21 C")
+
+
+@pytest.mark.parametrize("kind", ["{}/trials.log", "sqlite:///{}/trials.db"])
+def test_two_processes_share_one_study(kind, tmp_path):
+    runs = [start(kind.format(tmp_path), 150, tmp_path) for _ in range(2)]
+    for run in runs:
+        out, error = run.communicate()
+        assert (run.returncode, error, json.loads(out)["best"]["fins.count"]) == (0, "", 14)
+    done = trials(kind.format(tmp_path))
+    assert 150 <= len(done) <= 200
+    assert len({trial.params["fins.length"] for trial in done if trial.number < 50}) == 50
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_stopped_run_carries_on(stop, tmp_path):
+    journal = tmp_path / "trials.log"
+    run = start(journal, 1_000_000, tmp_path)
+    while run.poll() is None and not (journal.exists() and journal.stat().st_size > 200_000):
+        time.sleep(0.05)
+    run.send_signal(stop)
+    assert "Traceback" not in run.communicate()[1]
+    before = len(trials(journal))
+    assert before > 50
+    assert json.loads(start(journal, before + 10, tmp_path).communicate()[0])["search"]["trials"] == before + 10
+
+
+def test_a_line_cut_short_by_a_kill_is_dropped(tmp_path):
+    study = changed(OPTUNA, search__storage=str(tmp_path / "trials.log"), search__trials=20)
+    solve(study)
+    with (tmp_path / "trials.log").open("a") as journal:
+        journal.write('{"op_code":4,"worker')
+    assert solve(study, search__trials=30).search["trials"] == 30
+
+
+def test_another_file_is_not_taken_for_a_journal(tmp_path):
+    (notes := tmp_path / "notes.txt").write_text("mine")
+    with pytest.raises(finopt.StudyError, match=r"search\.storage"):
+        solve(OPTUNA, search__storage=str(notes))
+    assert notes.read_text() == "mine"
