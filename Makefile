@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint studies bench
+.PHONY: run test lint studies bench docs
 
 run: .venv/.core
 	$(BIN)/finopt run configs/heatsink.yaml
@@ -18,11 +18,17 @@ lint: .venv/.lint
 studies: .venv/.test
 	$(BIN)/python -m studies
 
+docs: .venv/.test
+	$(BIN)/python -m docs.generate
+
 bench: .venv/.bench
 	$(BIN)/python -m studies.benchmarks.run
 
 # Each marker stands for the package installed with that extra.
-.venv/.core .venv/.test .venv/.lint .venv/.bench: .venv/.%: pyproject.toml
+.venv/.core .venv/.test .venv/.lint .venv/.docs: .venv/.test
+	$(BIN)/python -m docs.generate
+
+bench: .venv/.%: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q -e '.$(if $(filter core,$*),,[$*])'
 	touch $@

@@ -69,6 +69,7 @@ def test_efficiencies_and_temperatures_are_bounded(name):
     for column in ("fin_efficiency", "overall_efficiency"):
         assert rows[column].between(1e-9, 1 + 1e-9).all()
     assert rows.tip_temperature.between(298.15 - 1e-9, 343.15 + 1e-9).all()
+    assert rows.effectiveness[rows["fins.count"] == 0].between(1 - 1e-9, 1 + 1e-9).all()
     convected = rows.heat_rate * (1 - rows.get("radiation_share", 0))
     np.testing.assert_allclose(convected, rows.overall_efficiency * rows.h * rows.area * 45)
 

@@ -118,9 +118,24 @@ def test_aliases_cannot_multiply(saved):
 
 @pytest.mark.parametrize(
     "text",
-    ["9**9**9", "N.real", "__import__('os')", "[1][0]", "'a' * 9", "(lambda: 1)()", "N if N else 1", "-5", "1/0", "0,5", "diameter", "-" * 900 + "1", "1+" * 999 + "1", "9" * 900],
+    [
+        "9**9**9",
+        "N.real",
+        "__import__('os')",
+        "[1][0]",
+        "'a' * 9",
+        "(lambda: 1)()",
+        "N if N else 1",
+        "-5",
+        "1/0",
+        "0,5",
+        "diameter",
+        "-" * 900 + "1",
+        "1+" * 999 + "1",
+        "9" * 900,
+    ],
     ids=lambda text: text[:20],
-)  # fmt: skip
+)
 def test_an_expression_is_arithmetic_or_is_refused(text):
     assert "convection.h" in refusal(WALL, convection={"model": "expression", "h": text})
 
@@ -156,10 +171,29 @@ VALID = [
 WORDS = sorted(
     {str(part) for study in VALID for tree, key in places(study) for part in (key, tree[key]) if len(str(part)) < 25}
 )
+NAMES = ["1e9 K", "pin", "annular", "segmented", "infinite", "tube", "fins_up", "\x00", "=1+1"]
 ATOMS = st.sampled_from(
-    [*WORDS, None, True, "", 0, -1, 1e-14, 1e11, 10**400, float("nan"), float("inf"), "0 mm", "1e-9 mm", "1e9 m", "1 K"]
-    + ["1e9 K", "pin", "annular", "segmented", "infinite", "tube", "fins_up", "\x00", "=1+1", [], {}]
-)  # fmt: skip
+    [
+        *WORDS,
+        None,
+        True,
+        "",
+        0,
+        -1,
+        1e-14,
+        1e11,
+        10**400,
+        float("nan"),
+        float("inf"),
+        "0 mm",
+        "1e-9 mm",
+        "1e9 m",
+        "1 K",
+        *NAMES,
+        [],
+        {},
+    ]
+)
 JUNK = ATOMS | st.lists(ATOMS, max_size=2) | st.dictionaries(st.sampled_from([*WORDS, "step"]), ATOMS, max_size=2)
 
 

@@ -61,6 +61,7 @@ def test_a_workbook(tmp_path):
         ("flow (CFM),p\n0,52.5\n20,0", UNITS, "but the study says l/s"),
         ("flow (l/s),p (10 Pa)\n0,5\n20,0", {}, "add pressure_unit"),
         ("0,52.5\n1O,30\n20,0", UNITS, "line 2"),
+        ("flow,p\n#DIV/0!,52.5\n10,30\n20,0", UNITS, "line 2"),
         ("O,52.5\n10,30\n20,0", UNITS, "line 1"),
         ("0,52.5\n10,\n20,0", UNITS, "line 2"),
         ("0,0,52,5\n10,0,30,25\n20,0,0,0", UNITS, "decimal commas"),

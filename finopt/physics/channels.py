@@ -20,10 +20,10 @@ class ChannelFit(NamedTuple):
     levelling: float  # see `levelled`
 
 
-DUCTED = ChannelFit(shallow=1.572, entry=0.735, blend=2.168, entry_friction=2.207, fronts=1.838, levelling=0.438)
+DUCTED = ChannelFit(shallow=1.567, entry=0.736, blend=2.161, entry_friction=2.224, fronts=1.805, levelling=0.549)
 
 
-def levelled(h: Array, effectiveness: Array, efficiency: Array, levelling: float) -> Array:
+def levelled(h: Array, effectiveness: Array, efficiency: Array, levelling: Array) -> Array:
     """An inlet-referred h, raised where the air leaves almost as warm as the fins.
 
     There the downstream part of a fin carries little and warms up, which one h for the whole fin
@@ -64,6 +64,7 @@ class Channel:
         self.friction = np.polyval([-6.089, 22.954, -40.829, 46.721, -32.527, 24], aspect)
         self.developed = 7.541 / (1 + fit.shallow * aspect)  # parallel plates have 7.541
         self.free = free
+        self.levelling = fit.levelling / (1 + (height / length) ** 2)  # conduction evens out a short fin anyway
         self.entrance = 1 + np.minimum(1 / self.lengths, 1) ** (2 / 3)
 
     @staticmethod

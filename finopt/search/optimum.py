@@ -59,12 +59,15 @@ def _confirm(problem: Problem, start: Array) -> None:
     first = at(start[free])[0]
     margin = np.where(np.abs(at(start[free])[1][1:]).any(1), 1e-9, -1e-9)
     settings: dict[str, Any] = {
+        "method": "SLSQP",
+        "x0": start[free],
+        "fun": lambda point: at(point)[0][0],
         "jac": lambda point: at(point)[1][0].copy(),
         "bounds": [(0, 1)] * len(free),
         "constraints": {"type": "ineq", "fun": lambda p: at(p)[0][1:] - margin, "jac": lambda p: at(p)[1][1:]},
         "options": {"ftol": 1e-10, "maxiter": 25},
     }
-    found = minimize(lambda point: at(point)[0][0], start[free], method="SLSQP", **settings)
+    found = minimize(**settings)
     if found.fun < first[0] - TIE:
         row = start.copy()
         row[free] = np.clip(found.x, 0, 1)

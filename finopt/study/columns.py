@@ -31,7 +31,7 @@ def _unit_in(heading: str, kind: str) -> str | None:
     starts = [0, *(gap.end() for gap in re.finditer(r"[ _(\[,:/]", heading))]
     for start in starts:
         rest = heading[start:].strip()
-        for text in (re.sub(r"_(?:per_)?", "/", rest), rest.replace("_", " "), re.split(r"[)\]]", rest)[0]):
+        for text in (re.sub(r"(?i)[_ ](?:per[_ ])?", "/", rest), rest.replace("_", " "), re.split(r"[)\]]", rest)[0]):
             if text and find_unit(text, kind):
                 return text
     return None
@@ -103,7 +103,7 @@ def read_curve(rows: Sequence[Row], columns: Sequence[Column]) -> Array:
     numbers = [[index for index, cell in enumerate(row.cells) if is_number(cell)] for row in rows]
     data = [place for place, indices in enumerate(numbers) if len(indices) > 1]
     if len(data) < 2:
-        raise ValueError(f"needs two or more rows, each with a {columns[0].name} and a {columns[1].name}")
+        raise ValueError(f"needs two or more rows, each with two numbers: {columns[0].name} and {columns[1].name}")
     first, above = rows[data[0]], rows[: data[0]]
     headings = _headings(above, numbers[data[0]], columns)
     indices = _locate(headings, first, columns)
@@ -113,7 +113,9 @@ def read_curve(rows: Sequence[Row], columns: Sequence[Column]) -> Array:
     }
     mark = marks.pop() if len(marks := marks - {None}) == 1 else None
     points: list[list[float]] = []
-    start = data[0] - (data[0] > 0 and len(rows[data[0] - 1].cells) > 1 and any(headings.values()))
+    start = data[0]
+    while start and len(rows[start - 1].cells) > 1 and set(numbers[start - 1]) & set(indices):
+        start -= 1  # a damaged first point is not a title
     for row, found in zip(rows[start:], numbers[start:], strict=True):
         if not set(found) & set(indices):  # a note, or the header again
             if len(points) and any(

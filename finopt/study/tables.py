@@ -60,7 +60,9 @@ def _text_rows(text: str) -> list[Row]:
         raise ValueError(_TOO_LONG)
     if any(len(line) > 5000 for _, line in lines):
         raise ValueError("has a line of more than 5000 characters. Give one point a line")
-    comments = {n: mark.end() for n, line in lines if (mark := re.match(r'\s*"?(#+|//|%)', line))}
+    comments = {
+        n: mark.end() for n, line in lines if (mark := re.match(r'\s*"?(#+(?![A-Z/]+0?[!?]|N/A|NV)|//|%)', line))
+    }
     bare = {n: line[comments[n] :] if n in comments else re.sub(r"\s(#|//).*", "", line) for n, line in lines}
     sample = [line for number, line in bare.items() if number not in comments][:_SAMPLE]
     separator = max(_SEPARATORS, key=lambda separator: _score(sample, separator))

@@ -13,7 +13,7 @@ _MARKS = (
 )
 _AMERICAN = {"aluminium": "aluminum", "imise": "imize", "odised": "odized", "idised": "idized"}
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff\x1a]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff\x1a]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -34,14 +34,15 @@ def decode(data: bytes) -> str:
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
     if not encodings and data.count(0) > len(data) / 4:
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ("utf-8", "cp1252"):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return plain_spaces(re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text))
-    raise ValueError("is not a text file. Save it as plain text in UTF-8")
+    try:
+        text = data.decode(encodings[0]) if encodings else data.decode("utf-8", "surrogateescape")
+        # Bytes that are not UTF-8 are Windows-1252, be it the whole file or one pasted degree sign.
+        text = re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise ValueError("is not a text file. Save it as plain text in UTF-8")
+    return plain_spaces(re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text))
 
 
 def plain_spaces(text: str) -> str:
@@ -54,7 +55,7 @@ def canonical(name: str) -> str:
     >>> canonical(" Aluminium-6063 "), canonical("Minimise")
     ('aluminum_6063', 'minimize')
     """
-    name = re.sub(r"[\s\-–_]+", "_", plain_spaces(name).strip().casefold())
+    name = re.sub(r"[\s\-–_]+", "_", unicodedata.normalize("NFKC", plain_spaces(name)).strip().casefold())
     for british, american in _AMERICAN.items():
         name = name.replace(british, american)
     return name
@@ -62,4 +63,4 @@ def canonical(name: str) -> str:
 
 def printable(text: str) -> str:
     """One line, with nothing in it that could steer a terminal."""
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Cf", "Zl", "Zp") else c for c in text)
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in _INVISIBLE.sub("", text))

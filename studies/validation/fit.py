@@ -66,7 +66,9 @@ def ducted() -> channels.ChannelFit:
         units = channel.nusselt(reynolds, AIR.prandtl) * AIR.conductivity / channel.diameter * wetted / capacity
         effectiveness, area = -np.expm1(-units), wetted + 2 * thickness * height
         h = capacity * effectiveness / area
-        heat = DUCTED_RISE * conductance(channels.levelled(h, effectiveness, conductance(h) / (h * area), p[-1]))
+        heat = DUCTED_RISE * conductance(
+            channels.levelled(h, effectiveness, conductance(h) / (h * area), channel.levelling)
+        )
         drop = channel.loss(reynolds) * AIR.density * speed**2 / 2
         return np.concatenate([heat / table.heat_per_channel_W, drop / table.pressure_drop_Pa])
 

@@ -113,12 +113,14 @@ class Forced(AirModel):
         effectiveness = -np.expm1(-conductance * self.design.get(HEAT_FACTOR, 1.0) / capacity)
         h = capacity * effectiveness / self.surface.area
         efficiency = self.surface.shedding(h).conductance / (capacity * effectiveness)
-        return levelled(h, effectiveness, efficiency, self.passage.levelling)
+        self._h = levelled(h, effectiveness, efficiency, self.passage.levelling)
+        return self._h
 
     def bare_h(self, rise: Array) -> Array:
         film = self.air_at(rise)
         approach = self.flow * self.inlet_density / (film.density * self.inlet_area)
-        return np.asarray(self.passage.bare_h(approach, film) * self.design.get(HEAT_FACTOR, 1.0))
+        bare = self.passage.bare_h(approach, film) * self.design.get(HEAT_FACTOR, 1.0)
+        return np.where(self.passage.count > 0, bare, self._h)
 
     def results(self, heat: Array, convected: Array) -> dict[str, Array]:
         warming = convected * self.passage.in_series / (self.flow * self.inlet_density * self.film.heat_capacity)

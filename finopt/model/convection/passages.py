@@ -16,7 +16,7 @@ class Passage(ABC):
     """`speed` is the mean through `open_area`, the narrowest section."""
 
     description: ClassVar[str]
-    levelling: ClassVar[float] = 0.0
+    levelling: Array = np.zeros(())
     face_area: Array
     open_area: Array
     in_series: Array = np.ones(())  # surfaces that the same air crosses
@@ -59,8 +59,6 @@ class Channels(Passage):
         "Re 2300 and 4000 into Gnielinski's turbulent correlation."
     )
 
-    levelling = channels.DUCTED.levelling
-
     def measure(self, design: Design) -> None:
         count = self.count
         number = np.where(count < 2, count + 1, count - 1)
@@ -68,6 +66,7 @@ class Channels(Passage):
         self.open_area = number * gap * self.height
         self.wetted = (2 * np.where(count < 2, count, number) * self.height + number * gap) * self.length
         self.channel = channels.Channel(gap, self.height, self.length, self.open_area / self.face_area)
+        self.levelling = self.channel.levelling
 
     def _reynolds(self, speed: Array, air: Air) -> Array:
         return np.asarray(speed * self.channel.diameter / air.viscosity)

@@ -1,0 +1,33 @@
+"""What users have stored keeps opening. The samples under frozen/ are never edited or regenerated."""
+
+import json
+import shutil
+
+import pytest
+
+from tests.helpers import ROOT
+
+FORMAT_1 = ROOT / "tests" / "frozen" / "format_1"
+
+
+@pytest.mark.parametrize("study", ["study.yaml", "best.yaml"])
+def test_a_stored_study_gives_its_stored_winner(cli, study):
+    stored = json.loads((FORMAT_1 / "result.json").read_text())["best"]
+    best = json.loads(cli("run", FORMAT_1 / study, "--json", "--set", "search.method=scipy").stdout)["best"]
+    for name in ("fins.count", "heat_rate", "mass", "base_temperature"):
+        assert best[name] == pytest.approx(stored[name], rel=1e-6)
+
+
+def test_result_json_keeps_every_name(cli):
+    def names(tree, path=""):
+        items = tree.items() if isinstance(tree, dict) else enumerate(tree[:1]) if isinstance(tree, list) else ()
+        return {path, *(name for key, value in items for name in names(value, f"{path}/{key}"))}
+
+    now = json.loads(cli("run", FORMAT_1 / "study.yaml", "--out", "out", "--json").stdout)
+    assert names(json.loads((FORMAT_1 / "result.json").read_text())) <= names(now)
+
+
+def test_stored_trials_resume(cli, tmp_path):
+    shutil.copy(FORMAT_1 / "trials.journal", journal := tmp_path / "trials.journal")
+    settings = ("--set", f"search.storage={journal}", "--set", "search.trials=1")
+    assert json.loads(cli("run", FORMAT_1 / "study.yaml", "--json", *settings).stdout)["search"]["trials"] == 6
