@@ -100,6 +100,10 @@ def test_names_stay_text(cli, opened):
     ("changes", "figure"),
     [
         ({}, "heat_rate_by_fins_count"),
+        (
+            {"fins__shape": ["rectangular", "pin"], "fins__diameter": "2 mm", "fins__layout": ["inline", "staggered"]},
+            "heat_rate_by_fins_shape",
+        ),
         ({"material": ["copper", "brass"]}, "sweep_curves"),
         ({"fins__length": between("5 mm", "50 mm", points=3000)}, "sweep_map"),
         (

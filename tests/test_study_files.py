@@ -88,7 +88,7 @@ def test_pasted_and_respelled(saved, old, new):
         ("20 °C}", "20 °C, altitude: 1 km}", ["ambient.altitude", "not used"]),
         ("aluminum", "!!python/object/apply:os.getcwd []", ["tag"]),
         ("aluminum", "[" * 100_000, ["nested"]),
-        ("aluminum", "x" * 600_000, ["larger than the limit"]),
+        ("aluminum", "x" * 1_600_000, ["larger than the limit"]),
         ("aluminum", "[" + "copper, " * 101 + "]", ["100 choices"]),
         ("name:", "format: 2\nname:", ["Upgrade"]),
     ],

@@ -11,6 +11,9 @@ from finopt.physics import Array
 Design: TypeAlias = Mapping[str, Any]
 """Dotted study keys to values. A number is a numpy scalar, or an array with one element per design."""
 
+Step: TypeAlias = tuple[str, str, Array, str]
+"""A line of a hand calculation: symbol, formula, value and kind."""
+
 ROUNDING = 1e-12
 """Relative slack at any limit, so that a design exactly on it passes."""
 

@@ -5,7 +5,7 @@ import numpy as np
 from finopt.model.convection.forced import Forced
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.model.loads import Power
+from finopt.model.loads.powers import Power
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
 from finopt.report.outlines import rectangle
 from finopt.search.uncertainty import Uncertainty

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.model.loads import Power
+from finopt.model.loads.powers import Power
 from finopt.physics import Array
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, WIDTH, Picture, picture, shortened
 from finopt.report.outlines import Circle, Outline, Outlines, View, rectangle

@@ -196,5 +196,4 @@ def of_sweep(tally: Tally) -> list[Picture]:
             study, columns, name, result, best.get(name), f"The best design at each {name}, over the other variables."
         )
         for name, columns in list(tally.envelopes().items())[:MAX_CHARTS]
-        if len(columns[name])
     ]

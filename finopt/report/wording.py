@@ -88,7 +88,16 @@ def verdict(outcome: Outcome) -> str:
     )
     hottest = "hottest " if "load.sources.1.power" in study.keys else ""
     weight = f", and weighs {study.show('mass', best['mass'])}" if best["mass"] else ""
-    worded = ("fins.count", "fins.shape", "fins.length", "fins.thickness", "fins.diameter", "material")
+    worded = (
+        "fins.count",
+        "fins.gap",
+        "fins.pitch",
+        "fins.shape",
+        "fins.length",
+        "fins.thickness",
+        "fins.diameter",
+        "material",
+    )
     rest = [name for name in study.variables if name not in worded and best[name] is not None]
     also = "; " + ", ".join(f"{name} {study.show(name, best[name])}" for name in rest) if rest else ""
     return f"{lead}{fin_words(outcome)}{also}. It {verb} {heat} with the {hottest}{where} at {temperature}{weight}."

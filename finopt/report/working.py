@@ -1,7 +1,10 @@
 """The calculation of one design, step by step, so that it can be checked by hand."""
 
-from finopt.model.declare import one
+from collections.abc import Iterator
+
+from finopt.model.declare import Step, one
 from finopt.model.evaluator import Rating
+from finopt.model.shapes.fin import HELD
 from finopt.report.wording import Table
 from finopt.study.study import Study
 
@@ -21,66 +24,54 @@ def _formula(rating: Rating, name: str) -> str:
     return fin.formulas[name] + (area if name == "area" else efficiency and f" if insulated; here {efficiency}")
 
 
+def _coefficient(rating: Rating) -> Iterator[Step]:
+    yield "θ_b", "T_b − T_∞", rating.rise, "difference"
+    if not rating.surface.alone:
+        yield "N", "fins" if one(rating.surface.fin.pieces) == 1 else "rings × blades", rating.surface.bodies, "count"
+    yield from rating.convection.steps()
+    if rating.emissivity is None:
+        yield "h", "from the model below", rating.h_convective, "h"
+    else:
+        yield "h_c", "convection, from the model below", rating.h_convective, "h"
+        yield "h_r", "radiation at the mean surface temperature, with shading", rating.h - rating.h_convective, "h"
+        yield "h", "h_c + h_r", rating.h, "h"
+
+
+def _one_fin(rating: Rating) -> Iterator[Step]:
+    fin, results, jointed = rating.surface.fin, rating.results, rating.surface.jointed
+    yield "k", "conductivity of the fins", fin.conductivity, "conductivity"
+    yield "A_c", "section at the root", fin.root_area, "area"
+    if fin.uniform:
+        yield "P", "wetted perimeter", fin.perimeter, "length"
+    yield "m", fin.formulas["m"], results["fin_parameter"], "per_length"
+    if fin.tip == "infinite":
+        conductance = "k A_c m" if fin.uniform else "k A_c m K₁(mr₁) / K₀(mr₁)"
+    else:
+        conductance = "η_f h A_f"
+        yield "mL", "m × fins.length", results["fin_parameter"] * fin.length, "number"
+        yield "A_f", _formula(rating, "area"), fin.area, "area"
+        yield "η_f", _formula(rating, "efficiency"), results["fin_efficiency"], "number"
+    if jointed:
+        yield "C₁", f"1 + {conductance} R″ / A_c", rating.shedding.contact, "number"
+    yield "q_f", f"{conductance} θ_b{' / C₁' * jointed}", results["fin_heat_rate"], "heat"
+
+
+def _array(rating: Rating) -> Iterator[Step]:
+    surface, results = rating.surface, rating.results
+    yield "A_b", "base area − N A_c", surface.bare_area, "area"
+    if surface.fin.tip in ("infinite", HELD):
+        yield "q_t", "N q_f + h A_b θ_b", results["heat_rate"], "heat"
+        return
+    yield "A_t", "N A_f + A_b", surface.area, "area"
+    yield "η_o", f"1 − (N A_f / A_t)(1 − η_f{' / C₁' * surface.jointed})", results["overall_efficiency"], "number"
+    yield "q_t", "η_o h A_t θ_b", results["heat_rate"], "heat"
+
+
 def working(study: Study, rating: Rating) -> Table:
-    surface, fin, results = rating.surface, rating.surface.fin, rating.results
-    finite, finned, many = fin.tip != "infinite", one(surface.bodies) > 0, not surface.alone
-    radiates, joined = rating.emissivity is not None, one(surface.contact_resistance) > 0
-    plain = finite and rating.shedding.fin.offset is None
-    steps = [
-        (True, "θ_b", "T_b − T_∞", rating.rise, "difference"),
-        (finned, "k", "conductivity of the fins", fin.conductivity, "conductivity"),
-        (many, "N", "fins" if one(fin.pieces) == 1 else "rings × blades in a ring", surface.bodies, "count"),
-        (
-            study.values["convection.model"] == "linear",
-            "N_max",
-            "given, or the roots that would fill the base",
-            rating.design.get("convection.n_max", surface.arrangement.n_max),
-            "number",
-        ),
-        (radiates, "h_c", "convection", rating.h_convective, "h"),
-        (
-            radiates,
-            "h_r",
-            "radiation, at the mean surface temperature, with shading",
-            rating.h - rating.h_convective,
-            "h",
-        ),
-        (
-            True,
-            "h",
-            "h_c + h_r" if radiates else "from the model below",
-            results["h"] if not radiates else rating.h,
-            "h",
-        ),
-        (finned, "A_c", "section at the root", fin.root_area, "area"),
-        (finned and fin.uniform, "P", "wetted perimeter", fin.perimeter, "length"),
-        (finned, "m", fin.formulas["m"], results["fin_parameter"], "per_length"),
-        (finned and finite, "mL", "m × fins.length", results["fin_parameter"] * fin.length, "number"),
-        (finned and finite, "A_f", _formula(rating, "area"), fin.area, "area"),
-        (finned and finite, "η_f", _formula(rating, "efficiency"), results.get("fin_efficiency"), "number"),
-        (finned and joined, "C₁", "1 + η_f h A_f R″ / A_c", rating.shedding.contact, "number"),
-        (
-            finned,
-            "q_f",
-            ("η_f h A_f θ_b" if finite else "k A_c m θ_b" + " K₁(mr₁) / K₀(mr₁)" * (not fin.uniform))
-            + " / C₁" * joined,
-            results["fin_heat_rate"],
-            "heat",
-        ),
-        (many, "A_b", "base area − N A_c", surface.bare_area, "area"),
-        (many and finite, "A_t", "N A_f + A_b", surface.area, "area"),
-        (
-            many and finite,
-            "η_o",
-            f"1 − (N A_f / A_t)(1 − η_f{' / C₁' * joined})" if plain else "q_t / (h A_t θ_b)",
-            results.get("overall_efficiency"),
-            "number",
-        ),
-        (many, "q_t", "η_o h A_t θ_b" if finite else "N q_f + h A_b θ_b", results["heat_rate"], "heat"),
-    ]
-    rows = [
-        [symbol, how, study.display.show(one(value), kind)]
-        for wanted, symbol, how, value, kind in steps
-        if wanted and value is not None
-    ]
+    steps = list(_coefficient(rating))
+    if one(rating.surface.bodies):
+        steps += _one_fin(rating)
+    if not rating.surface.alone:
+        steps += _array(rating)
+    rows = [[symbol, how, study.display.show(one(value), kind)] for symbol, how, value, kind in steps]
     return Table(["", "from", "value"], [], rows)

@@ -7,7 +7,7 @@ import numpy as np
 
 from finopt.model.declare import Check, one
 from finopt.model.evaluator import Rating
-from finopt.model.loads import Power
+from finopt.model.loads.powers import Power
 from finopt.search.table import Record
 from finopt.study.study import Study
 

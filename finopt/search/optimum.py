@@ -70,7 +70,7 @@ def _confirm(problem: Problem, start: Array) -> None:
     found = minimize(**settings)
     if found.fun < first[0] - TIE:
         row = start.copy()
-        row[free] = np.clip(found.x, 0, 1)
+        row[free] = np.clip(found.x, 0, 1).round(11)  # on a bound, not a hair from it
         problem.visit(row[None])
 
 

@@ -56,11 +56,13 @@ class Tally:
 
     def envelopes(self) -> dict[str, table.Columns]:
         """For each variable, the best design at each of its values."""
-        return {
-            axis.name: self.grid.rate(rows[np.isfinite(cost)])
-            for axis, cost, rows in zip(self.grid.axes, self.cost, self.best_at, strict=True)
-            if axis.size > 1
-        }
+        found = {}
+        for axis, cost, rows in zip(self.grid.axes, self.cost, self.best_at, strict=True):
+            columns = self.grid.rate(rows[np.isfinite(cost)])
+            columns = table.take(columns, ~np.isnan(columns[axis.name]))  # the best shape may lack this key
+            if axis.size > 1 and len(columns["feasible"]):
+                found[axis.name] = columns
+        return found
 
     def warnings(self) -> list[str]:
         found = list(self.grid.warnings)

@@ -13,9 +13,8 @@ def _metal(conductivity: float, density: float, melts: float, source: str, *alia
     return Entry({"conductivity": conductivity, "density": density, "melting_point": melts}, source, aliases)
 
 
-def _alloy(number: str, temper: str, *rest: float, source: str) -> Entry:
+def _alloy(number: str, temper: str, conductivity: float, density: float, melts: float, source: str) -> Entry:
     names = [f"{prefix}{number}{end}" for prefix in ("", "al", "al_", "aa", "aluminum_") for end in ("", temper)]
-    conductivity, density, melts = rest
     return _metal(conductivity, density, melts, source, *names)
 
 
@@ -23,12 +22,12 @@ _INCROPERA = "Incropera & DeWitt, Table A.1, 300 K"
 
 MATERIALS = {
     "aluminum": _metal(237, 2702, 933, f"pure; {_INCROPERA}", "al", "pure_aluminum"),
-    "aluminum_1050": _alloy("1050", "a", 229, 2710, 919, source="1050A; supplier data (OD Metals)"),
-    "aluminum_1100": _alloy("1100", "_o", 219, 2710, 916, source="supplier data (Tubing China)"),
-    "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 775, source=f"T6 (T3 is near 120); {_INCROPERA}"),
-    "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 855, source="T6; supplier data (Tubing China)"),
-    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 889, source="T5 (T6 is 200); supplier data (BTI Metals)"),
-    "aluminum_a380": _alloy("a380", "_f", 96, 2740, 811, source="die casting; diecastingdesign.org"),
+    "aluminum_1050": _alloy("1050", "a", 229, 2710, 919, "1050A; supplier data (OD Metals)"),
+    "aluminum_1100": _alloy("1100", "_o", 219, 2710, 916, "supplier data (Tubing China)"),
+    "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 775, f"T6 (T3 is near 120); {_INCROPERA}"),
+    "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 855, "T6; supplier data (Tubing China)"),
+    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 889, "T5 (T6 is 200); supplier data (BTI Metals)"),
+    "aluminum_a380": _alloy("a380", "_f", 96, 2740, 811, "die casting; diecastingdesign.org"),
     "copper": _metal(401, 8933, 1358, f"pure; {_INCROPERA}", "cu", "pure_copper"),
     "copper_c110": _metal(390, 8900, 1338, "C11000; supplier data (Lion Metal)", "c110", "c11000"),
     "brass": _metal(110, 8530, 1188, f"cartridge, 70 Cu 30 Zn; {_INCROPERA}"),

@@ -18,7 +18,7 @@ from finopt.study.tables import read_rows
 from finopt.study.text import printable
 
 FLOW = Column("flow", "flow", r"\w*flow\w*|q|v|volum\w*|cfm")
-PRESSURE = Column("pressure", "pressure", r"\w*press\w*|d?p|δp|ps|sp|static|head", assumed=False)
+PRESSURE = Column("pressure", "pressure", r"\w*press\w*|d?p|δp|ps|sp|static|head")
 COUNT = Column("count", "count", r"n|count|fins|number")
 GAP = Column("gap", "length", r"gap|s|spacing")
 H = Column("h", "h", r"h|htc|alpha|α|coefficient", assumed=True)

@@ -18,9 +18,9 @@ from finopt.study.errors import Problem, StudyError, quoted, refusal
 from finopt.study.text import canonical, decode, read_bytes
 
 Where: TypeAlias = tuple[str, ...]
-MAX_BYTES = 500_000
+MAX_BYTES = 1_500_000
 MAX_DEPTH = 20
-MAX_VALUES = 50_000  # aliases counted in full
+MAX_VALUES = 70_000  # aliases counted in full; room for best.yaml to hold the longest table
 _PASTED = (
     (r'(?m)(^ *|[:\[{,-] +|[\[{,:])[“„]([^“”\n"]*)[”“](?= *(?:[,:\]}#]|$))', r'\1"\2"'),
     (r"(?m)(^ *|[:\[{,-] +|[\[{,:])[‘‚]([^‘’\n']*)[’‘](?= *(?:[,:\]}#]|$))", r"\1'\2'"),
@@ -40,14 +40,15 @@ class Document:
     folder: Path = field(default_factory=Path)
     places: dict[Where, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    garbled: list[Where] = field(default_factory=list)  # lists that a decimal comma has split
 
     def place(self, where: Where) -> str:
         """File and line of a key, or of the nearest one above it."""
         where = tuple(key_name(part) for part in where)
         return next((self.places[where[:n]] for n in range(len(where), 0, -1) if where[:n] in self.places), self.source)
 
-    def fault(self, where: Where, message: str, place: str = "") -> Problem:
-        return Problem(place or self.place(where), ".".join(where), message)
+    def fault(self, where: Where, message: str) -> Problem:
+        return Problem(self.place(where), ".".join(where), message)
 
 
 class _Builder:
@@ -96,7 +97,6 @@ class _Builder:
 
     def node(self, where: Where, in_mapping: bool = False) -> Any:
         event, before = self.take(), self.values
-        self.last = event
         self.values += 1
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self.anchors:
@@ -141,6 +141,7 @@ class _Builder:
                 f"the comma in {quoted(tight[1])} splits it into two values. Write a decimal point for a "
                 "decimal comma, or a space after the comma if two values are meant"
             )
+            self.document.garbled.append(where)
             self.problems.append(Problem(self.at(tight[0]), ".".join(where), message))
         return items
 

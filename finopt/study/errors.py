@@ -46,5 +46,5 @@ def suggestion(word: object, known: Iterable[str]) -> str:
     """'Did you mean ...?', or else the whole choice."""
     names, wanted = list(dict.fromkeys(known)), canonical(str(word)[:100])
     close = difflib.get_close_matches(wanted, names, n=1, cutoff=0.7)
-    close = close or [name for name in names if name.endswith(f".{wanted}")][:3]
+    close = close or [name for name in names if name.endswith(f".{wanted}") or (len(wanted) > 2 and wanted in name)][:3]
     return f"Did you mean {' or '.join(close)}?" if close else f"Use one of: {', '.join(names)}"

@@ -4,7 +4,8 @@ from finopt.model.bases import BASES
 from finopt.model.convection import MODELS
 from finopt.model.convection.forced import DUCT_KEYS
 from finopt.model.declare import Key
-from finopt.model.loads import LOADS, PLACED_SOURCE_KEYS
+from finopt.model.loads import LOADS
+from finopt.model.loads.powers import PLACED_SOURCE_KEYS
 from finopt.model.shapes import SHAPES
 from finopt.model.shapes.fin import FIN_KEYS
 

@@ -22,6 +22,7 @@ def apply(document: Document, assignment: str) -> None:
         parts = [parts[0], ".".join(parts[1:])]
     given = parse(plain_spaces(text), source, numbered=False)
     document.problems += given.problems
+    document.garbled += [tuple(parts)] * bool(given.garbled)
     place: Any = document.tree
     for depth, part in enumerate(parts):
         where = tuple(parts[: depth + 1])

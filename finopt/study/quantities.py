@@ -134,7 +134,7 @@ class Display:
             return value
         if kind == "flag":
             return "yes" if value else "no"
-        if not isinstance(value, numbers.Real) or math.isnan(value):
+        if not isinstance(value, numbers.Real) or not math.isfinite(value):
             return "–"
         shown = self.convert(float(value), kind)
         return digits(round(shown, 2) if kind == "temperature" else shown, 12 if kind == "count" else 4)

@@ -10,7 +10,7 @@ import numpy as np
 from finopt.model.declare import Key
 from finopt.physics import Array
 from finopt.study.document import Document, Where
-from finopt.study.errors import Problem, StudyError, quoted, suggestion
+from finopt.study.errors import MAX_SHOWN, Problem, StudyError, quoted, suggestion
 from finopt.study.quantities import KINDS, find_unit, number_and_unit, read_quantity
 from finopt.study.study import Option, Variable
 from finopt.study.text import canonical, printable
@@ -71,13 +71,10 @@ class Reader:
         self.variables: dict[str, Variable] = {}
         self.keys: dict[str, Key] = {}
 
-    def fault(self, where: Where, message: str, place: str = "") -> None:
-        """Record a fault, unless it only follows from a misplaced comma or a repeated key."""
-        name = ".".join(where)
-        if not any(
-            p.key and f"{name}.".startswith(f"{p.key}.") and "comma" in p.message for p in self.document.problems
-        ):
-            self.problems.append(self.document.fault(where, message, place))
+    def fault(self, where: Where, message: str) -> None:
+        """Record a fault, unless it only follows from a misplaced comma."""
+        if not any(where[: len(garbled)] == garbled for garbled in self.document.garbled):
+            self.problems.append(self.document.fault(where, message))
 
     def finish(self) -> None:
         if self.problems:
@@ -98,7 +95,9 @@ class Reader:
             raise ValueError(f"must hold keys such as {names[0]}: ..., with a space after the colon, not {quoted(raw)}")
         entries = {}
         for name, value in raw.items():
-            if name not in names:
+            if name not in names and len(self.problems) > MAX_SHOWN:
+                self.fault((*where, name[:60]), "is not a known key")
+            elif name not in names:
                 advice = "Put a space after the colon" if ":" in name else suggestion(name, names)
                 self.fault((*where, name[:60]), f"is not a known key. {advice}")
             elif value is None and where:

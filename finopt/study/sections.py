@@ -9,7 +9,8 @@ from finopt.model.convection import MODELS
 from finopt.model.convection.forced import DUCT_KEYS
 from finopt.model.declare import Key
 from finopt.model.expression import Expression
-from finopt.model.loads import LOADS, PLACED_SOURCE_KEYS
+from finopt.model.loads import LOADS
+from finopt.model.loads.powers import PLACED_SOURCE_KEYS
 from finopt.model.shapes.fin import HELD, TIPS
 from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES, find

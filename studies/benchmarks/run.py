@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -70,7 +71,8 @@ def annular() -> Iterator[Row]:
 
 
 def fan() -> Iterator[Row]:
-    import hct
+    with warnings.catch_warnings(action="ignore"):
+        import hct
 
     size, few = 100_000, 30
     curve = Path(__file__).resolve().parent / "fan.csv"  # made up, with as many points as a digitised curve

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.declare import Check, Design, Key, Part
+from finopt.model.declare import Check, Design, Key, Part, Step
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
 from finopt.physics import Array, air
@@ -49,6 +49,10 @@ class Convection(Part, ABC):
     def uncertainty(self) -> dict[str, float]:
         """Half-widths of the model's own error, for a batch of one, by the factor they apply to."""
         return {}
+
+    def steps(self) -> list[Step]:
+        """What a reader needs in order to check h by hand."""
+        return []
 
     def notes(self) -> list[str]:
         """What the user should know about a batch of one."""

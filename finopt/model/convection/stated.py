@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from finopt.model.convection.base import HEAT_FACTOR, Convection
-from finopt.model.declare import Check, Design, Key, one
+from finopt.model.declare import Check, Design, Key, Step, one
 from finopt.model.shapes import SHAPES
 from finopt.model.surface import Surface
 from finopt.physics import Array
@@ -64,8 +64,11 @@ class Linear(Stated):
         return None if "base.shape" in design else ("convection.model", f"linear {NEEDS_BASE}")
 
     def at(self, count: Array, gap: Array) -> Array:
-        n_max = self.design.get("convection.n_max", self.surface.arrangement.n_max)
-        return np.asarray(self.design["convection.h_max"] * (1 - count / n_max))
+        self.n_max = self.design.get("convection.n_max", self.surface.arrangement.n_max)
+        return np.asarray(self.design["convection.h_max"] * (1 - count / self.n_max))
+
+    def steps(self) -> list[Step]:
+        return [("N_max", "given, or the roots that would fill the base", self.n_max, "number")]
 
     def bare_h(self, rise: Array) -> Array:
         return self._scaled(self.design["convection.h_max"])

@@ -1,13 +1,13 @@
-"""What drives the heat: a base temperature, powered sources, or a fluid in a tube."""
+"""Loads given as a power, with the spreading and the interfaces that lead to the fin roots."""
 
-from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
 from finopt.model.bases import Plate, Tube
-from finopt.model.declare import Check, Design, Key, Part, at_most
+from finopt.model.declare import Check, Design, Key, at_most
+from finopt.model.loads.base import Load
 from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array, spreading
 
@@ -23,75 +23,6 @@ PLACED_SOURCE_KEYS = (
     Key("x", "length", "centre, from a corner along the width; by default the middle"),
     Key("y", "length", "centre, from that corner along the length; by default the middle"),
 )
-
-
-class Load(Part, ABC):
-    """A study selects a load by giving its first key. Temperatures here are rises over ambient."""
-
-    first_guess: Array  # of the surface's rise, with the right sign
-
-    def __init__(self, design: Design, surface: Surface) -> None:
-        self.design, self.surface, self.ambient = design, surface, design["ambient.temperature"]
-
-    @abstractmethod
-    def base_rise(self, shedding: Shedding) -> Array: ...
-
-    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
-        """`resistance` is from the fin roots to ambient."""
-        return {"thermal_resistance": resistance}
-
-    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
-        """The temperature drops on the way to the fin roots, for a batch of one."""
-        return {}
-
-    def checks(self) -> list[Check]:
-        return []
-
-
-class Temperature(Load):
-    name = "temperature"
-    keys = (Key("temperature", "temperature", "T_b, at the fin roots", required=True),)
-
-    def __init__(self, design: Design, surface: Surface) -> None:
-        super().__init__(design, surface)
-        self.first_guess = design["load.temperature"] - self.ambient
-
-    def base_rise(self, shedding: Shedding) -> Array:
-        return self.first_guess
-
-
-class Fluid(Load):
-    name = "fluid_temperature"
-    keys = (
-        Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True),
-        Key("h", "h", "between the fluid and the bore", required=True),
-    )
-
-    def __init__(self, design: Design, surface: Surface) -> None:
-        super().__init__(design, surface)
-        tube = surface.base
-        assert isinstance(tube, Tube)
-        self.first_guess = design["load.fluid_temperature"] - self.ambient
-        self.film = 1 / (design["load.h"] * np.pi * tube.inner * tube.along.length)
-        self.wall = tube.wall_resistance()
-
-    @classmethod
-    def objection(cls, design: Design) -> tuple[str, str] | None:
-        if design.get("base.shape") != "tube":
-            return ("load.fluid_temperature", "needs a tube for the fluid. On other bases give load.temperature")
-        if not np.all(design.get("base.inner_diameter", 0) > 0):
-            return ("base.inner_diameter", "a fluid inside the tube needs a bore, such as inner_diameter: 25 mm")
-        return None
-
-    def base_rise(self, shedding: Shedding) -> Array:
-        inside = self.film + self.wall
-        return np.asarray((self.first_guess + inside * shedding.offset) / (1 + inside * shedding.conductance))
-
-    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
-        return {"thermal_resistance": resistance + self.film + self.wall}
-
-    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
-        return {"fluid to bore": heat * self.film, "tube wall": heat * self.wall}
 
 
 class Power(Load):
@@ -222,10 +153,3 @@ class Sources(Power):
 
     def _hot_spots(self, face: spreading.Plate) -> Array:
         return face.peaks()
-
-
-LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power, Sources, Fluid)}
-
-
-def load_type(design: Design) -> type[Load]:
-    return next((load for name, load in LOADS.items() if f"load.{name}" in design), Sources)

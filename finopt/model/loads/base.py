@@ -1,0 +1,30 @@
+"""What every load provides."""
+
+from abc import ABC, abstractmethod
+
+from finopt.model.declare import Check, Design, Part
+from finopt.model.surface import Shedding, Surface
+from finopt.physics import Array
+
+
+class Load(Part, ABC):
+    """A study selects a load by giving its first key. Temperatures here are rises over ambient."""
+
+    first_guess: Array  # of the surface's rise, with the right sign
+
+    def __init__(self, design: Design, surface: Surface) -> None:
+        self.design, self.surface, self.ambient = design, surface, design["ambient.temperature"]
+
+    @abstractmethod
+    def base_rise(self, shedding: Shedding) -> Array: ...
+
+    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
+        """`resistance` is from the fin roots to ambient."""
+        return {"thermal_resistance": resistance}
+
+    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+        """The temperature drops on the way to the fin roots, for a batch of one."""
+        return {}
+
+    def checks(self) -> list[Check]:
+        return []
