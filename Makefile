@@ -25,10 +25,7 @@ bench: .venv/.bench
 	$(BIN)/python -m studies.benchmarks.run
 
 # Each marker stands for the package installed with that extra.
-.venv/.core .venv/.test .venv/.lint .venv/.docs: .venv/.test
-	$(BIN)/python -m docs.generate
-
-bench: .venv/.%: pyproject.toml
+.venv/.core .venv/.test .venv/.lint .venv/.bench: .venv/.%: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q -e '.$(if $(filter core,$*),,[$*])'
 	touch $@

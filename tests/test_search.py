@@ -87,6 +87,19 @@ def test_eight_variables_against_scipys_differential_evolution():
     assert best["source_temperature"] - 298.15 <= (other.fun - 298.15) * 1.0001
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_higher_of_two_humps_is_found(seed):
+    points = [["1 mm", 5], ["2 mm", 30], ["3 mm", 32], ["5 mm", 68], ["20 mm", 70]]
+    study = changed(SEARCH, base__width="300 mm", convection={"model": "table", "against": "gap", "points": points})
+    study = changed(study, fins__count=between(1, 200), fins__length=between("5 mm", "100 mm"), fins__shape="parabolic")
+    study = changed(study, fins__thickness=between("0.3 mm", "3 mm"), constraints=["mass <= 100 g"], search__seed=seed)
+    count, thickness = np.meshgrid(np.arange(1, 201), np.linspace(3e-4, 3e-3, 1000))
+    length = np.minimum(0.1, 0.3 * (1 - 1e-9) / (2702 * 0.02 * count * thickness))
+    values = {"fins.count": count, "fins.thickness": thickness, "fins.length": length}
+    grid = finopt.evaluate(finopt.load(study), values).query("feasible and in_range")
+    assert rate(study)["heat_rate"] >= grid.heat_rate.max() * (1 - 1e-6)
+
+
 def test_a_sliver_is_found():
     wide = changed(
         SEARCH,

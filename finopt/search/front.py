@@ -69,9 +69,9 @@ def _through_points(problem: Problem, count: int) -> Targets:
 
 
 def _solve(problem: Problem, targets: Targets, effort: Effort, reach: float) -> None:
-    """Start each target from its best answer yet, and from other options that come within `reach` of that."""
+    """Start each target from its best answer yet, and from other families that come within `reach` of that."""
     elite, starts, lags = problem.elite(), [], []
-    niche, level = problem.space.niche(elite.x), problem.level(elite.cost)
+    niche, level = problem.family(elite.x), problem.level(elite.cost)
     leaders = level[targets.best_in(problem, elite)]
     for each in np.unique(niche[elite.violation == 0]):
         rows = np.flatnonzero(niche == each)

@@ -25,12 +25,12 @@ def _alone(problem: Problem) -> Targets:
 
 
 def find_optima(problem: Problem, starts: Pool) -> None:
-    """Descend on each objective from the best design of each combination of options, and from `starts`."""
+    """Descend on each objective from the best design of each family, and from `starts`."""
     targets, elite = _alone(problem), problem.elite()
     chosen = []
     for row in range(len(targets.caps)):
         own, others = (np.argsort(targets.take(row).score(problem.level(p.cost), p.violation)) for p in (elite, starts))
-        own = own[np.sort(np.unique(problem.space.niche(elite.x[own]), return_index=True)[1])]
+        own = own[np.sort(np.unique(problem.family(elite.x[own]), return_index=True)[1])]
         chosen.append(Pool.join([elite.take(own[:MAX_STARTS]), starts.take(others[: 3 if row else 12])]))
     owner = np.repeat(np.arange(len(chosen)), [len(pool.x) for pool in chosen])
     Descent(problem, Pool.join(chosen), targets, owner, _effort(problem)).run()

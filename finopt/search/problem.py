@@ -15,6 +15,7 @@ from finopt.search.space import Space
 from finopt.study.study import Objective, Study
 
 MISFIT = 1000.0  # added to the violation of a design that does not exist, so that any real one is nearer
+BAND = 1.2  # ratio of the counts in a family
 MEMORY = 60_000  # designs held before the dominated ones are dropped
 
 
@@ -60,6 +61,7 @@ class Problem:
         self.space = Space(study, list(dict.fromkeys(rooms)))
         self.limits = 2 * len(self.space.held) + max(sum(len(c.excesses()) for c in self._checks(r)) for r in probes)
         self.slow = probes[0].converged is not None or "source_temperature" in study.results
+        self.banded = self.space.counts[:1] if probes[0].convection.rugged else []
         self.random = np.random.default_rng(study.search.seed)
         self.evaluations = 0
         self.best_outside = np.inf  # first cost of the best design that failed only on range
@@ -115,11 +117,19 @@ class Problem:
             self.elite()
         return pool
 
+    def family(self, x: Array) -> Array:
+        """Which designs are kept apart from each other's competition: those with different options and,
+        where h may have several humps, those whose counts differ by more than a band."""
+        family = self.space.niche(x)
+        for axis in self.banded:
+            family = family * 100 + np.minimum(np.log1p(x[:, axis]) / np.log(BAND), 99).astype(int)
+        return family
+
     def elite(self) -> Pool:
-        """For each combination of options, its front; or its nearest miss, if it has no feasible design."""
+        """For each family, its front; or its nearest miss, if it has no feasible design."""
         if self._unsorted:
             pool, kept = Pool.join(self._seen), []
-            niche = self.space.niche(pool.x)
+            niche = self.family(pool.x)
             order = np.argsort(niche, kind="stable")
             for rows in np.split(order, np.flatnonzero(np.diff(niche[order])) + 1):
                 own = pool.take(rows)

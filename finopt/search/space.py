@@ -28,7 +28,8 @@ class Space:
         self.discrete = np.setdiff1d(np.arange(self.width), self.continuous)
         self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), MAX_HELD)]
         self.stepped = np.array([*self.ordered, *self.held.values()], int)
-        self.counts = [*(i for i in self.ordered if study.kind(self.variables[i].name) == "count"), *self.held.values()]
+        self.counts = [int(i) for i in self.ordered if study.kind(self.variables[i].name) == "count"]
+        self.counts += self.held.values()
         self._offset = np.ones(self.width)
         for i, v in zip(self.ordered, (self.variables[i] for i in self.ordered), strict=True):
             self._offset[i] = max(v.low / (v.step or (v.high - v.low) / (v.size - 1)), 1)

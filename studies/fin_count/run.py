@@ -13,5 +13,5 @@ with page.figure() as axes:
         axes.plot(designs["fins.count"], designs.heat_rate, "o-", markersize=4, label=shape)
         rows.append([f"`50 * {shape}`", best["fins.count"], f"{best['heat_rate']:.3f}", f"{best['effectiveness']:.2f}"])
     axes.set(xlabel="fins.count", ylabel="heat_rate [W]", ylim=(0, None))
-    axes.legend(title="h / h_max", loc="upper left")
+    axes.figure.legend(title="h / h_max", loc="outside upper center", ncols=2)
 page.table("results", ["h, W/m²K", "best N", "q_t, W", "effectiveness"], rows)

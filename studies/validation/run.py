@@ -60,6 +60,9 @@ with page.figure(3) as panels:
             axes, ends = panels[list(PANELS).index(kind)], np.array([0.02, 2e4])
             axes.fill_between(ends, 0.9 * ends, 1.1 * ends, color="#cfd8e1", label="± 10 %")
             for name, each in pairs.items():
-                axes.loglog(each[:, 1], each[:, 0], "o", markersize=3, label=name * (kind != "published"))
+                look = {"color": "#1c2733"} if kind == "published" else {"label": name}
+                axes.loglog(each[:, 1], each[:, 0], "o", markersize=3, **look)
             axes.set(title=PANELS[kind], xlabel="reference [SI]", ylabel="finopt [SI]")
+            for axis in (axes.xaxis, axes.yaxis):
+                axis.set_major_formatter("{x:g}")
             axes.legend(fontsize=8)

@@ -76,6 +76,7 @@ class Linear(Stated):
 
 class Table(Stated):
     name = "table"
+    rugged = True
     keys = (
         Key("against", "choice", "what h depends on", default="count", choices=("count", "gap"), varies=False),
         Key("points", "table", "[[count or gap, h], ...]"),
@@ -108,6 +109,7 @@ class Table(Stated):
 
 class Formula(Stated):
     name = "expression"
+    rugged = True
     keys = (Key("h", "expression", "arithmetic in N, N_max, gap, length, thickness, diameter; all SI", required=True),)
 
     @property
