@@ -77,6 +77,13 @@ def test_pins_against_zukauskas_in_ht(reynolds, staggered):
     assert ours == pytest.approx(theirs, rel=0.01)
 
 
+@pytest.mark.parametrize("side", [0.1, 2.0])
+def test_a_level_plate_against_ht(side):
+    air, rise, size = air_at(np.array(320.0), np.array(101325.0)), np.array(50.0), np.array(side / 4)
+    nusselt = ht.Nu_horizontal_plate_McAdams(air.prandtl, air.rayleigh(rise, size) / air.prandtl)
+    assert natural.level_plate_h(air, rise, side, side) == pytest.approx(nusselt * air.conductivity / size)
+
+
 def test_a_bare_tube_convects_and_radiates_as_in_the_books():
     best = rate(PIPE, fins__count=0, convection=NATURAL, finish={"emissivity": 0.8})
     k, density, viscosity, prandtl = (

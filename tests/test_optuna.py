@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import time
+from functools import partial
 
 import optuna
 import pytest
@@ -24,7 +25,10 @@ def trials(place):
 def start(place, count, cwd):
     settings = ("--set", f"search.storage={place}", "--set", f"search.trials={count}")
     line = command("run", HEATSINK, "--method", "optuna", "--json", *settings)
-    return subprocess.Popen(line, cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job inherits ignoring it
+    return subprocess.Popen(
+        line, cwd=cwd, preexec_fn=heed_ctrl_c, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    )
 
 
 @pytest.mark.parametrize("sampler", ["nsga2", "nsga3", "tpe", "random", "qmc"])
@@ -69,13 +73,13 @@ def test_two_processes_share_one_study(kind, tmp_path):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_a_stopped_run_carries_on(stop, tmp_path):
     journal = tmp_path / "trials.log"
-    run = start(journal, 1_000_000, tmp_path)
+    run = start(journal, 20_000, tmp_path)
     while run.poll() is None and not (journal.exists() and journal.stat().st_size > 200_000):
         time.sleep(0.05)
     run.send_signal(stop)
     assert "Traceback" not in run.communicate()[1]
     before = len(trials(journal))
-    assert before > 50
+    assert 50 < before < 20_000
     assert json.loads(start(journal, before + 10, tmp_path).communicate()[0])["search"]["trials"] == before + 10
 
 

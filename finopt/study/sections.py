@@ -32,9 +32,10 @@ def _read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: I
     """Read the keys that the chosen part uses, and refuse those of the other parts."""
     wanted = {key.name: key for key in used}
     selectors = [key.name for key in keys.SECTIONS[section].get("", ()) if key.name in ("shape", "model")]
+    takes = ", ".join(wanted) or "no other keys"
     for name in entries:
         if name not in wanted and name not in selectors:
-            reader.fault((section, name), f"is not used by {by}, which takes {', '.join(wanted)}. Remove or replace it")
+            reader.fault((section, name), f"is not used by {by}, which takes {takes}. Remove or replace it")
     reader.section((section,), entries, wanted.values(), SPECIAL)
 
 
