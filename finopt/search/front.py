@@ -83,27 +83,40 @@ def _solve(problem: Problem, targets: Targets, effort: Effort, reach: float) -> 
     Descent(problem, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
 
 
+def _answers(problem: Problem, targets: Targets) -> Pool:
+    """The best design for each target, and the extremes."""
+    known = _known(problem)
+    if len(known.x) <= ROWS and not len(problem.space.continuous):
+        return known
+    return known.take(np.unique(np.r_[targets.best_in(problem, known), known.cost.argmin(0)]))
+
+
+def _curve(problem: Problem, scan: int) -> Pool:
+    _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-3, 0.05, 3, 0, 0), np.inf)
+    for gap in (2.5 / COARSE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
+        targets = _along_curve(problem, ROWS, gap)
+        _solve(problem, targets, Effort(1e-8, 2e-4, 0.005, 4 if problem.slow else 12, 1, scan), 0.15)
+        front = _answers(problem, targets)
+        if not COARSE < len(front.x) < 0.9 * ROWS:
+            break
+    return front
+
+
+def _surface(problem: Problem, scan: int) -> Pool:
+    for count in (ROWS // 2, ROWS):
+        targets = _through_points(problem, count)
+        _solve(problem, targets, Effort(1e-4, 1.0, 0.0, 0, 1, scan), 0.0)
+    return _answers(problem, targets)
+
+
 def find_front(problem: Problem, complete: bool) -> Pool:
     """About `ROWS` designs, best first. `complete` says that every design has been rated."""
-    scan, curve = (
-        (0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000),
-        len(problem.objectives) == 2,
-    )
-    rows = None
-    if not complete and len(_known(problem).x) > 1:
-        if curve:
-            _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-3, 0.05, 3, 0, 0), np.inf)
-            targets = _along_curve(problem, ROWS, 2.5 / COARSE)
-            _solve(problem, targets, Effort(1e-8, 2e-4, 0.005, 4 if problem.slow else 12, 1, scan), 0.15)
-        else:
-            for count in (ROWS // 2, ROWS):
-                targets = _through_points(problem, count)
-                _solve(problem, targets, Effort(1e-4, 1.0, 0.0, 0, 1, scan), 0.0)
-        known = _known(problem)
-        if len(problem.space.continuous) or len(known.x) > ROWS:
-            rows = np.unique(np.r_[targets.best_in(problem, known), known.cost.argmin(0)])
-    known = _known(problem)
-    front = known.take(spread(known.cost, ROWS) if rows is None else rows)
+    front = _known(problem)
+    if complete or len(front.x) == 1:
+        front = front.take(spread(front.cost, ROWS))
+    else:
+        scan = 0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000
+        front = (_curve if len(problem.objectives) == 2 else _surface)(problem, scan)
     return front.take(np.lexsort(front.cost.T[::-1]))
 
 

@@ -19,7 +19,7 @@ class Convection(Part, ABC):
     """h is the mean over A_t and refers to the ambient temperature; `rise` is the surface's over that."""
 
     from_air: ClassVar[bool] = False
-    rugged: ClassVar[bool] = False  # may give several separate optima
+    rugged: bool = False  # may give several separate optima
     one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
     description: str
     converged: Array = np.ones((), bool)

@@ -68,6 +68,7 @@ class Forced(AirModel):
             self.supply = design["convection.velocity"] * self.inlet_area
         else:
             self.supply = design["convection.flow_rate"]
+        self.rugged = self.passage.rugged and not self.fans  # a fan seldom reaches both regimes
         self.through = self.supply / 2 if self.fans else self.supply
         self._slope: Array | float = 2.0 if self.fans else 1.0
 

@@ -16,6 +16,7 @@ class Passage(ABC):
     """`speed` is the mean through `open_area`, the narrowest section."""
 
     description: ClassVar[str]
+    rugged: ClassVar[bool] = False
     levelling: Array = np.zeros(())
     face_area: Array
     open_area: Array
@@ -58,6 +59,8 @@ class Channels(Passage):
         "Ducted plate fins: developing laminar flow, with constants fitted to CFD, passing between "
         "Re 2300 and 4000 into Gnielinski's turbulent correlation."
     )
+
+    rugged = True  # narrow laminar gaps and wide turbulent ones each have an optimum
 
     def measure(self, design: Design) -> None:
         count = self.count
