@@ -19,6 +19,7 @@ from finopt.search.run import Outcome
 from finopt.search.sensitivity import Relaxation
 from finopt.search.tally import Tally
 from finopt.search.uncertainty import Uncertainty
+from finopt.study.quantities import change_in
 from finopt.study.study import Study
 from finopt.study.writing import as_yaml, fixed
 from finopt.version import __version__
@@ -45,7 +46,7 @@ def _relaxations(outcome: Outcome, relaxations: list[Relaxation]) -> Table:
     study, name = outcome.study, outcome.objectives[0].name
     kind, rows = study.kind(name), []
     for each in relaxations:
-        gain = study.display.show(each.gain, "difference" if kind == "temperature" else kind)
+        gain = study.display.show(each.gain, change_in(kind))
         if kind != "temperature" and (before := outcome.best.get(name)):
             gain += f" ({100 * each.gain / abs(before):.2g} %)"
         rows.append(
@@ -62,7 +63,7 @@ def _relaxations(outcome: Outcome, relaxations: list[Relaxation]) -> Table:
 def _uncertainty(study: Study, found: Uncertainty) -> list[Table]:
     def tolerance(name: str) -> str:
         amount, relative = found.tolerances[name]
-        kind = "difference" if study.kind(name) == "temperature" else study.kind(name)
+        kind = change_in(study.kind(name))
         return f"± {100 * amount:.3g} %" if relative else f"± {study.display.show(amount, kind)}"
 
     bands = [

@@ -28,7 +28,7 @@ def _uncertainty(found: Uncertainty) -> dict[str, Any]:
         },
         "bands": {name: dict(zip(("p5", "p50", "p95"), band, strict=True)) for name, band in found.bands.items()},
         "constraints": [
-            {"name": c.name, "relation": ">=" if c.at_least else "<=", "limit": c.limit, "probability": chance}
+            {"name": c.name, "relation": c.relation, "limit": c.limit, "probability": chance}
             for c, chance in found.chances.items()
         ],
     }

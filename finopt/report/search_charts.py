@@ -62,16 +62,12 @@ def pareto(outcome: Outcome) -> Picture:
     return made._replace(overlay="".join(points))
 
 
-def _usable(study: Study, columns: table.Columns) -> Array:
-    return np.asarray(columns["feasible"] & (columns["in_range"] | study.search.extrapolate))
-
-
 def _bars(study: Study, columns: table.Columns, name: str, result: str, chosen: float | None, caption: str) -> Picture:
     """A result for each named option."""
     order = np.argsort(study.objectives[0].cost(shown(study, columns, result)))[:MAX_BARS]
     columns = table.take(columns, order)
     figure, axes = chart(study.heading(result), name, 1.3 + 0.28 * len(order))
-    colours = np.where(columns[name] == chosen, ACCENT, np.where(_usable(study, columns), MAIN, MUTED))
+    colours = np.where(columns[name] == chosen, ACCENT, np.where(table.usable(study, columns), MAIN, MUTED))
     axes.scatter(shown(study, columns, result), np.arange(len(order)), c=colours.tolist(), s=50)
     axes.set_yticks(np.arange(len(order)), [shortened(label, 18) for label in table.labels(study, name, columns[name])])
     axes.set_ylim(len(order) - 0.5, -0.5)
@@ -86,7 +82,7 @@ def against(
     if study.kind(name) == "text":
         return _bars(study, columns, name, result, chosen, caption)
     columns = table.take(columns, np.argsort(columns[name]))
-    x, y, usable = shown(study, columns, name), shown(study, columns, result), _usable(study, columns)
+    x, y, usable = shown(study, columns, name), shown(study, columns, result), table.usable(study, columns)
     figure, axes = chart(study.heading(name), study.heading(result))
     _whole_ticks(study, axes, name)
     marker = "o" if len(x) <= 40 else ""
@@ -144,7 +140,7 @@ def _plane(study: Study, axes: Sequence[Variable], result: str) -> Picture:
     point |= {few.name: np.repeat(first, len(second)), many.name: np.tile(second, len(first))}
     columns = table.rate(study, point, len(first) * len(second))
     y, x, z = (shown(study, columns, name).reshape(len(first), -1) for name in (few.name, many.name, result))
-    usable = np.where(_usable(study, columns).reshape(z.shape), z, np.nan)
+    usable = np.where(table.usable(study, columns).reshape(z.shape), z, np.nan)
     figure, plot = chart(study.heading(many.name), study.heading(result if family else few.name), 3.6)
     _whole_ticks(study, plot, many.name)
     if not family:

@@ -12,7 +12,7 @@ from finopt.search.front import spread
 from finopt.search.run import Outcome
 from finopt.search.table import Record
 from finopt.search.uncertainty import Uncertainty
-from finopt.study.quantities import KINDS
+from finopt.study.quantities import KINDS, change_in
 from finopt.study.study import Objective, Study
 from finopt.study.writing import fixed
 
@@ -109,7 +109,7 @@ def margins(outcome: Outcome) -> Table:
     for constraint, check in zip(study.constraints, study.goal_checks(rating), strict=True):
         if constraint.name in rating.results or constraint.name in rating.design:
             room = abs(one(check.value) - constraint.limit)
-            margin = study.display.show(room, "difference" if check.kind == "temperature" else check.kind)
+            margin = study.display.show(room, change_in(check.kind))
             origin = " (process)" if constraint.process else ""
             at_limit = nearness(check) > -ACTIVE / 10
             rows.append(

@@ -10,6 +10,7 @@ from finopt.search import evolution
 from finopt.search.advice import breach
 from finopt.search.optimum import find_optima, optima
 from finopt.search.problem import MISFIT, Problem
+from finopt.study.quantities import change_in
 from finopt.study.study import Objective, Study
 
 MAX_TRIED = 8
@@ -56,7 +57,7 @@ def blockers(problem: Problem, row: Array) -> list[str]:
     for constraint, check in zip(study.constraints, study.goal_checks(rating), strict=True):
         if not check.holds().all():
             value = float(check.value.flat[0])
-            kind = "difference" if check.kind == "temperature" else check.kind
+            kind = change_in(check.kind)
             origin = f" ({constraint.process})" if constraint.process else ""
             short = study.display.show(abs(value - constraint.limit), kind)
             found.append(

@@ -59,6 +59,11 @@ def _bounded(value: Any) -> Array:
     return np.where(np.abs(value) < 1 / BOUNDLESS, 0.0, np.where(np.abs(value) < BOUNDLESS, value, np.nan))
 
 
+def usable(study: Study, columns: Columns) -> Array:
+    """Which rows a search could choose."""
+    return np.asarray(columns["feasible"] & (columns["in_range"] | study.search.extrapolate))
+
+
 def take(columns: Columns, rows: Any) -> Columns:
     return {name: column[rows] for name, column in columns.items()}
 

@@ -23,7 +23,7 @@ class Tally:
 
     def _cost(self, columns: table.Columns) -> Array:
         """Infinite for a design that a search would not choose."""
-        usable = columns["feasible"] & (columns["in_range"] | self.grid.study.search.extrapolate)
+        usable = table.usable(self.grid.study, columns)
         cost = self.objective.cost(columns[self.objective.name])
         return np.where(usable & ~np.isnan(cost), cost, np.inf)
 

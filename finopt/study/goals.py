@@ -6,7 +6,7 @@ from typing import Any
 from finopt.model.results import RESULTS, declared
 from finopt.study.document import Where
 from finopt.study.errors import quoted, suggestion
-from finopt.study.quantities import read_quantity
+from finopt.study.quantities import change_in, read_quantity
 from finopt.study.reader import Reader, read_choice
 from finopt.study.study import Constraint, Objective, Tolerance
 from finopt.study.text import canonical
@@ -22,7 +22,7 @@ class Goals:
     def __init__(self, reader: Reader, available: tuple[str, ...] | None) -> None:
         self.reader, self.available = reader, available
         sources = [f"source_temperature.{v}" for k, v in reader.values.items() if re.fullmatch(r"load\..*\.name", k)]
-        inputs = [name for name in reader.keys if not name.startswith(("search.", "process.", "format"))]
+        inputs = list(reader.design_numbers())
         numbers = [name for name, result in RESULTS.items() if result.kind != "flag"]
         self.inputs = inputs
         self.names = {canonical(name): name for name in (*numbers, *sources, *inputs)}
@@ -134,7 +134,7 @@ class Goals:
             raise ValueError("a percentage of a temperature depends on its scale. Give a difference, such as 2 K")
         if name == "h" and not relative and not re.search("[A-Za-z]{2}|/", str(raw)):
             raise ValueError(f"{quoted(raw)} could be a share or W/m²K. Write it like 15 % or 2 W/m2K")
-        amount = read_quantity(raw, "number" if relative else "difference" if kind == "temperature" else kind)
+        amount = read_quantity(raw, "number" if relative else change_in(kind))
         if amount < 0 or (relative and amount >= 1):
             raise ValueError("must be zero or more, and under 100 %. It applies both ways")
         return Tolerance(amount, relative)

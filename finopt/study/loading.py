@@ -98,8 +98,9 @@ def _assemble(reader: Reader) -> Study:
         scheme, path = re.fullmatch(r"(sqlite:///)?(.*)", storage, re.DOTALL).groups("")  # type: ignore[union-attr]
         search["storage"] = storage if "://" in path else f"{scheme}{document.folder / path}"
     name = values.pop("name", None) or Path(document.source).stem or "Study"
-    numbers = {name: key for name, key in reader.keys.items() if not name.startswith(("search.", "process.", "format"))}
-    return Study(name, values, reader.variables, numbers, Search(**search), Display(values.pop("units")))
+    return Study(
+        name, values, reader.variables, reader.design_numbers(), Search(**search), Display(values.pop("units"))
+    )
 
 
 def _objection(design: Design) -> tuple[str, str] | None:

@@ -52,6 +52,11 @@ KINDS = {
 }
 
 
+def change_in(kind: str) -> str:
+    """The kind of a step, margin or tolerance in a quantity of this kind."""
+    return "difference" if kind == "temperature" else kind
+
+
 def find_unit(text: str, kind: str) -> Unit | None:
     """The unit that `text` names, if it is exactly one of this kind."""
     wanted = readings(KINDS[kind].base)[0].dimension

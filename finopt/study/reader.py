@@ -11,7 +11,7 @@ from finopt.model.declare import Key
 from finopt.physics import Array
 from finopt.study.document import Document, Where
 from finopt.study.errors import MAX_SHOWN, Problem, StudyError, quoted, suggestion
-from finopt.study.quantities import KINDS, find_unit, number_and_unit, read_quantity
+from finopt.study.quantities import KINDS, change_in, find_unit, number_and_unit, read_quantity
 from finopt.study.study import Option, Variable
 from finopt.study.text import canonical, printable
 
@@ -75,6 +75,10 @@ class Reader:
         """Record a fault, unless it only follows from a misplaced comma."""
         if not any(where[: len(garbled)] == garbled for garbled in self.document.garbled):
             self.problems.append(self.document.fault(where, message))
+
+    def design_numbers(self) -> dict[str, Key]:
+        """The numbers read so far that describe the design, as against the search, the process or the file."""
+        return {name: key for name, key in self.keys.items() if not name.startswith(("search.", "process.", "format"))}
 
     def finish(self) -> None:
         if self.problems:
@@ -185,7 +189,7 @@ class Reader:
         ends = {
             "min": replace(key, meaning="the low end of the range", required=True),
             "max": replace(key, meaning="the high end of the range", required=True),
-            "step": Key("step", "difference" if key.kind == "temperature" else key.kind, ""),
+            "step": Key("step", change_in(key.kind), ""),
             "points": Key("points", "count", ""),
         }
         read: dict[str, float] = {}

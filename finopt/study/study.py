@@ -86,6 +86,10 @@ class Constraint(NamedTuple):
     limit: float
     process: str = ""  # the key of `process` that it comes from
 
+    @property
+    def relation(self) -> str:
+        return ">=" if self.at_least else "<="
+
     def measure(self, value: Array) -> Array:
         """A heat rate is compared by magnitude, unless the limit itself is negative."""
         return np.asarray(np.abs(value) if self.name in SIGNED and self.limit >= 0 else value)
@@ -142,8 +146,7 @@ class Study:
         return self.display.heading(name, self.kind(name))
 
     def describe(self, constraint: Constraint) -> str:
-        relation = ">=" if constraint.at_least else "<="
-        return f"{constraint.name} {relation} {self.show(constraint.name, constraint.limit)}"
+        return f"{constraint.name} {constraint.relation} {self.show(constraint.name, constraint.limit)}"
 
     @property
     def searches(self) -> bool:

@@ -11,6 +11,7 @@ from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
 from finopt.model.expression import Expression
 from finopt.study.keys import FORMAT, TOP
+from finopt.study.quantities import change_in
 from finopt.study.study import Study, Variable
 
 _WORKING = (".per_area", ".index", ".curves")  # entries of a design that are not keys of a study
@@ -68,7 +69,7 @@ def _variable(study: Study, variable: Variable) -> Any:
         return [study.display.typed(level, kind) for level in variable.levels]
     if not variable.options:
         ends = {"min": study.display.typed(variable.low, kind), "max": study.display.typed(variable.high, kind)}
-        step = variable.step and study.display.typed(variable.step, "difference" if kind == "temperature" else kind)
+        step = variable.step and study.display.typed(variable.step, change_in(kind))
         return ends | ({"step": step} if step and (kind, step) != ("count", 1) else {})
     choices = []
     for option in variable.options:
@@ -89,13 +90,11 @@ def as_mapping(study: Study) -> dict[str, Any]:
         if constraint.process:
             tree.setdefault("process", {})[constraint.process.removeprefix("process.")] = limit
         else:
-            tree.setdefault("constraints", []).append(
-                f"{constraint.name} {'>=' if constraint.at_least else '<='} {limit}"
-            )
+            tree.setdefault("constraints", []).append(f"{constraint.name} {constraint.relation} {limit}")
     search = study.search._asdict()
     tree["search"] = {key: search[key] for key in list(search)[: 5 if study.search.method == "optuna" else 3]}
     for name, (amount, relative) in study.tolerances.items():
-        kind = "difference" if study.kind(name) == "temperature" else study.kind(name)
+        kind = change_in(study.kind(name))
         tree.setdefault("tolerances", {})[name] = (
             f"{amount * 100:.12g} %" if relative else study.display.typed(amount, kind)
         )
