@@ -2,6 +2,8 @@
 
 import json
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -31,3 +33,16 @@ def test_stored_trials_resume(cli, tmp_path):
     shutil.copy(FORMAT_1 / "trials.journal", journal := tmp_path / "trials.journal")
     settings = ("--set", f"search.storage={journal}", "--set", "search.trials=1")
     assert json.loads(cli("run", FORMAT_1 / "study.yaml", "--json", *settings).stdout)["search"]["trials"] == 6
+
+
+def test_a_stored_database_of_a_still_air_study_resumes(cli, tmp_path):
+    for name in ("still_air.yaml", "still_air.db"):
+        shutil.copy(FORMAT_1 / name, tmp_path)
+    found = json.loads(cli("run", "still_air.yaml", "--json", "--set", "search.trials=1").stdout)
+    assert found["search"]["trials"] == 8
+    assert found["best"]["source_temperature"] <= 353.15
+
+
+def test_a_program_written_against_the_first_release_runs(tmp_path):
+    run = subprocess.run([sys.executable, FORMAT_1 / "program.py"], cwd=tmp_path, capture_output=True, check=False)
+    assert (run.returncode, run.stderr) == (0, b"")
