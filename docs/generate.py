@@ -6,6 +6,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from finopt.cli import main
+from finopt.explain.advice import model_ranges
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.evaluator import Rating
@@ -14,12 +15,13 @@ from finopt.physics import channels, natural
 from finopt.report import result_json
 from finopt.report.drawing import Drawing
 from finopt.report.figures import style
-from finopt.search import sweep
-from finopt.search.advice import model_ranges
-from finopt.study import document, goals, keys, reader, sections, tables
+from finopt.search.sweep import grid
+from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.loading import load
-from finopt.study.quantities import KINDS, Display
+from finopt.study.reading import document, goals, reader, sections
+from finopt.study.tables import rows as table_rows
+from finopt.study.text.quantities import KINDS, Display
 from studies.common import markdown, with_block
 
 DOCS = Path(__file__).parent
@@ -85,11 +87,11 @@ def blocks() -> dict[str, dict[str, str]]:
     limits = {
         "study file": f"{document.MAX_BYTES:,} bytes, {document.MAX_DEPTH} levels deep",
         "values in a study, aliases counted in full": f"{document.MAX_VALUES:,}",
-        "table file": f"{tables.MAX_BYTES:,} bytes ({tables.MAX_UNPACKED:,} unpacked), {tables.MAX_ROWS:,} rows",
+        "table file": f"{table_rows.MAX_BYTES:,} bytes ({table_rows.MAX_UNPACKED:,} unpacked), {table_rows.MAX_ROWS:,} rows",
         "expression": f"{expression.MAX_CHARACTERS} characters, {expression.MAX_DEPTH} levels deep",
         "choices in a list": f"{reader.MAX_OPTIONS} names or {reader.MAX_LEVELS:,} numbers",
         "sources, objectives, constraints": f"{sections.MAX_SOURCES}, {goals.MAX_OBJECTIVES}, {goals.MAX_CONSTRAINTS}",
-        "designs in a sweep": f"{sweep.MAX_STREAMED:,} to a file, {sweep.MAX_IN_MEMORY:,} in Python, "
+        "designs in a sweep": f"{grid.MAX_STREAMED:,} to a file, {grid.MAX_IN_MEMORY:,} in Python, "
         f"{result_json.MAX_DESIGNS:,} in JSON",
     }
     results = [[f"`{name}`", KINDS[r.kind].base if r.kind in KINDS else "", r.meaning] for name, r in RESULTS.items()]

@@ -11,7 +11,7 @@ import numpy as np
 
 from finopt.search import table
 from finopt.search.run import search
-from finopt.search.sweep import MAX_IN_MEMORY, Grid
+from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
 from finopt.study import loading
 from finopt.study.arguments import point_from
 from finopt.study.errors import StudyError, refusal

@@ -6,17 +6,19 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
+from finopt.explain import sensitivity
+from finopt.explain.uncertainty import Uncertainty, monte_carlo
 from finopt.report import result_json, tabular, terminal
 from finopt.report.folder import Folder, listing
-from finopt.search import sensitivity, table
+from finopt.search import table
 from finopt.search.run import Outcome, search
-from finopt.search.sweep import Grid
-from finopt.search.tally import Tally
-from finopt.search.uncertainty import Uncertainty, monte_carlo
-from finopt.study.errors import refusal, suggestion
+from finopt.search.sweep.grid import Grid
+from finopt.search.sweep.summary import Summary
+from finopt.study.errors import refusal
 from finopt.study.loading import load
 from finopt.study.schema import json_schema
-from finopt.study.text import canonical
+from finopt.study.text.characters import canonical
+from finopt.study.text.hints import suggestion
 from finopt.study.writing import as_yaml, fixed
 
 
@@ -66,7 +68,7 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
     grid = (
         Grid(study, result_json.MAX_DESIGNS, "; without --json, larger grids go to a file") if as_json else Grid(study)
     )
-    folder, files, tally = _folder(study_file, out, as_json), [], Tally(grid)
+    folder, files, summary = _folder(study_file, out, as_json), [], Summary(grid)
     designs: list[table.Record] | None = [] if grid.count <= result_json.MAX_DESIGNS else None
     with terminal.progress("Sweeping") as progress, ExitStack() as stack:
         staging = folder and stack.enter_context(folder.staging())
@@ -74,7 +76,7 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
             write = staging and writing.enter_context(tabular.WRITERS[form](study, staging / f"sweep.{form}"))
             for start, columns in grid.chunks():
                 progress(start, grid.count)
-                tally.add(start, columns)
+                summary.add(start, columns)
                 if write:
                     write(columns)
                 if designs is not None:
@@ -82,16 +84,16 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
         if staging:
             from finopt.report import page
 
-            page.write_sweep(tally, staging)
+            page.write_sweep(summary, staging)
             files = _files(staging)
-        text = result_json.of_sweep(tally, designs, files)
+        text = result_json.of_sweep(summary, designs, files)
         if staging:
             (staging / "result.json").write_text(text, encoding="utf-8")
     if folder and not as_json:
-        terminal.show_sweep(tally, folder.path, files)
+        terminal.show_sweep(summary, folder.path, files)
     else:
         terminal.emit(sys.stdout, text)
-    return 0 if tally.feasible else 1
+    return 0 if summary.feasible else 1
 
 
 def templates() -> dict[str, Path]:

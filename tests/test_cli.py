@@ -12,7 +12,7 @@ import pytest
 
 import finopt
 from finopt.report import page, result_json
-from finopt.search import sweep
+from finopt.search.sweep import grid
 from tests.helpers import HEATSINK, WALL, WALL_HEAT, between, changed, command, finopt_process
 
 COUNTS = changed(WALL, fins__count=between(0, 11))
@@ -72,7 +72,7 @@ def test_an_infeasible_study_exits_1_with_its_nearest_misses(cli):
 
 
 def test_sweep_keeps_and_marks_every_row(cli, monkeypatch):
-    monkeypatch.setattr(sweep, "CHUNK", 7)
+    monkeypatch.setattr(grid, "CHUNK", 7)
     study = changed(COUNTS, material=["copper", "aluminum"], constraints=["gap >= 1 mm"])
     cli("sweep", study)
     rows = pd.read_csv(OUT / "sweep.csv")

@@ -3,7 +3,7 @@
 import pint
 import pytest
 
-from finopt.study.quantities import KINDS, Display, read_quantity
+from finopt.study.text.quantities import KINDS, Display, read_quantity
 
 UNITS = pint.UnitRegistry()
 SPELLINGS = {  # separated by semicolons

@@ -9,9 +9,9 @@ import ezdxf
 import numpy as np
 import pytest
 
+from finopt.explain.sensitivity import relaxations
 from finopt.model.shapes import SHAPES
 from finopt.search.run import search
-from finopt.search.sensitivity import relaxations
 from finopt.study.loading import load
 from tests.helpers import CONFIGS, HEATSINK, NATURAL, SINK, WALL, WALL_HEAT, between, changed, rate
 from tests.test_laws import on_tube

@@ -138,7 +138,7 @@ def conical_efficiency(ml: Array) -> Array:
     0.86625
     """
     exact = 2 * (i0e(2 * ml) / i1e(2 * ml) - 1 / ml) / ml
-    return np.where(ml < 0.02, 1 - ml**2 / 6 + ml**4 / 24, exact)
+    return np.asarray(np.where(ml < 0.02, 1 - ml**2 / 6 + ml**4 / 24, exact))
 
 
 def conical_profile(ml: Array, y: Array) -> Array:
@@ -164,4 +164,4 @@ def parabolic_pin_area(slope: Array) -> Array:
     """Surface of a parabolic pin over π D L; `slope` = D / L. A series where the exact form cancels."""
     s2 = slope**2
     exact = ((1 + 2 * s2) * np.sqrt(1 + s2) - np.arcsinh(slope) / slope) / (8 * s2)
-    return np.where(slope < 0.02, 1 / 3 + s2 / 10 - s2**2 / 56, exact)
+    return np.asarray(np.where(slope < 0.02, 1 / 3 + s2 / 10 - s2**2 / 56, exact))

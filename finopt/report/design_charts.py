@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from finopt.explain.uncertainty import Uncertainty
 from finopt.model.convection.forced import Forced
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.model.loads.powers import Power
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
 from finopt.report.outlines import rectangle
-from finopt.search.uncertainty import Uncertainty
 from finopt.study.study import Study
 
 MAP_POINTS = 61

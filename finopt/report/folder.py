@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from finopt.study.errors import Problem, StudyError
+from finopt.study.errors import Fault, StudyError
 
 _OURS = re.compile(
     r"report\.html|result\.json|(pareto|misses|sweep)\.csv|sweep\.parquet|best\.(yaml|dxf)|figures/\w+\.svg"
@@ -59,7 +59,7 @@ class Folder:
         except OSError as error:
             advice = "Earlier results are unchanged. Free some space, or name another folder with --out"
             raise StudyError(
-                Problem(str(self.path), "", f"cannot be written ({error.strerror or error}). {advice}")
+                Fault(str(self.path), "", f"cannot be written ({error.strerror or error}). {advice}")
             ) from None
 
     def _check_room(self, names: list[str]) -> None:

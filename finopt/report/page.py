@@ -6,6 +6,9 @@ from typing import Any
 import jinja2
 import numpy as np
 
+from finopt.explain.advice import model_ranges
+from finopt.explain.sensitivity import Relaxation
+from finopt.explain.uncertainty import Uncertainty
 from finopt.model.evaluator import Rating
 from finopt.model.results import declared
 from finopt.report import design_charts, search_charts, wording
@@ -14,13 +17,10 @@ from finopt.report.figures import Picture, style
 from finopt.report.wording import Table
 from finopt.report.working import working
 from finopt.search import table
-from finopt.search.advice import model_ranges
 from finopt.search.run import Outcome
-from finopt.search.sensitivity import Relaxation
-from finopt.search.tally import Tally
-from finopt.search.uncertainty import Uncertainty
-from finopt.study.quantities import change_in
+from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study
+from finopt.study.text.quantities import change_in
 from finopt.study.writing import as_yaml, fixed
 from finopt.version import __version__
 
@@ -141,14 +141,14 @@ def write_run(
 
 
 @np.errstate(all="ignore")
-def write_sweep(tally: Tally, folder: Path) -> None:
-    study, best = tally.grid.study, tally.best
-    title, rows = tally.shown()
-    verdict = f"{tally.grid.count:,} designs, of which {tally.feasible:,} fit and meet the constraints."
+def write_sweep(summary: Summary, folder: Path) -> None:
+    study, best = summary.grid.study, summary.best
+    title, rows = summary.shown()
+    verdict = f"{summary.grid.count:,} designs, of which {summary.feasible:,} fit and meet the constraints."
     with style():
         parts: dict[str, Any] = {
-            "warnings": tally.warnings(),
-            "sweep": search_charts.of_sweep(tally),
+            "warnings": summary.warnings(),
+            "sweep": search_charts.of_sweep(summary),
             "rows_title": title,
         }
         parts["rows"] = wording.designs_table(study, table.records(study, rows), wording.sweep_columns(study))

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
+from finopt.explain.uncertainty import Uncertainty
 from finopt.search.run import Outcome
+from finopt.search.sweep.summary import Summary
 from finopt.search.table import Record
-from finopt.search.tally import Tally
-from finopt.search.uncertainty import Uncertainty
 from finopt.study.keys import FORMAT
 from finopt.study.study import Study
 from finopt.version import __version__
@@ -58,9 +58,9 @@ def of_run(outcome: Outcome, uncertainty: Uncertainty | None, files: list[str]) 
     return _text(outcome.study, files, body)
 
 
-def of_sweep(tally: Tally, designs: list[Record] | None, files: list[str]) -> str:
+def of_sweep(summary: Summary, designs: list[Record] | None, files: list[str]) -> str:
     """`designs` is None for a sweep too large for JSON."""
-    warnings = tally.warnings()
+    warnings = summary.warnings()
     if designs is None:
         warnings.append(f"With over {MAX_DESIGNS:,} designs, only the table file lists them.")
-    return _text(tally.grid.study, files, {"count": tally.grid.count, "designs": designs, "warnings": warnings})
+    return _text(summary.grid.study, files, {"count": summary.grid.count, "designs": designs, "warnings": warnings})

@@ -8,13 +8,13 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from finopt.explain.sensitivity import thinned
 from finopt.physics import Array
 from finopt.report import wording
 from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, Picture, chart, legend, picture, shortened
 from finopt.search import table
 from finopt.search.run import Outcome
-from finopt.search.sensitivity import thinned
-from finopt.search.tally import Tally
+from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study, Variable
 
 MAX_BARS = 12
@@ -169,13 +169,13 @@ def _plane(study: Study, axes: Sequence[Variable], result: str) -> Picture:
     return picture("sweep_curves", "Dotted: designs that are not allowed.", figure)
 
 
-def of_sweep(tally: Tally) -> list[Picture]:
-    study, result = tally.grid.study, tally.objective.name
-    axes = [axis for axis in tally.grid.axes if axis.size > 1]
-    best = {name: float(column[0]) for name, column in tally.best.items() if len(column)}
+def of_sweep(summary: Summary) -> list[Picture]:
+    study, result = summary.grid.study, summary.objective.name
+    axes = [axis for axis in summary.grid.axes if axis.size > 1]
+    best = {name: float(column[0]) for name, column in summary.best.items() if len(column)}
     if len(axes) == 1:
-        name, rows = axes[0].name, np.unique(np.linspace(0, tally.grid.count - 1, 400).round().astype(int))
-        columns = tally.grid.rate(rows)
+        name, rows = axes[0].name, np.unique(np.linspace(0, summary.grid.count - 1, 400).round().astype(int))
+        columns = summary.grid.rate(rows)
         results = dict.fromkeys(
             [*(goal.name for goal in study.objectives), "h", "overall_efficiency", "effectiveness", "mass"]
         )
@@ -191,5 +191,5 @@ def of_sweep(tally: Tally) -> list[Picture]:
         against(
             study, columns, name, result, best.get(name), f"The best design at each {name}, over the other variables."
         )
-        for name, columns in list(tally.envelopes().items())[:MAX_CHARTS]
+        for name, columns in list(summary.envelopes().items())[:MAX_CHARTS]
     ]

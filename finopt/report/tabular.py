@@ -11,8 +11,8 @@ import numpy as np
 from finopt.physics import Array
 from finopt.search import table
 from finopt.study.errors import refusal
-from finopt.study.quantities import KINDS
 from finopt.study.study import Study
+from finopt.study.text.quantities import KINDS
 
 Writer = Callable[[table.Columns], None]
 _ROWS = 8192

@@ -13,16 +13,16 @@ from typing import TextIO
 
 from rich.cells import cell_len
 
+from finopt.explain.uncertainty import Uncertainty
 from finopt.model.results import RESULTS
 from finopt.report import wording
 from finopt.search import table
 from finopt.search.run import Outcome
-from finopt.search.tally import Tally
-from finopt.search.uncertainty import Uncertainty
+from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
-from finopt.study.quantities import Display
-from finopt.study.text import printable
+from finopt.study.text.characters import printable
+from finopt.study.text.quantities import Display
 
 _ASCII = {"°": "deg", "·": "*", "×": "x", "−": "-", "–": "-", "±": "+/-", "η": "eta", "ε": "eps", "θ": "theta"}
 _HEADLINE = (
@@ -167,14 +167,14 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
     screen.flush()
 
 
-def show_sweep(tally: Tally, folder: Path, files: list[str]) -> None:
-    screen, study = Terminal(sys.stdout), tally.grid.study
+def show_sweep(summary: Summary, folder: Path, files: list[str]) -> None:
+    screen, study = Terminal(sys.stdout), summary.grid.study
     screen.say(study.name)
     screen.say()
-    title, rows = tally.shown()
-    screen.say(f"{tally.grid.count:,} designs, {tally.feasible:,} feasible. {title}:")
+    title, rows = summary.shown()
+    screen.say(f"{summary.grid.count:,} designs, {summary.feasible:,} feasible. {title}:")
     screen.table(wording.designs_table(study, table.records(study, rows), wording.sweep_columns(study)))
-    screen.closing(tally.warnings(), folder, files)
+    screen.closing(summary.warnings(), folder, files)
     screen.flush()
 
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finopt.explain.advice import ACTIVE, nearness
+from finopt.explain.uncertainty import Uncertainty
 from finopt.model.declare import one
-from finopt.search.advice import ACTIVE, nearness
-from finopt.search.front import spread
+from finopt.search.refine.front import spread
 from finopt.search.run import Outcome
 from finopt.search.table import Record
-from finopt.search.uncertainty import Uncertainty
-from finopt.study.quantities import KINDS, change_in
 from finopt.study.study import Objective, Study
+from finopt.study.text.quantities import KINDS, change_in
 from finopt.study.writing import fixed
 
 SHOWN_ROWS = 10

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from finopt.explain.advice import breach
 from finopt.model.evaluator import Rating
 from finopt.physics import Array
-from finopt.search import evolution
-from finopt.search.advice import breach
-from finopt.search.optimum import find_optima, optima
+from finopt.search.explore import evolution
 from finopt.search.problem import MISFIT, Problem
-from finopt.study.quantities import change_in
+from finopt.search.refine.optimum import find_optima, optima
 from finopt.study.study import Objective, Study
+from finopt.study.text.quantities import change_in
 
 MAX_TRIED = 8
 

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from finopt.explain import advice
 from finopt.model.evaluator import Rating
 from finopt.physics import Array
-from finopt.search import advice, evolution, misses, table
-from finopt.search.front import find_front, knee
-from finopt.search.optimum import find_optima, optima
+from finopt.search import misses, table
+from finopt.search.explore import evolution
 from finopt.search.problem import Pool, Problem, traded
+from finopt.search.refine.front import find_front, knee
+from finopt.search.refine.optimum import find_optima, optima
 from finopt.study.study import Objective, Study
 
 if TYPE_CHECKING:
@@ -62,9 +64,9 @@ class Outcome:
 def _explore(problem: Problem, progress: Progress) -> tuple[Pool, bool]:
     """Starts for the local search, and whether every design has been rated."""
     if problem.study.search.method == "optuna" and problem.study.searches:
-        from finopt.search import optuna_engine
+        from finopt.search.explore import trials
 
-        return optuna_engine.explore(problem, progress), False
+        return trials.explore(problem, progress), False
     return evolution.explore(problem), evolution.enumerable(problem)
 
 

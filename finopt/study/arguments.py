@@ -8,12 +8,13 @@ import numpy as np
 from finopt.model.declare import Key
 from finopt.physics import Array
 from finopt.study.catalogue import CATALOGUES, find
-from finopt.study.errors import quoted, refusal, suggestion
+from finopt.study.errors import refusal
 from finopt.study.loading import load
-from finopt.study.quantities import LARGEST
-from finopt.study.reader import check_bounds
+from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Study, Variable
-from finopt.study.text import canonical
+from finopt.study.text.characters import canonical
+from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.quantities import LARGEST
 from finopt.study.writing import as_mapping
 
 _NAMED = ("material", "base.material", "finish", "fins.shape", "fins.layout", "convection.orientation")

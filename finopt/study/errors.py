@@ -1,15 +1,13 @@
 """What is wrong with a study, and where."""
 
-import difflib
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from finopt.study.text import canonical, printable
+from finopt.study.text.characters import printable
 
 MAX_SHOWN = 40
 
 
-class Problem(NamedTuple):
+class Fault(NamedTuple):
     place: str  # file and line, where there is one
     key: str
     message: str
@@ -21,7 +19,7 @@ class Problem(NamedTuple):
 class StudyError(ValueError):
     """Bad input. `problems` holds each fault as (place, key, message)."""
 
-    def __init__(self, *problems: Problem) -> None:
+    def __init__(self, *problems: Fault) -> None:
         super().__init__(*problems)
         self.problems = problems
 
@@ -31,20 +29,4 @@ class StudyError(ValueError):
 
 
 def refusal(key: str, message: str) -> StudyError:
-    return StudyError(Problem("", key, message))
-
-
-def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
-    if isinstance(value, dict | list):
-        return "a list" if isinstance(value, list) else "a mapping"
-    text = str(value)
-    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
-
-
-def suggestion(word: object, known: Iterable[str]) -> str:
-    """'Did you mean ...?', or else the whole choice."""
-    names, wanted = list(dict.fromkeys(known)), canonical(str(word)[:100])
-    close = difflib.get_close_matches(wanted, names, n=1, cutoff=0.7)
-    close = close or [name for name in names if name.endswith(f".{wanted}") or (len(wanted) > 2 and wanted in name)][:3]
-    return f"Did you mean {' or '.join(close)}?" if close else f"Use one of: {', '.join(names)}"
+    return StudyError(Fault("", key, message))

@@ -16,14 +16,16 @@ from finopt.model.loads import load_type
 from finopt.model.results import RESULTS
 from finopt.model.shapes import SHAPES
 from finopt.model.shapes.fin import HELD
-from finopt.study import keys, overrides, sections
-from finopt.study.document import Document, from_file, from_mapping
-from finopt.study.errors import Problem, StudyError, quoted, refusal
-from finopt.study.goals import Goals
-from finopt.study.quantities import Display
-from finopt.study.reader import Reader
-from finopt.study.slips import slips
+from finopt.study import keys
+from finopt.study.errors import Fault, StudyError, refusal
+from finopt.study.reading import overrides, sections
+from finopt.study.reading.document import Document, from_file, from_mapping
+from finopt.study.reading.goals import Goals
+from finopt.study.reading.plausibility import implausible
+from finopt.study.reading.reader import Reader
 from finopt.study.study import Search, Study
+from finopt.study.text.hints import quoted
+from finopt.study.text.quantities import Display
 
 _SECTIONS = {  # in the order in which they depend on each other
     "base": sections.read_base,
@@ -46,7 +48,7 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any], changes: Iterable[s
         raise refusal("", f"a study is a path or a mapping, not {quoted(source)}")
     if not isinstance(document.tree, dict):
         message = "is not a study: it should hold keys such as fins, material and load. `finopt init` writes one"
-        raise StudyError(Problem(document.source, "", message))
+        raise StudyError(Fault(document.source, "", message))
     for change in changes:
         overrides.apply(document, change)
     return _read(document)
@@ -87,7 +89,7 @@ def _read(document: Document) -> Study:
     )
     idle = [f"search.{key}" for key in ("trials", "sampler", "storage") if key in entries.get("search", {})]
     notes = [f"Not used, because search.method is not optuna: {', '.join(idle)}."] if idle else []
-    return replace(study, warnings=(*slips(study), *(notes if study.search.method != "optuna" else ())))
+    return replace(study, warnings=(*implausible(study), *(notes if study.search.method != "optuna" else ())))
 
 
 def _assemble(reader: Reader) -> Study:

@@ -6,7 +6,7 @@ from typing import Any
 from finopt.model.declare import Key
 from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES
-from finopt.study.quantities import KINDS
+from finopt.study.text.quantities import KINDS
 
 Schema = dict[str, Any]
 _VALUE: Schema = {"type": ["number", "string"]}

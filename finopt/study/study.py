@@ -15,7 +15,7 @@ from finopt.model.declare import Check, Design, Key
 from finopt.model.evaluator import Rating
 from finopt.model.results import SIGNED, declared
 from finopt.physics import Array
-from finopt.study.quantities import Display
+from finopt.study.text.quantities import Display
 
 BATCH = 24_576
 

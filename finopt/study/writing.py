@@ -11,9 +11,11 @@ from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
 from finopt.model.expression import Expression
 from finopt.study.keys import FORMAT, TOP
-from finopt.study.quantities import change_in
 from finopt.study.study import Study, Variable
+from finopt.study.text.quantities import change_in
 
+_SEARCH_KEYS = ("method", "seed", "extrapolate")
+_OPTUNA_KEYS = ("trials", "sampler")  # never `storage`: it may hold a password
 _WORKING = (".per_area", ".index", ".curves")  # entries of a design that are not keys of a study
 
 
@@ -91,8 +93,8 @@ def as_mapping(study: Study) -> dict[str, Any]:
             tree.setdefault("process", {})[constraint.process.removeprefix("process.")] = limit
         else:
             tree.setdefault("constraints", []).append(f"{constraint.name} {constraint.relation} {limit}")
-    search = study.search._asdict()
-    tree["search"] = {key: search[key] for key in list(search)[: 5 if study.search.method == "optuna" else 3]}
+    written = _SEARCH_KEYS + (_OPTUNA_KEYS if study.search.method == "optuna" else ())
+    tree["search"] = {key: getattr(study.search, key) for key in written}
     for name, (amount, relative) in study.tolerances.items():
         kind = change_in(study.kind(name))
         tree.setdefault("tolerances", {})[name] = (

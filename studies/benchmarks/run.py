@@ -15,8 +15,8 @@ import numpy as np
 from ruamel.yaml import YAML
 
 import finopt
-from finopt.search.front import spread
 from finopt.search.problem import Problem, traded
+from finopt.search.refine.front import spread
 
 CONFIGS = Path(__file__).parents[2] / "configs"
 RANDOM = np.random.default_rng(0)
@@ -101,7 +101,7 @@ def fronts() -> Iterator[Row]:
     """NSGA-II rates its trials in batches with finopt's evaluator, so nearly all of its time is its own."""
     import optuna
 
-    from finopt.search.optuna_engine import quietly, run_trials
+    from finopt.search.explore.trials import quietly, run_trials
 
     for name in ("heatsink", "fan_choice"):
         study = finopt.load(CONFIGS / f"{name}.yaml")

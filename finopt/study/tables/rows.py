@@ -9,9 +9,9 @@ import zipfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from finopt.study.numerals import split_number
-from finopt.study.text import decode, read_bytes
-from finopt.study.units import readings
+from finopt.study.text.characters import decode, read_bytes
+from finopt.study.text.numerals import split_number
+from finopt.study.text.units import readings
 
 MAX_BYTES = 5_000_000
 MAX_UNPACKED = 20_000_000

@@ -3,9 +3,9 @@
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search import sqp
 from finopt.search.problem import Pool, Problem
-from finopt.search.targets import Targets
+from finopt.search.refine import sqp
+from finopt.search.refine.targets import Targets
 
 
 def polish(problem: Problem, start: Array, targets: Targets, tolerance: float, to_beat: Array) -> Pool:

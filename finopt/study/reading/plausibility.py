@@ -22,7 +22,7 @@ USUAL: dict[str, tuple[float, float, str]] = {  # by key, or else by kind; SI
 }
 
 
-def slips(study: Study) -> Iterator[str]:
+def implausible(study: Study) -> Iterator[str]:
     for name, key in study.keys.items():
         low, high, reason = USUAL.get(name) or USUAL.get(key.kind) or (0, 0, "")
         if name in study.variables:

@@ -1,30 +1,22 @@
 """The global stage with optuna, whose trials can be stored, resumed and shared."""
 
-import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
-from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, JournalStorage
 from optuna.trial import TrialState
 from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.physics import Array
+from finopt.search.explore.storage import open_trials
 from finopt.search.problem import Pool, Problem
 from finopt.search.space import Space
 from finopt.study.errors import StudyError, refusal
-from finopt.study.loading import load
-from finopt.study.quantities import Display
-from finopt.study.study import Study
-from finopt.study.writing import as_mapping
 
-STUDY_NAME = "finopt"
 BATCH = 50
 SAMPLERS: dict[str, Callable[[int], optuna.samplers.BaseSampler]] = {
     "nsga2": lambda seed: optuna.samplers.NSGAIISampler(population_size=BATCH, seed=seed),
@@ -69,57 +61,6 @@ def _rows(space: Space, trials: list[dict[str, Any]]) -> Array:
     return space.locate(values)
 
 
-def _storage(place: str) -> optuna.storages.BaseStorage:
-    if "://" in place:
-        return optuna.storages.RDBStorage(place)
-    path = Path(place)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    lock = JournalFileOpenLock(place, grace_period=5)  # seconds until a killed process's lock is broken
-    with path.open("a+b") as file:
-        file.seek(0)
-        if not b'{"op_code"'.startswith(file.read(10)):
-            raise refusal("search.storage", f"{place} holds something other than an optuna journal. Name a new file")
-        lock.acquire()
-        try:  # a kill can cut the last line short, and optuna would write on from there
-            file.seek(0)
-            file.truncate(file.read().rfind(b"\n") + 1)
-        finally:
-            lock.release()
-    return JournalStorage(JournalFileBackend(place, lock))
-
-
-def _question(study: Study) -> dict[str, Any]:
-    """What decides a trial's result. Names, units and the effort spent may change between runs."""
-    mapping = as_mapping(replace(study, name="Study", display=Display(), tolerances={}))
-    return mapping | {"search": {"extrapolate": study.search.extrapolate}}
-
-
-def _open(problem: Problem) -> optuna.Study:
-    place, question = problem.study.search.storage, _question(problem.study)
-    directions = [optuna.study.StudyDirection.MINIMIZE] * len(problem.objectives)
-    for patience in (0.3, 1, 0):  # two processes may both be creating the tables
-        try:
-            storage = _storage(place) if place else None
-            shared = optuna.create_study(
-                storage=storage, study_name=STUDY_NAME, directions=directions, load_if_exists=True
-            )
-            break
-        except SQLAlchemyError:
-            if not patience:
-                raise
-            time.sleep(patience)
-    if "study" not in shared.user_attrs:
-        shared.set_user_attr("study", question)
-    # Reading the stored study again brings it to this release's form before the two are compared.
-    stored, question = (_question(load(each)) for each in (shared.user_attrs["study"], question))
-    if changed := [key for key in question | stored if stored.get(key) != question.get(key)]:
-        message = (
-            f"holds trials of a different study ({', '.join(changed)} changed). Name a new storage, or undo the change"
-        )
-        raise refusal("search.storage", message)
-    return shared
-
-
 def run_trials(problem: Problem, shared: optuna.Study, total: int, progress: Callable[[int, int], None]) -> Array:
     """Ask and tell in batches until the study holds `total` finished trials; returns their designs."""
     search, distributions = problem.study.search, _distributions(problem.space)
@@ -151,7 +92,9 @@ def explore(problem: Problem, progress: Callable[[int, int], None]) -> Pool:
     """Returns every finished trial, as starts for the local search."""
     with quietly():
         try:
-            rows = run_trials(problem, _open(problem), problem.study.search.trials, progress)
+            rows = run_trials(
+                problem, open_trials(problem.study, len(problem.objectives)), problem.study.search.trials, progress
+            )
         except StudyError:
             raise
         except (OSError, ImportError, SQLAlchemyError, ValueError, RuntimeError) as error:

@@ -4,8 +4,8 @@ import math
 import re
 import unicodedata
 
-from finopt.study.errors import quoted
-from finopt.study.text import plain_spaces
+from finopt.study.text.characters import plain_spaces
+from finopt.study.text.hints import quoted
 
 MAX_CHARACTERS = 200
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")

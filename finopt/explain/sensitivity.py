@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finopt.explain import advice
 from finopt.physics import Array
-from finopt.search import advice, table
-from finopt.search.optimum import find_optima, optima
+from finopt.search import table
 from finopt.search.problem import Problem
+from finopt.search.refine.optimum import find_optima, optima
 from finopt.search.run import Outcome
-from finopt.study.reader import check_bounds
+from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Constraint, Study, Variable
 
 SLICE_POINTS = 80

@@ -8,9 +8,9 @@ whole-numbered choices that are worth solving.
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search import sqp
 from finopt.search.problem import Problem
-from finopt.search.targets import Targets
+from finopt.search.refine import sqp
+from finopt.search.refine.targets import Targets
 
 WHOLE = 1e-3  # an index this near a whole number needs no branch
 

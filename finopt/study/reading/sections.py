@@ -14,11 +14,11 @@ from finopt.model.loads.powers import PLACED_SOURCE_KEYS
 from finopt.model.shapes.fin import HELD, TIPS
 from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES, find
-from finopt.study.curves import read_fans, read_h_table
-from finopt.study.document import Where
-from finopt.study.errors import quoted, suggestion
-from finopt.study.reader import Reader, read_choice, read_text
-from finopt.study.text import canonical
+from finopt.study.reading.curves import read_fans, read_h_table
+from finopt.study.reading.document import Where
+from finopt.study.reading.reader import Reader, read_choice, read_text
+from finopt.study.text.characters import canonical
+from finopt.study.text.hints import quoted, suggestion
 
 MAX_SOURCES = 32
 

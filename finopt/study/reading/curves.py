@@ -9,13 +9,13 @@ import numpy as np
 from finopt.model.fans import FanCurve, FanSet
 from finopt.physics import Array
 from finopt.study import keys
-from finopt.study.columns import Column, read_cell, read_curve
-from finopt.study.document import Where
-from finopt.study.errors import quoted
-from finopt.study.quantities import to_si
-from finopt.study.reader import Reader, read_choice, read_text
-from finopt.study.tables import read_rows
-from finopt.study.text import printable
+from finopt.study.reading.document import Where
+from finopt.study.reading.reader import Reader, read_choice, read_text
+from finopt.study.tables.columns import Column, read_cell, read_curve
+from finopt.study.tables.rows import read_rows
+from finopt.study.text.characters import printable
+from finopt.study.text.hints import quoted
+from finopt.study.text.quantities import to_si
 
 FLOW = Column("flow", "flow", r"\w*flow\w*|q|v|volum\w*|cfm")
 PRESSURE = Column("pressure", "pressure", r"\w*press\w*|d?p|δp|ps|sp|static|head")

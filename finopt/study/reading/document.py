@@ -14,8 +14,9 @@ from typing import Any, TypeAlias
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from finopt.study.errors import Problem, StudyError, quoted, refusal
-from finopt.study.text import canonical, decode, read_bytes
+from finopt.study.errors import Fault, StudyError, refusal
+from finopt.study.text.characters import canonical, decode, read_bytes
+from finopt.study.text.hints import quoted
 
 Where: TypeAlias = tuple[str, ...]
 MAX_BYTES = 1_500_000
@@ -39,7 +40,7 @@ class Document:
     source: str = ""
     folder: Path = field(default_factory=Path)
     places: dict[Where, str] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[Fault] = field(default_factory=list)
     garbled: list[Where] = field(default_factory=list)  # lists that a decimal comma has split
 
     def place(self, where: Where) -> str:
@@ -47,8 +48,8 @@ class Document:
         where = tuple(key_name(part) for part in where)
         return next((self.places[where[:n]] for n in range(len(where), 0, -1) if where[:n] in self.places), self.source)
 
-    def fault(self, where: Where, message: str) -> Problem:
-        return Problem(self.place(where), ".".join(where), message)
+    def fault(self, where: Where, message: str) -> Fault:
+        return Fault(self.place(where), ".".join(where), message)
 
 
 class _Builder:
@@ -61,7 +62,7 @@ class _Builder:
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.values = 0
         self.places: dict[Where, str] = {}
-        self.problems: list[Problem] = []
+        self.problems: list[Fault] = []
 
     def take(self) -> Any:
         event, self.ahead = self.ahead, next(self.events, None)
@@ -71,7 +72,7 @@ class _Builder:
         return f"{self.document.source}:{event.start_mark.line + 1}" if self.numbered else self.document.source
 
     def stop(self, event: Any, message: str) -> StudyError:
-        return StudyError(Problem(self.at(event), "", message))
+        return StudyError(Fault(self.at(event), "", message))
 
     def build(self) -> Any:
         self.take()
@@ -142,7 +143,7 @@ class _Builder:
                 "decimal comma, or a space after the comma if two values are meant"
             )
             self.document.garbled.append(where)
-            self.problems.append(Problem(self.at(tight[0]), ".".join(where), message))
+            self.problems.append(Fault(self.at(tight[0]), ".".join(where), message))
         return items
 
     def mapping(self, where: Where) -> dict[str, Any]:
@@ -155,7 +156,7 @@ class _Builder:
             inner = (*where, key_name(key))
             if inner in self.places:
                 message = f"is given twice, first at {self.places[inner]}. Keep one (a duplicate key)"
-                self.problems.append(Problem(self.at(event), ".".join(inner), message))
+                self.problems.append(Fault(self.at(event), ".".join(inner), message))
             self.places[inner] = self.at(event)
             value = self.node(inner, in_mapping=True)
             shared = value if isinstance(value, list) else [value]
@@ -168,7 +169,7 @@ class _Builder:
 
 def parse(text: str, source: str, numbered: bool = True) -> Document:
     """Tabs are tried at each usual width; the first that makes valid YAML is taken."""
-    document, failure = Document(source=source), Problem(source, "", "")
+    document, failure = Document(source=source), Fault(source, "", "")
     for width in (8, 4, 2) if "\t" in text else (8,):
         spaced = re.sub(r"(?m)^ +$", "", text.expandtabs(width))
         spaced = re.sub(r" {200,}", " " * 200, spaced)
@@ -185,7 +186,7 @@ def parse(text: str, source: str, numbered: bool = True) -> Document:
             reason = getattr(error, "problem", None) or str(error).split("\n")[0]
             advice = "Check the indentation, the brackets and the space after each colon, here and just above"
             place = f"{source}:{mark.line + 1}" if mark and numbered else source
-            failure = Problem(place, "", f"is not valid YAML ({reason}). {advice}")
+            failure = Fault(place, "", f"is not valid YAML ({reason}). {advice}")
             continue
         document.places, document.problems = builder.places, builder.problems
         return document
@@ -196,7 +197,7 @@ def from_file(path: Path) -> Document:
     try:
         text = decode(read_bytes(path, MAX_BYTES))
     except ValueError as error:
-        raise StudyError(Problem(str(path), "", str(error))) from None
+        raise StudyError(Fault(str(path), "", str(error))) from None
     document = parse(text, str(path))
     document.folder = path.absolute().parent
     return document

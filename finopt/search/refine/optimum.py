@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.descent import Descent, Effort
 from finopt.search.problem import Pool, Problem
-from finopt.search.targets import Targets
+from finopt.search.refine.descent import Descent, Effort
+from finopt.search.refine.targets import Targets
 
 TIE = 1e-7  # a relative difference in an objective that counts as none
 MAX_STARTS = 60

@@ -8,9 +8,9 @@ from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from finopt.physics import Array
-from finopt.study.errors import quoted
-from finopt.study.numerals import split_number
-from finopt.study.units import Unit, readings
+from finopt.study.text.hints import quoted
+from finopt.study.text.numerals import split_number
+from finopt.study.text.units import Unit, readings
 
 Value = TypeVar("Value", float, Array)
 LARGEST, SMALLEST = 1e12, 1e-15  # magnitudes in SI beyond which nothing is physical

@@ -4,14 +4,14 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search import table
-from finopt.search.sweep import Grid
+from finopt.search.sweep.grid import Grid
 
 BINS = 200
 TOP = 10
 WHOLE = 40  # a sweep this small is shown row by row
 
 
-class Tally:
+class Summary:
     """Counts, the best rows, and along each variable the best over all the others."""
 
     def __init__(self, grid: Grid) -> None:

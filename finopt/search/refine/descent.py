@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.branching import promising
-from finopt.search.polish import polish
 from finopt.search.problem import Pool, Problem
+from finopt.search.refine.branching import promising
+from finopt.search.refine.polish import polish
+from finopt.search.refine.targets import INFEASIBLE, Targets
 from finopt.search.space import Space
-from finopt.search.targets import INFEASIBLE, Targets
 
 MAX_ROUNDS = 40
 STRIDES = (3, 8, 20)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.study.errors import quoted
-from finopt.study.numerals import decimal_mark, normalise
-from finopt.study.quantities import KINDS, find_unit, number_and_unit, to_si
-from finopt.study.tables import Row, is_number
+from finopt.study.tables.rows import Row, is_number
+from finopt.study.text.hints import quoted
+from finopt.study.text.numerals import decimal_mark, normalise
+from finopt.study.text.quantities import KINDS, find_unit, number_and_unit, to_si
 
 
 class Column(NamedTuple):

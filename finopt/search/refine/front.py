@@ -3,10 +3,10 @@
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.descent import Descent, Effort
-from finopt.search.optimum import optima
 from finopt.search.problem import Pool, Problem
-from finopt.search.targets import Targets
+from finopt.search.refine.descent import Descent, Effort
+from finopt.search.refine.optimum import optima
+from finopt.search.refine.targets import Targets
 
 ROWS = 200
 COARSE = 40

@@ -4,9 +4,10 @@ import copy
 import re
 from typing import Any
 
-from finopt.study.document import Document, key_name, parse
-from finopt.study.errors import Problem, StudyError, quoted
-from finopt.study.text import plain_spaces
+from finopt.study.errors import Fault, StudyError
+from finopt.study.reading.document import Document, key_name, parse
+from finopt.study.text.characters import plain_spaces
+from finopt.study.text.hints import quoted
 
 _SHORTHAND = {"material": "name", "finish": "name", "process": "name", "fan": "file"}
 
@@ -17,7 +18,7 @@ def apply(document: Document, assignment: str) -> None:
     source = f"--set {name.strip()}"
     parts = [key_name(part) for part in re.sub(r"\[(\d+)\]", r".\1", name).split(".")]
     if not (equals and text.strip() and all(parts)):
-        raise StudyError(Problem("--set", "", f"{quoted(assignment)} is not NAME=VALUE, as in fins.count=6"))
+        raise StudyError(Fault("--set", "", f"{quoted(assignment)} is not NAME=VALUE, as in fins.count=6"))
     if parts[0] == "tolerances" and len(parts) > 2:
         parts = [parts[0], ".".join(parts[1:])]
     given = parse(plain_spaces(text), source, numbered=False)
@@ -31,7 +32,7 @@ def apply(document: Document, assignment: str) -> None:
             key = int(part)
         elif not isinstance(place, dict):
             message = f"{'.'.join(parts[:depth])} has no part called {quoted(part)}. Set it as a whole"
-            raise StudyError(Problem(source, "", message))
+            raise StudyError(Fault(source, "", message))
         elif where in (("fins", "length"), ("fins", "height")):
             key = next((k for k in ("length", "height") if k in place), part)
         inner = place[key] if isinstance(place, list) else place.get(key)
@@ -45,7 +46,7 @@ def apply(document: Document, assignment: str) -> None:
         elif isinstance(place, list) or key in place:
             del place[key]
         else:
-            raise StudyError(Problem(source, "", "the study has no such key to remove. Check its spelling"))
+            raise StudyError(Fault(source, "", "the study has no such key to remove. Check its spelling"))
     where = (*parts[:-1], str(key))
     document.places = {at: line for at, line in document.places.items() if at[: len(where)] != where}
     document.places[where] = source

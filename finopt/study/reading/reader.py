@@ -9,11 +9,12 @@ import numpy as np
 
 from finopt.model.declare import Key
 from finopt.physics import Array
-from finopt.study.document import Document, Where
-from finopt.study.errors import MAX_SHOWN, Problem, StudyError, quoted, suggestion
-from finopt.study.quantities import KINDS, change_in, find_unit, number_and_unit, read_quantity
+from finopt.study.errors import MAX_SHOWN, Fault, StudyError
+from finopt.study.reading.document import Document, Where
 from finopt.study.study import Option, Variable
-from finopt.study.text import canonical, printable
+from finopt.study.text.characters import canonical, printable
+from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.quantities import KINDS, change_in, find_unit, number_and_unit, read_quantity
 
 MAX_OPTIONS = 100
 MAX_LEVELS = 10_000
@@ -66,7 +67,7 @@ class Reader:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.problems: list[Problem] = list(document.problems)
+        self.problems: list[Fault] = list(document.problems)
         self.values: dict[str, Any] = {}
         self.variables: dict[str, Variable] = {}
         self.keys: dict[str, Key] = {}

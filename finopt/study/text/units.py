@@ -10,7 +10,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from finopt.study.numerals import normalise
+from finopt.study.text.numerals import normalise
 
 Dimension: TypeAlias = tuple[int, ...]  # powers of metre, kilogram, second and kelvin
 MAX_CHARACTERS = 60

@@ -4,12 +4,12 @@ import re
 from typing import Any
 
 from finopt.model.results import RESULTS, declared
-from finopt.study.document import Where
-from finopt.study.errors import quoted, suggestion
-from finopt.study.quantities import change_in, read_quantity
-from finopt.study.reader import Reader, read_choice
+from finopt.study.reading.document import Where
+from finopt.study.reading.reader import Reader, read_choice
 from finopt.study.study import Constraint, Objective, Tolerance
-from finopt.study.text import canonical
+from finopt.study.text.characters import canonical
+from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.quantities import change_in, read_quantity
 
 MAX_OBJECTIVES = 6
 MAX_CONSTRAINTS = 100

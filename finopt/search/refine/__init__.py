@@ -1,0 +1,1 @@
+"""The second stage: from good designs to the exact optimum and front."""

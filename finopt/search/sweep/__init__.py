@@ -1,0 +1,1 @@
+"""Every design on a grid."""

@@ -1,0 +1,1 @@
+"""From a YAML tree to the values, variables and goals of a study."""

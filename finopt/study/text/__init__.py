@@ -1,0 +1,1 @@
+"""Characters, numbers and units as people type them. Nothing here knows of studies."""
