@@ -9,7 +9,6 @@ from finopt.cli import main
 from finopt.explain.advice import model_ranges
 from finopt.model import expression
 from finopt.model.declare import Key
-from finopt.model.evaluator import Rating
 from finopt.model.results import RESULTS
 from finopt.physics import channels, natural
 from finopt.report import result_json
@@ -20,7 +19,7 @@ from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.loading import load
 from finopt.study.reading import document, goals, reader, sections
-from finopt.study.tables import rows as table_rows
+from finopt.study.tables import rows as table
 from finopt.study.text.quantities import KINDS, Display
 from studies.common import markdown, with_block
 
@@ -75,7 +74,7 @@ def _ranges() -> str:
     rows = {}
     for model, changes in MODELS.items():
         study = load(PLATES | changes)
-        for place, (name, _, span, _) in enumerate(model_ranges(study, Rating(study.design({})))):
+        for place, (name, _, span, _) in enumerate(model_ranges(study, study.rating({}))):
             rows["all" if place < 2 else model, name] = span
     return markdown(["model", "quantity", "range"], [[*key, span] for key, span in rows.items()])
 
@@ -87,7 +86,7 @@ def blocks() -> dict[str, dict[str, str]]:
     limits = {
         "study file": f"{document.MAX_BYTES:,} bytes, {document.MAX_DEPTH} levels deep",
         "values in a study, aliases counted in full": f"{document.MAX_VALUES:,}",
-        "table file": f"{table_rows.MAX_BYTES:,} bytes ({table_rows.MAX_UNPACKED:,} unpacked), {table_rows.MAX_ROWS:,} rows",
+        "table file": f"{table.MAX_BYTES:,} bytes ({table.MAX_UNPACKED:,} unpacked), {table.MAX_ROWS:,} rows",
         "expression": f"{expression.MAX_CHARACTERS} characters, {expression.MAX_DEPTH} levels deep",
         "choices in a list": f"{reader.MAX_OPTIONS} names or {reader.MAX_LEVELS:,} numbers",
         "sources, objectives, constraints": f"{sections.MAX_SOURCES}, {goals.MAX_OBJECTIVES}, {goals.MAX_CONSTRAINTS}",
@@ -124,5 +123,5 @@ if __name__ == "__main__":
             text = with_block(text, block, content)
         (DOCS / name).write_text(text, encoding="utf-8")
     with style():
-        for picture in Drawing(study := load(PLATES), Rating(study.design({}))).pictures():
+        for picture in Drawing(study := load(PLATES), study.rating({})).pictures():
             (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")

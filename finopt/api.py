@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from finopt.explain.outcome import solve
 from finopt.search import table
-from finopt.search.run import search
 from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
 from finopt.study import loading
 from finopt.study.arguments import point_from
@@ -70,7 +70,7 @@ def evaluate(study: Study, values: Mapping[str, Any] | None = None) -> pd.DataFr
 
 def optimize(study: Study) -> Result:
     """Search the variables. Raises InfeasibleError if no design meets the constraints."""
-    outcome = search(_checked(study))
+    outcome = solve(_checked(study))
     if outcome.blockers:
         blocked_by = ["; ".join(each) for each in outcome.blockers]
         raise InfeasibleError(outcome.verdict(), outcome.frame().assign(blocked_by=blocked_by))

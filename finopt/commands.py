@@ -7,11 +7,11 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from finopt.explain import sensitivity
+from finopt.explain.outcome import Outcome, solve
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
 from finopt.report import result_json, tabular, terminal
 from finopt.report.folder import Folder, listing
 from finopt.search import table
-from finopt.search.run import Outcome, search
 from finopt.search.sweep.grid import Grid
 from finopt.search.sweep.summary import Summary
 from finopt.study.errors import refusal
@@ -46,7 +46,7 @@ def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: boo
     study = load(study_file, changes)
     folder, files = _folder(study_file, out, as_json), []
     with terminal.progress("Searching") as progress:
-        outcome = search(study, progress)
+        outcome = solve(study, progress)
         uncertainty = None if outcome.blockers else monte_carlo(outcome)
         if folder:
             with folder.staging() as staging:

@@ -135,7 +135,7 @@ def test_a_failure_leaves_earlier_results_whole(cli, monkeypatch, failure, statu
 
 
 def test_an_unwritable_folder_is_reported_before_the_search(cli, monkeypatch):
-    monkeypatch.setattr("finopt.commands.search", None)
+    monkeypatch.setattr("finopt.commands.solve", None)
     assert "cannot be written" in cli("run", WALL, "--out", "study.yaml/out", status=2).stderr
 
 

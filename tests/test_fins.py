@@ -6,7 +6,6 @@ import pytest
 from scipy import integrate, special
 
 import finopt
-from finopt.model.evaluator import Rating
 from finopt.physics import fins
 from finopt.physics.bessel import bessel
 from studies.validation.solutions import fin_equation
@@ -54,7 +53,7 @@ def one_fin(shape, keys, tip):
 
 def assert_matches(study, heat, profile):
     """Within 2e-4, which covers the slope of a tapered face."""
-    rating, x = Rating(finopt.load(study).design({})), np.linspace(0.01, 0.95, 12) * L
+    rating, x = finopt.load(study).rating({}), np.linspace(0.01, 0.95, 12) * L
     assert rate(study)["fin_heat_rate"] == pytest.approx(100 * heat, rel=2e-4)
     assert rating.temperature_along(x) == pytest.approx(300 + 100 * profile(x), abs=0.02)
 

@@ -8,6 +8,7 @@ from CoolProp.CoolProp import PropsSI
 import finopt
 from finopt.model.shapes import SHAPES
 from finopt.physics import roots
+from finopt.study.keys import SECTIONS
 from tests.helpers import NATURAL, PINS, PIPE, SINK, changed, rate, refusal
 
 BANK = {"model": "forced", "velocity": 3, "rows": 3, "transverse_pitch": "60 mm"}
@@ -160,3 +161,25 @@ def test_ordinary_sinks_are_in_range(convection):
     if "velocity" in convection:
         values["convection.velocity"] = random.uniform(0.5, 10, count)
     assert finopt.evaluate(finopt.load(changed(SINK, convection=convection)), values).in_range.all()
+
+
+@pytest.mark.parametrize("name", AIR)
+def test_solving_leaves_nothing_behind(name):
+    """A state keeps its own checks and results, whatever the model solves next."""
+    model = finopt.load(AIR[name]).rating({}).convection
+    first = model.solve(np.array(10.0))
+    before = first.h, [check.value for check in first.checks()]
+    assert model.solve(np.array(200.0), first).h != first.h
+    assert (first.h, [check.value for check in first.checks()]) == before
+    assert model.solve(np.array(10.0)).h == first.h
+
+
+def test_a_design_holds_only_declared_keys():
+    fans = [{"points": [[0, 50], ["9 CFM", 0]]}, {"points": [[0, 90], ["5 CFM", 0]]}]
+    study = finopt.load(
+        changed(SINK, convection=FAN | {"fan": fans}, load={"power": 9, "interface_resistance": "1 cm2K/W"})
+    )
+    declared = {
+        f"{section}.{key.name}" for section, parts in SECTIONS.items() for keys in parts.values() for key in keys
+    }
+    assert set(next(study.probes())) <= declared

@@ -5,7 +5,9 @@ import signal
 import subprocess
 import time
 from functools import partial
+from pathlib import Path
 
+import numpy as np
 import optuna
 import pytest
 from optuna.storages.journal import JournalFileBackend, JournalStorage
@@ -96,3 +98,33 @@ def test_another_file_is_not_taken_for_a_journal(tmp_path):
     with pytest.raises(finopt.StudyError, match=r"search\.storage"):
         solve(OPTUNA, search__storage=str(notes))
     assert notes.read_text() == "mine"
+
+
+def test_stored_values_are_the_designs_own_costs(tmp_path):
+    solve(OPTUNA, search__storage=str(tmp_path / "trials.log"))
+    done = trials(tmp_path / "trials.log")
+    rows = finopt.evaluate(
+        finopt.load(SEARCH), {name: [trial.params[name] for trial in done] for name in done[0].params}
+    )
+    assert [trial.constraints["violation"] == 0 for trial in done] == rows.feasible.tolist()
+    stored = np.array([trial.values for trial in done])[rows.feasible]
+    np.testing.assert_allclose(stored, (rows[["heat_rate", "mass"]] * [-1, 1])[rows.feasible])
+
+
+@pytest.mark.parametrize("sampler", ["nsga2", "tpe"])
+def test_a_sampler_learns_from_its_trials(sampler, tmp_path):
+    """The refinement finds the optimum from any start, so only the trials themselves can show this."""
+
+    def late_misses(name):
+        solve(OPTUNA, search__sampler=name, search__trials=300, search__storage=str(tmp_path / name))
+        return sum(trial.constraints["violation"] > 0 for trial in trials(tmp_path / name)[200:])
+
+    assert late_misses(sampler) < 0.6 * late_misses("random")
+
+
+def test_a_storage_url_stays_out_of_every_file(cli, monkeypatch):
+    monkeypatch.setattr("finopt.search.explore.storage._storage", lambda place: optuna.storages.InMemoryStorage())
+    run = cli("run", changed(OPTUNA, search__storage="postgresql://me:hunter2@localhost/fins"), "--out", "out")
+    written = [path.read_bytes() for path in Path("out").rglob("*") if path.is_file()]
+    assert len(written) > 5
+    assert not any(b"hunter2" in content for content in [*written, run.output.encode()])

@@ -9,9 +9,9 @@ import ezdxf
 import numpy as np
 import pytest
 
+from finopt.explain.outcome import solve
 from finopt.explain.sensitivity import relaxations
 from finopt.model.shapes import SHAPES
-from finopt.search.run import search
 from finopt.study.loading import load
 from tests.helpers import CONFIGS, HEATSINK, NATURAL, SINK, WALL, WALL_HEAT, between, changed, rate
 from tests.test_laws import on_tube
@@ -140,7 +140,7 @@ def test_the_outline_has_the_evaluators_area(cli, shape, base):
     if base not in SHAPES[shape].bases:
         assert "tube" in cli("run", changed(study, base=SINK["base"]), status=2).stderr
         return
-    pins = "layout" in [key.name for key in SHAPES[shape].arrangement.keys]
+    pins = SHAPES[shape].form == "pin"
     if base == "plate":
         study["base"] = {"width": "80 mm", "length": "1 m", "thickness": "0 mm" if pins else "4 mm"}
     elif base == "none":
@@ -170,6 +170,6 @@ def test_air_models_bring_their_own_band(cli):
 
 
 def test_a_relaxation_equals_a_fresh_search():
-    found = {each.limit: each.value for each in relaxations(search(load(HEATSINK)))}
-    longer = search(load(HEATSINK, ["fins.length.max=44 mm"])).best["heat_rate"]
+    found = {each.limit: each.value for each in relaxations(solve(load(HEATSINK)))}
+    longer = solve(load(HEATSINK, ["fins.length.max=44 mm"])).best["heat_rate"]
     assert found["fins.length max 40 mm"] == pytest.approx(longer)

@@ -152,6 +152,25 @@ def test_the_same_study_in_other_units_gives_the_same_results(config, system, sa
     jsonschema.validate(YAML(typ="safe").load(config), json_schema())
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"fins__thicknes": "1 mm"},
+        {"fins__length": {"min": "1 mm"}},
+        {"base": ["20 mm"]},
+        {"load": None},
+        {"convection__model": ["linear"]},
+        {"search__extrapolate": {}},
+        {"objectives": [{"maximum": "mass"}]},
+    ],
+    ids=str,
+)
+def test_the_schema_refuses_what_the_reader_refuses(changes):
+    assert refusal(WALL, **changes)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(changed(WALL, **changes), json_schema())
+
+
 def places(tree):
     for key in list(tree) if isinstance(tree, dict) else range(len(tree)):
         yield tree, key

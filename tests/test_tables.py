@@ -17,7 +17,7 @@ def with_fan(folder, content, keys, encoding="utf-8"):
 
 
 def points(study):
-    return np.unique(finopt.load(study).values["convection.fan.curves"].curves[0].points, axis=0)
+    return np.unique(finopt.load(study).values["convection.fan.points"].points, axis=0)
 
 
 @pytest.mark.parametrize(

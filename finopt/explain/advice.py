@@ -101,7 +101,8 @@ def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rat
     if isinstance(rating.load, Power):
         if _overlap(rating.load):
             yield "Some sources overlap, and their heat is added. Check each x and y: the default is the middle."
-        if study.searches and study.objectives[0].name == "heat_rate":
+        varied = any(name.endswith(".power") and variable.size != 1 for name, variable in study.variables.items())
+        if study.searches and study.objectives[0].name == "heat_rate" and not varied:
             yield "With the power given, every design has the same heat_rate. Minimize source_temperature instead."
 
 
@@ -115,7 +116,7 @@ def warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
     if best["fins.count"]:
         yield from _fin_warnings(study, best)
     fin = rating.surface.fin
-    if fin.tip == "infinite" and one(fin.length * rating.shedding.fin.parameter) < 2.6:
+    if fin.tip == "infinite" and one(fin.length * rating.balance.shedding.fin.parameter) < 2.6:
         yield "fins.length is too short to count as infinite, so the heat rate reads high. Use tip: convective."
     yield from _heat_warnings(study, best, rating.design, rating)
-    yield from rating.convection.notes()
+    yield from rating.balance.cooling.notes()

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.explain import advice
+from finopt.explain.outcome import Outcome
 from finopt.physics import Array
 from finopt.search import table
+from finopt.search.archive import Archive
 from finopt.search.problem import Problem
 from finopt.search.refine.optimum import find_optima, optima
-from finopt.search.run import Outcome
 from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Constraint, Study, Variable
 
@@ -70,12 +71,12 @@ def _loosened(study: Study, constraint: Constraint, ambient: float) -> Constrain
 
 def _searched_again(outcome: Outcome, limit: str, active: bool, relaxed: str, study: Study) -> Relaxation:
     objective = outcome.objectives[0]
-    problem = Problem(study, [objective])
-    find_optima(problem, problem.visit(problem.space.locate(outcome.point)))
-    best = optima(problem)
+    archive = Archive(Problem(study, [objective]))
+    find_optima(archive, archive.visit(archive.space.locate(outcome.point)))
+    best = optima(archive)
     before = outcome.columns[objective.name][0]
     gain = float(objective.cost(before) - best.cost[0, 0])
-    value = table.rate(study, problem.space.values(best.x), 1)[objective.name][0]
+    value = table.rate(study, archive.space.values(best.x), 1)[objective.name][0]
     return Relaxation(limit, active, relaxed, float(value), gain if gain > 1e-6 * abs(before) else 0.0)
 
 

@@ -4,17 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model.convection.base import HEAT_FACTOR, LOSS_FACTOR
-from finopt.model.declare import one, rounded_down
+from finopt.explain.outcome import Outcome
+from finopt.model.declare import Factors, one, whole
 from finopt.model.results import SIGNED
 from finopt.physics import Array
 from finopt.search import table
-from finopt.search.run import Outcome
 from finopt.study.study import Constraint, Tolerance
 from finopt.study.writing import fixed
 
 SAMPLES = 4000
-MODEL_INPUTS = {HEAT_FACTOR: "model of h", LOSS_FACTOR: "model of pressure drop"}
+MODEL_INPUTS = {"heat": "model of h", "loss": "model of pressure drop"}
 
 
 class Uncertainty(NamedTuple):
@@ -30,25 +29,24 @@ class Uncertainty(NamedTuple):
 def monte_carlo(outcome: Outcome) -> Uncertainty | None:
     """Each input is uniform within its ± and independent. None if nothing is uncertain."""
     study, rating = fixed(outcome.study, outcome.point), outcome.rating()
-    model = rating.convection.uncertainty()
+    model = {name: one(np.asarray(size)) for name, size in rating.balance.cooling.uncertainty().items()}
     tolerances = study.tolerances | {MODEL_INPUTS[name]: Tolerance(size, True) for name, size in model.items()}
     if not tolerances:
         return None
     random = np.random.default_rng(study.search.seed)
     draws = {name: random.permutation((np.arange(SAMPLES) + 0.5) / SAMPLES * 2 - 1) for name in tolerances}
-    point = {name: 1 + size * draws[MODEL_INPUTS[name]] for name, size in model.items()}
+    factors, point = Factors(**{name: 1 + size * draws[MODEL_INPUTS[name]] for name, size in model.items()}), {}
     for name, (amount, relative) in study.tolerances.items():
-        nominal = one(rating.h_convective) if name == "h" else float(study.values[name])
+        nominal = one(rating.balance.cooling.h) if name == "h" else float(study.values[name])
         varied = nominal + draws[name] * amount * (abs(nominal) if relative else 1)
-        if study.kind(name) != "altitude":
+        if study.kind(name) != "altitude" and nominal >= 0:
             varied = np.clip(varied, 1e-3 * nominal, 1 if name == "finish.emissivity" else None)
         if name == "h":
-            point[HEAT_FACTOR] = point.get(HEAT_FACTOR, 1) * (varied / nominal if nominal else np.ones(SAMPLES))
+            factors = factors.times(Factors(varied / nominal if nominal else 1.0))
         else:
             point[name] = varied
-    point |= {f"held.{name}": rounded_down(room) for name, room in rating.surface.fin.rooms.items()}
-    columns = table.rate(study, point, SAMPLES)
-    headline = "source_temperature" if "source_temperature" in study.results else "heat_rate"
+    held = {name: whole(capacity) for name, capacity in rating.surface.capacities.items()}
+    columns, headline = table.rate(study, point, SAMPLES, held, factors), study.headline
     fits = np.isfinite(columns[headline])
     if not fits.any():
         return None

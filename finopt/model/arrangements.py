@@ -1,23 +1,18 @@
 """How fins stand on a base: how many, how far apart, and how they shade each other."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
 from finopt.model.bases import Base, Span
-from finopt.model.declare import Check, Design, Key, at_most, one, rounded_down
+from finopt.model.declare import FREE, Check, Design, Held, Key, at_most, one, whole
+from finopt.model.shapes.fin import TOUCHING, Fin
 from finopt.physics import Array, radiation
 
-if TYPE_CHECKING:
-    from finopt.model.shapes.fin import Fin
-
-TOUCHING = 1e-9  # m
 SPACING = (
     Key("count", "count", "number of fins; one of count, pitch and gap is needed", zero=True),
-    Key("pitch", "length", "least distance between centres: gives the most fins that fit"),
+    Key("pitch", "pitch", "least distance between centres, or fins per length, as in 8 fpi: gives the most that fit"),
     Key("gap", "length", "least clear gap: gives the most fins that fit"),
 )
 
@@ -27,28 +22,25 @@ class Arrangement(ABC):
     count: Array
     gap: Array
     n_max: Array
+    capacities: Held = FREE  # the derived counts, before rounding down
 
-    def __init__(self, design: Design, base: Base, fin: Fin) -> None:
+    def __init__(self, design: Design, base: Base, fin: Fin, held: Held) -> None:
         self.base, self.fin = base, fin
         self.set_by = next((k for k in ("fins.columns", "fins.count", "fins.pitch") if k in design), "fins.gap")
         self.least_gap: Array = design.get("fins.gap", np.float64(TOUCHING))
         if self.set_by == "fins.pitch":
             self.least_gap = np.maximum(design["fins.pitch"] - fin.size, -0.999 * fin.size)
-        self.place(design)
+        self.place(design, held)
 
     @abstractmethod
-    def place(self, design: Design) -> None:
+    def place(self, design: Design, held: Held) -> None:
         """Set the count, the gap and N_max."""
-
-    def fill(self, design: Design, name: str, span: Span) -> Array:
-        """The most fins that the study's gap or pitch lets into a span."""
-        return self.fin.rooms.whole(design, name, span.room(self.fin.size, self.least_gap))
 
     def most(self, span: Span) -> int:
         """The most fins that do not touch, for a batch of one."""
-        return int(one(rounded_down(span.room(self.fin.size, np.asarray(TOUCHING)))))
+        return int(one(whole(span.capacity(self.fin.size * self.fin.bulge, np.asarray(TOUCHING)))))
 
-    def capacity(self) -> str:
+    def remedy(self) -> str:
         return f"At most {self.most(self.span)} fit: use fewer or thinner fins, or a larger base"
 
     @abstractmethod
@@ -65,16 +57,17 @@ class Arrangement(ABC):
 
     def checks(self) -> list[Check]:
         def fault() -> str:
-            return f"{one(self.count):.0f} fins do not fit: they would touch or overlap. {self.capacity()}"
+            return f"{one(self.count):.0f} fins do not fit: they would touch or overlap. {self.remedy()}"
 
         name = "gap between the fins"
-        return [Check("fit", name, self.gap, TOUCHING, kind="length", key=self.set_by, fault=fault, scale=1e-3)]
+        gap = self.gap if self.fin.bulge == 1 else self.gap - (self.fin.bulge - 1) * self.fin.size
+        return [Check("fit", name, gap, TOUCHING, kind="length", key=self.set_by, fault=fault, scale=1e-3)]
 
 
 class Alone(Arrangement):
     keys = ()
 
-    def place(self, design: Design) -> None:
+    def place(self, design: Design, held: Held) -> None:
         self.count = self.n_max = np.ones(())
         self.gap = np.full((), np.nan)
 
@@ -88,9 +81,13 @@ class Alone(Arrangement):
 class Line(Arrangement):
     """Fins one after another in a single direction."""
 
-    def place(self, design: Design) -> None:
+    def place(self, design: Design, held: Held) -> None:
         size = self.fin.size
-        self.count = design["fins.count"] if "fins.count" in design else self.fill(design, "count", self.span)
+        if "fins.count" in design:
+            self.count = design["fins.count"]
+        else:
+            self.capacities = {"count": self.span.capacity(size, self.least_gap)}
+            self.count = whole(self.capacities["count"], held.get("count"))
         self.gap = self.span.gap(self.count, size)
         self.n_max = self.span.length / size
 
@@ -144,7 +141,7 @@ class Grid(Arrangement):
         Key("layout", "choice", "staggered shifts every other row", default="inline", choices=("inline", "staggered")),
     )
 
-    def place(self, design: Design) -> None:
+    def place(self, design: Design, held: Held) -> None:
         across, along, size = self.base.across, self.base.along, self.fin.size
         self.staggered = design["fins.layout"] == "staggered"
         self.n_max = self.base.area / size**2
@@ -155,9 +152,12 @@ class Grid(Arrangement):
             if self.set_by == "fins.columns":
                 self.columns, self.rows = design["fins.columns"], design["fins.rows"]
             else:
-                self.rows = self.fill(design, "rows", along)
+                rows = along.capacity(size, self.least_gap)
+                self.rows = whole(rows, held.get("rows"))
                 shift = self._shifted(self.rows) * (size + self.least_gap) / 2
-                self.columns = self.fill(design, "columns", Span(across.length - shift, across.flush))
+                columns = Span(across.length - shift, across.flush).capacity(size, self.least_gap)
+                self.columns = whole(columns, held.get("columns"))
+                self.capacities = {"rows": rows, "columns": columns}
             self.count = self.columns * self.rows
         self.gap = self._gap(self.columns, self.rows)
 
@@ -206,7 +206,7 @@ class Grid(Arrangement):
         some = self.count > 0
         return {"fins.count": self.count, "fins.columns": self.columns * some, "fins.rows": self.rows * some}
 
-    def capacity(self) -> str:
+    def remedy(self) -> str:
         columns, rows = self.most(self.base.across), self.most(self.base.along)
         grid = f"{columns} columns by {rows} rows in line"
         return f"At most {columns * rows} fit, {grid}: use fewer or thinner pins, or a larger base"
@@ -215,3 +215,7 @@ class Grid(Arrangement):
         top, sides = self.base.envelope_faces(self.fin.length)
         opening = radiation.pin_opening(self.base.area, top, sides, np.maximum(area - self.base.area, 0))
         return area, np.minimum(opening, area)
+
+
+ARRANGEMENTS: dict[str, type[Arrangement]] = {"plate": Row, "pin": Grid, "ring": Rings}
+"""By the form of the fin."""

@@ -21,7 +21,7 @@ class Span(NamedTuple):
     def gap(self, count: Array, size: Array) -> Array:
         return np.asarray((self.length - count * size) / np.maximum(count - self.flush, 1))
 
-    def room(self, size: Array, gap: Array) -> Array:
+    def capacity(self, size: Array, gap: Array) -> Array:
         """How many fit with this gap between them, before rounding down."""
         return np.asarray((self.length + self.flush * gap) / (size + gap))
 

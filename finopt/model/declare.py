@@ -2,14 +2,20 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal, TypeAlias
+from types import MappingProxyType
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from finopt.physics import Array
 
 Design: TypeAlias = Mapping[str, Any]
-"""Dotted study keys to values. A number is a numpy scalar, or an array with one element per design."""
+"""The user's dotted keys, and nothing else. A number is a numpy scalar, or an array with one element per design."""
+
+Held: TypeAlias = Mapping[str, Array]
+"""Derived counts to hold still, by name; NaN leaves one free. See `whole`."""
+
+FREE: Held = MappingProxyType({})
 
 Step: TypeAlias = tuple[str, str, Array, str]
 """A line of a hand calculation: symbol, formula, value and kind."""
@@ -30,6 +36,8 @@ class Key:
     zero: bool = False  # may be zero; otherwise it must be positive
     choices: tuple[str, ...] = ()
     varies: bool = True  # may be a range or a list
+    negative: bool = False  # may be below zero
+    parts: tuple["Key", ...] = ()  # the keys inside a `group`, which may instead be one of its `choices`
 
 
 class Part:
@@ -80,21 +88,34 @@ def at_most(name: str, value: Array, limit: Array, key: str, fault: str) -> Chec
     return Check("fit", name, value / limit, high=1, key=key, fault=lambda: fault)
 
 
-class Rooms(dict[str, Array]):
-    """Counts that follow from a size, such as the most fins that fit at a gap, each before rounding down.
+def whole(capacity: Array, held: Array | None = None) -> Array:
+    """A count that follows from a size, such as the most fins that fit at a gap: its capacity, rounded down.
 
-    A design may hold such a count still under `held.NAME` (NaN leaves it free). A search does so to
-    work on one smooth piece at a time, and a tolerance study because a made part keeps its count.
+    A search holds such a count to work on one smooth piece at a time, and a tolerance study because a made part
+    keeps its count.
     """
-
-    def whole(self, design: Design, name: str, room: Array) -> Array:
-        self[name] = room
-        held = design.get(f"held.{name}")
-        return rounded_down(room) if held is None else np.where(np.isnan(held), rounded_down(room), held)
+    count = np.asarray(np.maximum(np.floor(capacity * (1 + ROUNDING)), 0))
+    return count if held is None else np.where(np.isnan(held), count, held)
 
 
-def rounded_down(room: Array) -> Array:
-    return np.asarray(np.maximum(np.floor(room * (1 + ROUNDING)), 0))
+class Factors(NamedTuple):
+    """Multipliers on what a model of h predicts: its own error, or a calibration."""
+
+    heat: Array | float = 1.0
+    loss: Array | float = 1.0
+
+    def take(self, rows: Any) -> "Factors":
+        return self if self is EXACT else Factors(*(np.asarray(each)[rows] if np.ndim(each) else each for each in self))
+
+    def times(self, other: "Factors") -> "Factors":
+        return Factors(self.heat * other.heat, self.loss * other.loss)
+
+
+EXACT = Factors()
+
+
+class PerArea(np.ndarray[Any, Any]):
+    """A resistance in m²K/W, under a key that also takes K/W."""
 
 
 def one(value: Array) -> float:

@@ -1,135 +1,163 @@
 """Rate a batch of designs: join the surface, the model of h and the load, and solve for the heat."""
 
+from collections import ChainMap
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 
+from finopt.model.balance import Balance, balance, needs_iteration, radiative_h
 from finopt.model.convection import MODELS
-from finopt.model.declare import Check, Design, one
+from finopt.model.convection.base import Convection
+from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, one
 from finopt.model.loads import load_type
+from finopt.model.loads.base import Load
+from finopt.model.results import Lazy, Results
 from finopt.model.shapes.fin import HELD
 from finopt.model.surface import Surface
-from finopt.physics import Array, fins, radiation
-from finopt.physics.roots import solve_rising
+from finopt.physics import Array, fins
 
-LEAST_H = 1e-200  # stands in for h = 0, so that ratios take their limits
+_SPACING = ("fins.count", "fins.pitch", "fins.gap", "fins.columns", "fins.rows")
 
 
+@np.errstate(all="ignore")
+def rate(design: Design, held: Held = FREE, factors: Factors = EXACT) -> "Rating":
+    """Solve a batch. A single design is a batch of one."""
+    surface = Surface(design, held)
+    convection = MODELS[design["convection.model"]](design, surface, factors)
+    load = load_type(design)(design, surface)
+    return Rating(design, surface, convection, load, balance(convection, load))
+
+
+@dataclass(frozen=True)
 class Rating:
-    """The solved state of a batch. A single design is a batch of one.
+    """A solved batch. Where a `fit` check fails, the design does not exist and its results mean nothing."""
 
-    Where a `fit` check fails, the design does not exist and its results mean nothing.
-    """
+    design: Design
+    surface: Surface
+    convection: Convection
+    load: Load
+    balance: Balance
 
-    @np.errstate(all="ignore")
-    def __init__(self, design: Design) -> None:
-        self.design, self.ambient = design, design["ambient.temperature"]
-        self.surface = Surface(design)
-        self.convection = MODELS[design["convection.model"]](design, self.surface)
-        self.load = load_type(design)(design, self.surface)
-        self.emissivity: Array | None = design.get("finish.emissivity")
-        if self.emissivity is not None:
-            self._black_share = self.surface.black_share(self.emissivity)
-        self.converged: Array | None = None
-        if self.convection.from_air or self.emissivity is not None:
-            self._settle()
-        else:
-            self._balance(self.load.first_guess)
-        self.results = self._results()
+    @property
+    def ambient(self) -> Array:
+        return np.asarray(self.load.ambient)
 
-    def _radiative(self, share: Array, rise: Array) -> Array:
-        return np.asarray(share * radiation.black_coefficient(self.ambient + rise, self.ambient))
+    @property
+    def values(self) -> ChainMap[str, Any]:
+        """Results and inputs together: all that a goal may name."""
+        return ChainMap(self.results, self.design)  # type: ignore[arg-type]
 
-    def _balance(self, mean_rise: Array) -> None:
-        """Solve the fins and the load with the h of a surface at this mean rise."""
-        self.mean_rise = mean_rise
-        self.h_convective = h = self.convection.h(mean_rise)
-        if self.emissivity is not None:
-            h = h + self._radiative(self._black_share, mean_rise)
-        self.h = np.maximum(h, LEAST_H)
-        self.shedding = self.surface.shedding(self.h)
-        self.rise = self.load.base_rise(self.shedding)
-
-    def _settle(self) -> None:
-        """h and radiation depend on the mean temperature of the surface, η_o θ_b, which depends on them."""
-        sign = np.where(self.load.first_guess < 0, -1.0, 1.0)
-
-        def excess(log_rise: Array) -> Array:
-            self._balance(sign * np.exp(log_rise))
-            mean = self.shedding.conductance * np.abs(self.rise) / (self.h * self.surface.area)
-            return np.asarray(log_rise - np.log(mean + 1e-12))
-
-        self.converged = solve_rising(excess, np.log(np.abs(self.load.first_guess) + 1e-12), 1.0).found
+    @property
+    def root_rise(self) -> Array:
+        """θ in a fin at its root, past any contact resistance."""
+        rise, (fin, contact, *_) = self.balance.rise, self.balance.shedding
+        if fin.offset is None:
+            return np.asarray(rise / contact) if self.surface.jointed else rise
+        return np.asarray(rise - (fin.conductance * rise - fin.offset) / contact * self.surface.contact_resistance)
 
     def temperature_along(self, x: Array) -> Array:
         """Temperature in a fin at distance `x` from its root."""
-        return np.asarray(self.ambient + self.surface.fin.profile(self.h, x, self.root_rise))
+        return np.asarray(self.ambient + self.surface.fin.rise_along(self.balance.h, x, self.root_rise))
 
     def drops(self) -> dict[str, float]:
         """The temperature drops from the source to the air, which add up to the whole; for a batch of one."""
-        heat, rise = self.results["heat_rate"], one(self.rise)
-        drops = {name: one(drop) for name, drop in self.load.drops(self.rise, heat).items()}
+        (_, h, shedding, rise, _), heat = self.balance, self.results["heat_rate"]
+        drops = {name: one(drop) for name, drop in self.load.drops(rise, heat).items()}
         if self.surface.fin.tip in ("infinite", HELD):
-            return drops | {"roots to air": rise}
-        perfect = self.surface.bodies * self.shedding.fin.conductance + self.h * self.surface.bare_area
-        joined, skin = one(heat / perfect), one(heat / (self.h * self.surface.area))
-        return drops | {"root contact": rise - joined, "along the fins": joined - skin, "surface to air": skin}
+            return drops | {"roots to air": one(rise)}
+        perfect = self.surface.bodies * shedding.fin.conductance + h * self.surface.bare_area
+        joined, skin = one(heat / perfect), one(heat / (h * self.surface.area))
+        return drops | {"root contact": one(rise) - joined, "along the fins": joined - skin, "surface to air": skin}
 
-    def _results(self) -> dict[str, Array]:
-        surface, fin, h, rise = self.surface, self.surface.fin, self.h, self.rise
-        conduction, contact, conductance, offset = self.shedding
-        alone = conduction.conductance  # q_f per kelvin at the root
-        joined = alone / contact if surface.jointed else alone  # and per kelvin at the base
-        if conduction.offset is None:
-            heat, fin_heat, self.root_rise = conductance * rise, joined * rise, rise / contact
-        else:
-            heat, fin_heat = conductance * rise - offset, joined * rise - conduction.offset / contact
-            self.root_rise = rise - fin_heat * surface.contact_resistance
-            conductance, joined, alone = heat / rise, fin_heat / rise, fin_heat / self.root_rise
-        bare_h = self.convection.bare_h(rise)
-        if self.emissivity is not None:
-            bare_h = bare_h + self._radiative(self.emissivity, rise)
-        results = {
-            **surface.results(),
-            "heat_rate": heat,
-            "fin_heat_rate": fin_heat,
-            "effectiveness": conductance / (bare_h * surface.base.area),
-            "fin_effectiveness": joined / (h * fin.root_area),
-            "base_temperature": self.ambient + rise,
-            "h": self.h_convective,
-            "fin_parameter": conduction.parameter,
-            "biot": h * fin.root_area / (fin.perimeter * fin.conductivity),
-            **self.load.results(rise, heat, 1 / conductance),
-        }
-        if fin.tip != "infinite":
-            results["overall_efficiency"] = conductance / (h * surface.area)
-            results["fin_efficiency"] = alone / (h * fin.area)
-            if fin.tip == HELD:
-                results["tip_temperature"] = self.design["fins.tip.temperature"]
-            elif conduction.tip_ratio is None:
-                results["tip_temperature"] = self.temperature_along(fin.length)
-            else:
-                results["tip_temperature"] = self.ambient + self.root_rise * conduction.tip_ratio
-        if fin.uniform:
-            results["infinite_length"] = fins.ENDLESS_ML / conduction.parameter
-        if "mass" in results:
-            results["heat_per_mass"] = np.abs(heat) / results["mass"]
-        if self.emissivity is not None:
-            results["radiation_share"] = 1 - self.h_convective / h
-            results |= self.convection.results(heat, heat * self.h_convective / h)
-        return results
+    @cached_property
+    @np.errstate(all="ignore")
+    def results(self) -> Results:
+        return _results(replace(self))  # a copy, or the results and their rating would keep each other alive
 
     @cached_property
     @np.errstate(all="ignore")
     def checks(self) -> list[Check]:
-        settled = np.abs(self.rise) < 1e9 if self.converged is None else self.converged & self.convection.converged
-
         def fault() -> str:
             return "no steady temperature was found. Check the load, and that h and the air flow are above zero"
 
-        solved = Check("fit", "heat balance", np.where(settled, 1.0, 0.0), low=0.5, key="load", fault=fault)
-        return [*self.surface.checks(), *self.load.checks(), *self.convection.checks(), solved]
+        solved = Check("fit", "heat balance", self.balance.found * 1.0, low=0.5, key="load", fault=fault)
+        return [*self.surface.checks(), *self.load.checks(), *self.balance.cooling.checks(), solved]
 
     def passes(self, role: str) -> Array:
         """Which designs pass every check of this role."""
         return reduce(np.logical_and, (c.holds() for c in self.checks if c.role == role), np.ones((), bool))
+
+
+def _bare_conductance(rating: Rating) -> Array:
+    """Of the base with no fins, at the same rise."""
+    bare_h = rating.balance.cooling.bare_h(rating.balance.rise)
+    if "finish.emissivity" in rating.design:
+        bare_h = bare_h + radiative_h(rating.design["finish.emissivity"], rating.ambient, rating.balance.rise)
+    return np.asarray(bare_h * rating.surface.base.area)
+
+
+def _gain(rating: Rating, conductance: Array) -> Array:
+    """Where h depends on the temperature or on the flow, the bare base needs a balance of its own."""
+    if rating.surface.alone or not needs_iteration(rating.convection):
+        bare = _bare_conductance(rating)
+    else:
+        design = {name: value for name, value in rating.design.items() if name not in _SPACING}
+        bare = rate(
+            design | {"fins.count": np.float64(0)}, FREE, rating.convection.factors
+        ).balance.shedding.conductance
+    return np.asarray(rating.load.overall(conductance) / rating.load.overall(bare))
+
+
+def _tip_temperature(rating: Rating) -> Array:
+    fin, ratio = rating.surface.fin, rating.balance.shedding.fin.tip_ratio
+    if fin.tip == HELD:
+        return np.asarray(rating.design["fins.tip.temperature"])
+    return rating.temperature_along(fin.length) if ratio is None else rating.ambient + rating.root_rise * ratio
+
+
+def _results(rating: Rating) -> Results:
+    surface, fin, load, (cooling, h, shedding, rise, _) = (
+        rating.surface,
+        rating.surface.fin,
+        rating.load,
+        rating.balance,
+    )
+    conduction, contact, conductance, offset = shedding
+    alone = conduction.conductance  # q_f per kelvin at the root
+    joined = alone / contact if surface.jointed else alone  # and per kelvin at the base
+    if conduction.offset is None:
+        heat, fin_heat = conductance * rise, joined * rise
+    else:
+        heat, fin_heat = conductance * rise - offset, joined * rise - conduction.offset / contact
+        conductance, joined, alone = heat / rise, fin_heat / rise, fin_heat / rating.root_rise
+    geometry = surface.results()
+    results: dict[str, Lazy] = {
+        **geometry,
+        "heat_rate": heat,
+        "fin_heat_rate": fin_heat,
+        "conductance": load.overall(conductance),
+        "effectiveness": lambda: conductance / _bare_conductance(rating),
+        "fin_effectiveness": lambda: joined / (h * fin.root_area),
+        "base_temperature": rating.ambient + rise,
+        "temperature_rise": rise,
+        "h": cooling.h,
+        "fin_parameter": conduction.parameter,
+        "biot": lambda: h * fin.root_area / (fin.perimeter * fin.conductivity),
+        **load.results(rise, conductance),
+    }
+    if load.sets_temperature:
+        results["gain"] = lambda: _gain(rating, conductance)
+    if fin.tip != "infinite":
+        results["overall_efficiency"] = lambda: conductance / (h * surface.area)
+        results["fin_efficiency"] = lambda: alone / (h * fin.area)
+        results["tip_temperature"] = lambda: _tip_temperature(rating)
+    if fin.uniform:
+        results["infinite_length"] = lambda: fins.ENDLESS_ML / conduction.parameter
+    if "mass" in results:
+        results["heat_per_mass"] = lambda: np.abs(heat) / geometry["mass"]
+    if "finish.emissivity" in rating.design:
+        results["radiation_share"] = 1 - cooling.h / h
+        results |= cooling.results(heat, heat * cooling.h / h)
+    return Results(results)

@@ -4,7 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from finopt.model.declare import Check, Design, one
 from finopt.physics import Array
+from finopt.physics.air import SEA_LEVEL, air_density
+
+RATED_DENSITY = float(air_density(np.array(293.15), np.array(SEA_LEVEL)))
+"""Datasheet curves are for standard air; a fan's pressure goes with the density it works in."""
 
 REACH = 0.05  # how far past its last point a curve is trusted, as a share of its greatest flow
 
@@ -46,16 +51,57 @@ class FanCurve:
 
 
 class FanSet:
-    """A study's fans on one axis, so that designs with different fans share a batch."""
+    """The fan of each design in a batch. The curves lie on one axis, so that different fans share a batch."""
 
-    def __init__(self, curves: Sequence[FanCurve]) -> None:
-        self.curves = curves
-        self.free_flow = np.array([curve.flow[-1] for curve in curves])
-        self.shut_off = np.array([curve.pressure[0] for curve in curves])
-        self.known = np.array([curve.known for curve in curves])
+    def __init__(self, curves: Sequence[FanCurve], which: Array) -> None:
+        self.curves, self.which = curves, which
+        self.free_flow = np.array([curve.flow[-1] for curve in curves])[which]
+        self.shut_off = np.array([curve.pressure[0] for curve in curves])[which]
+        self.known = np.array([curve.known for curve in curves])[which].T
         self._axis = np.concatenate([curve.flow / curve.flow[-1] + 2 * i for i, curve in enumerate(curves)])
         self._pressure = np.concatenate([curve.pressure for curve in curves])
 
-    def pressure(self, index: Array, flow: Array) -> Array:
-        share = np.minimum(flow / self.free_flow[index], 1)
-        return np.asarray(np.interp(share + 2 * index, self._axis, self._pressure))
+    def pressure(self, flow: Array) -> Array:
+        share = np.minimum(flow / self.free_flow, 1)
+        return np.asarray(np.interp(share + 2 * self.which, self._axis, self._pressure))
+
+    @property
+    def curve(self) -> FanCurve:
+        """For a batch of one."""
+        return self.curves[int(np.ravel(self.which)[0])]
+
+
+STRAIGHT = FanCurve(np.eye(2))  # a fan given by its two ends is this line, stretched by them
+
+
+class Fan:
+    """A study's fans at work: what pressure they give at a flow, in air of this density."""
+
+    def __init__(self, design: Design, density: Array) -> None:
+        given = design.get("convection.fan.points", STRAIGHT)
+        self.fans = given if isinstance(given, FanSet) else FanSet([given], np.zeros((), int))
+        self.flow_scale = design["convection.fan.count"] * design.get("convection.fan.max_flow", 1.0)
+        self.pressure_scale = design.get("convection.fan.max_pressure", 1.0) * density / RATED_DENSITY
+        self.free_flow = self.fans.free_flow * self.flow_scale
+        self.shut_off = self.fans.shut_off * self.pressure_scale
+
+    def pressure(self, flow: Array) -> Array:
+        return np.asarray(self.fans.pressure(flow / self.flow_scale) * self.pressure_scale)
+
+    @property
+    def stall_flow(self) -> float:
+        """For a batch of one."""
+        return self.fans.curve.stall_flow * one(self.flow_scale)
+
+    def checks(self, flow: Array) -> list[Check]:
+        first, last = self.fans.known
+        place = (flow / self.flow_scale - first) / (last - first)
+        return [Check("range", "place along the fan's given curve", place, 0, 1, scale=1)]
+
+    def notes(self, flow: Array) -> list[str]:
+        if one(flow) >= self.stall_flow:
+            return []
+        return [
+            f"The fan works in its stall region, at {one(flow / self.free_flow):.0%} of free delivery, where "
+            "it is loud and its flow unsteady. Open the fins or choose a fan with more pressure."
+        ]

@@ -1,6 +1,36 @@
 """The name, kind and meaning of every result. Tables, constraints, the report and the docs read this."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from finopt.physics import Array
+
+Lazy: TypeAlias = Array | Callable[[], Array]
+
+
+class Results(Mapping[str, Array]):
+    """Results by name. One given as a function is worked out when first read: a search reads only a few."""
+
+    def __init__(self, entries: dict[str, Lazy]) -> None:
+        self._entries = entries
+
+    def __getitem__(self, name: str) -> Array:
+        entry = self._entries[name]
+        if callable(entry):
+            with np.errstate(all="ignore"):
+                entry = self._entries[name] = entry()
+        return entry
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
 
 
 class Declared(NamedTuple):
@@ -13,6 +43,7 @@ RESULTS = {
     "fins.count": Declared("count", "number of fins, or of rings"),
     "fins.columns": Declared("count", "pins across the base", False),
     "fins.rows": Declared("count", "pins along the base", False),
+    "fins.length": Declared("length", "root to tip, where the study gives the outer diameter", False),
     "heat_rate": Declared("heat", "q_t of the whole surface; negative when heat flows in"),
     "fin_heat_rate": Declared("heat", "q_f of one fin, or of one blade if segmented"),
     "bank_heat_rate": Declared("heat", "q_t of all the rows of a tube bank, one tube wide", False),
@@ -47,13 +78,29 @@ RESULTS = {
     "pumping_power": Declared("power", "flow rate times pressure drop", False),
     "outlet_temperature": Declared("temperature", "of the whole flow, mixed", False),
     "radiation_share": Declared("number", "share of q_t that is radiated", False),
+    "junction_temperature": Declared(
+        "temperature", "the hottest junction; `junction_temperature.NAME` for each source", False
+    ),
+    "temperature_rise": Declared("difference", "of the hottest source, or else of the base, over ambient"),
+    "conductance": Declared("conductance", "UA: q_t over θ_b, or over the fluid's rise if that is given"),
+    "gain": Declared("number", "q_t over that of the same study with no fins, at the given temperature", False),
     "feasible": Declared("flag", "fits and meets the constraints"),
     "in_range": Declared("flag", "every correlation is inside its stated range"),
 }
 
-SIGNED = ("heat_rate", "fin_heat_rate", "bank_heat_rate")
+SIGNED = ("heat_rate", "fin_heat_rate", "bank_heat_rate", "temperature_rise")
 """Results that a search ranks by magnitude."""
 
 
+PER_SOURCE = ("source_temperature", "junction_temperature")
+"""Results that each named source has too, as RESULT.NAME."""
+
+
+def stem(name: str) -> str:
+    """The declared result that a source's own is one of."""
+    first = name.partition(".")[0]
+    return first if first in PER_SOURCE else name
+
+
 def declared(name: str) -> Declared | None:
-    return RESULTS.get("source_temperature" if name.startswith("source_temperature.") else name)
+    return RESULTS.get(stem(name))

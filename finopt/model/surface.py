@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model.arrangements import Alone, Arrangement
+from finopt.model.arrangements import ARRANGEMENTS, Alone
 from finopt.model.bases import BASES, Base, Footprint
-from finopt.model.declare import Check, Design
-from finopt.model.shapes import SHAPES
+from finopt.model.declare import Check, Design, Held
+from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import Conduction
 from finopt.physics import Array, radiation
 
@@ -22,12 +22,13 @@ class Shedding(NamedTuple):
 
 
 class Surface:
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, held: Held) -> None:
         self.design = design
-        self.fin = fin = SHAPES[design["fins.shape"]](design)
+        self.fin = fin = shape_of(design)(design, held)
         self.alone = "base.shape" not in design
         self.base: Base = Footprint(design, fin.root_area) if self.alone else BASES[design["base.shape"]](design)
-        self.arrangement: Arrangement = (Alone if self.alone else fin.arrangement)(design, self.base, fin)
+        self.arrangement = (Alone if self.alone else ARRANGEMENTS[fin.form])(design, self.base, fin, held)
+        self.capacities = {**fin.capacities, **self.arrangement.capacities}
         self.bodies: Array = self.arrangement.count * fin.pieces
         self.bare_area: Array = self.base.area - self.bodies * fin.root_area
         self.area: Array = self.bodies * fin.area + self.bare_area
@@ -61,8 +62,10 @@ class Surface:
             results["gap"] = self.arrangement.gap
         if self.fin.tip != "infinite":
             results["area"] = self.area
-        if "fins.length" not in self.design:
+        if not self.fin.has_length:
             return results
+        if self.fin.diameters:
+            results["fins.length"] = self.fin.length
         height = self.fin.length * (self.bodies > 0)
         if not self.alone:
             results["aspect_ratio"] = height / self.arrangement.gap

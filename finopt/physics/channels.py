@@ -17,19 +17,19 @@ class ChannelFit(NamedTuple):
     blend: float
     entry_friction: float  # 3.44 up to the exit plane; less once the wake has evened out
     fronts: float  # loss at the blunt ends of the fins
-    levelling: float  # see `levelled`
+    recovery: float  # see `recovered`
 
 
-DUCTED = ChannelFit(shallow=1.567, entry=0.736, blend=2.161, entry_friction=2.224, fronts=1.805, levelling=0.549)
+DUCTED = ChannelFit(shallow=1.567, entry=0.736, blend=2.161, entry_friction=2.224, fronts=1.805, recovery=0.549)
 
 
-def levelled(h: Array, effectiveness: Array, efficiency: Array, levelling: Array) -> Array:
+def recovered(h: Array, effectiveness: Array, efficiency: Array, recovery: Array) -> Array:
     """An inlet-referred h, raised where the air leaves almost as warm as the fins.
 
     There the downstream part of a fin carries little and warms up, which one h for the whole fin
-    misses. `efficiency` is η_o at `h`; with `levelling` up to 1 the heat stays below ṁ c_p θ.
+    misses. `efficiency` is η_o at `h`; with `recovery` up to 1 the heat stays below ṁ c_p θ.
     """
-    return np.asarray(h * (1 + levelling * (1 - efficiency) * effectiveness**16))
+    return np.asarray(h * (1 + recovery * (1 - efficiency) * effectiveness**16))
 
 
 def flat_plate_nusselt(reynolds: Array, prandtl: Array) -> Array:
@@ -64,7 +64,7 @@ class Channel:
         self.friction = np.polyval([-6.089, 22.954, -40.829, 46.721, -32.527, 24], aspect)
         self.developed = 7.541 / (1 + fit.shallow * aspect)  # parallel plates have 7.541
         self.free = free
-        self.levelling = fit.levelling / (1 + (height / length) ** 2)  # conduction evens out a short fin anyway
+        self.recovery = fit.recovery / (1 + (height / length) ** 2)  # conduction evens out a short fin anyway
         self.entrance = 1 + np.minimum(1 / self.lengths, 1) ** (2 / 3)
 
     @staticmethod

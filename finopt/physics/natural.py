@@ -50,12 +50,12 @@ class FinFit(NamedTuple):
 
     blend: float  # exponent between the narrow-gap and lone-plate limits
     edge: float  # gain of a lone fin from air drawn in over its free edges
-    starving: float  # loss where boundary layers meet
+    crowding: float  # loss where boundary layers meet
     narrow: tuple[float, float]  # shape of the narrow-gap limit
 
 
-VERTICAL = FinFit(blend=1.569, edge=1.193, starving=1.522, narrow=(0.448, 0.428))
-UPRIGHT = FinFit(blend=1.266, edge=1.237, starving=0.547, narrow=(0.625, 0.066))
+VERTICAL = FinFit(blend=1.569, edge=1.193, crowding=1.522, narrow=(0.448, 0.428))
+UPRIGHT = FinFit(blend=1.266, edge=1.237, crowding=0.547, narrow=(0.625, 0.066))
 
 
 class FinWalls(NamedTuple):
@@ -79,7 +79,7 @@ def vertical_fins(air: Air, rise: Array, gap: Array, height: Array, length: Arra
     plate = vertical_plate_h(air, rise, length)
     developed = air.conductivity * air.rayleigh(rise, gap) / (24 * length)
     narrow = developed * (1 + fit.narrow[1] * height / (height + length)) / (1 + fit.narrow[0] * gap / height)
-    wide = fit.edge * plate / (1 + fit.starving * air.conductivity / (plate * height))
+    wide = fit.edge * plate / (1 + fit.crowding * air.conductivity / (plate * height))
     return FinWalls(_blend(narrow, wide, fit.blend), plate, np.ones(()))
 
 
@@ -92,5 +92,5 @@ def upright_fins(air: Air, rise: Array, gap: Array, height: Array, length: Array
     plate = vertical_plate_h(air, rise, height)
     path = fit.narrow[0] * height + fit.narrow[1] * length**2 / height
     narrow = air.conductivity * air.rayleigh(rise, gap) / (24 * path * (1 + 0.63 * gap / height))  # floor drag
-    wide = fit.edge * plate / (1 + fit.starving * length / height * air.conductivity / (plate * gap))
+    wide = fit.edge * plate / (1 + fit.crowding * length / height * air.conductivity / (plate * gap))
     return FinWalls(_blend(narrow, wide, fit.blend), plate, (gap / (2 * height + gap)) ** 2)

@@ -124,4 +124,5 @@ class Plate:
         grid = self._rise(
             self._across(own.x + shares * own.width)[:, None], self._lengthwise(own.y + shares * own.length)
         )
-        return np.asarray(np.einsum("isd,ijsd,jsd->sd", _towards_peak(grid[:, 2]), grid, _towards_peak(grid[2])))
+        outward = grid * np.sign(own.power)  # a source that draws heat has its coldest point
+        return np.asarray(np.einsum("isd,ijsd,jsd->sd", _towards_peak(outward[:, 2]), grid, _towards_peak(outward[2])))

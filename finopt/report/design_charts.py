@@ -3,7 +3,7 @@
 import numpy as np
 
 from finopt.explain.uncertainty import Uncertainty
-from finopt.model.convection.forced import Forced
+from finopt.model.convection.forced import MovingAir
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.model.loads.powers import Power
@@ -35,11 +35,8 @@ def _chain(study: Study, rating: Rating) -> Picture:
 
 
 def _profile(study: Study, rating: Rating) -> Picture:
-    reach = (
-        rating.results["infinite_length"] * 1.5
-        if "fins.length" not in rating.design and "infinite_length" in rating.results
-        else rating.design.get("fins.length", 4 / rating.shedding.fin.parameter)
-    )
+    fin, parameter = rating.surface.fin, rating.balance.shedding.fin.parameter
+    reach = fin.length if fin.has_length else 4 / parameter
     x, display = np.linspace(0, one(reach), 120), study.display
     figure, axes = chart(
         display.heading("distance from the root", "length"), display.heading("temperature", "temperature")
@@ -58,7 +55,11 @@ def _profile(study: Study, rating: Rating) -> Picture:
 def _base_map(study: Study, rating: Rating, load: Power) -> Picture:
     base, display = rating.surface.base, study.display
     x, y = (np.linspace(0, one(span.length), MAP_POINTS) for span in (base.across, base.along))
-    temperature = rating.ambient + rating.rise + load.face(rating.rise).rise(x[None, :, None], y[:, None, None])[..., 0]
+    temperature = (
+        rating.ambient
+        + rating.balance.rise
+        + load.face(rating.balance.rise).rise(x[None, :, None], y[:, None, None])[..., 0]
+    )
     figure, axes = chart(
         display.heading("x, along base.width", "length"), display.heading("y, along base.length", "length"), 3.5
     )
@@ -79,26 +80,19 @@ def _base_map(study: Study, rating: Rating, load: Power) -> Picture:
     return picture("base_map", "The mounting face, with the sources dashed. Interfaces come on top of this.", figure)
 
 
-def _fan(study: Study, forced: Forced) -> Picture:
-    display, curve = study.display, forced.fan_curve()
-    assert curve
-    flow = np.linspace(0, one(forced.supply), 200)
-    system, drop = forced.system(one(forced.through) * np.linspace(0.01, 2.5, 100))
+def _fan(study: Study, air: MovingAir) -> Picture:
+    display, fan = study.display, air.model.fan
+    assert fan
+    flow = np.linspace(0, one(fan.free_flow), 200)
+    _, system, drop = air.model.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
     figure, axes = chart(study.heading("flow_rate"), display.heading("static pressure", "pressure"))
-    pressure = display.convert(forced.fan_pressure(flow), "pressure")
-    axes.axvspan(
-        0,
-        display.convert(curve.stall_flow * one(forced.flow_scale), "flow"),
-        color=METAL,
-        alpha=0.5,
-        linewidth=0,
-        label="stall",
-    )
+    pressure = display.convert(fan.pressure(flow), "pressure")
+    axes.axvspan(0, display.convert(fan.stall_flow, "flow"), color=METAL, alpha=0.5, linewidth=0, label="stall")
     axes.plot(display.convert(flow, "flow"), pressure, color=MAIN, label="fan")
     axes.plot(display.convert(system, "flow"), display.convert(drop, "pressure"), "--", color=INK, label="sink")
     axes.plot(
-        display.convert(one(forced.flow), "flow"),
-        display.convert(one(forced.drop), "pressure"),
+        display.convert(one(air.flow.total), "flow"),
+        display.convert(one(air.flow.drop), "pressure"),
         "o",
         color=ACCENT,
         label="working point",
@@ -110,14 +104,14 @@ def _fan(study: Study, forced: Forced) -> Picture:
 
 def temperature_path(study: Study, rating: Rating) -> list[Picture]:
     pictures = []
-    if abs(one(rating.results["heat_rate"])) > 1e-60 and one(rating.rise):
+    if abs(one(rating.results["heat_rate"])) > 1e-60 and one(rating.balance.rise):
         pictures.append(_chain(study, rating))
         if one(rating.surface.bodies):
             pictures.append(_profile(study, rating))
     if isinstance(rating.load, Power) and rating.load.spreads:
         pictures.append(_base_map(study, rating, rating.load))
-    if isinstance(rating.convection, Forced) and rating.convection.fans:
-        pictures.append(_fan(study, rating.convection))
+    if isinstance(air := rating.balance.cooling, MovingAir) and air.model.fan:
+        pictures.append(_fan(study, air))
     return pictures
 
 

@@ -98,7 +98,7 @@ class Drawing:
         return f"gravity {along.replace('↑', '↓') if upright else down}" if model == "natural" else ""
 
     def _fin_length(self) -> str:
-        return "endless" if self.outlines.endless else self.label("fins.length")
+        return "endless" if self.outlines.endless else self.label("fins.length", self.outlines.length)
 
     def _size(self) -> str:
         key = self.outlines.fin.size_key

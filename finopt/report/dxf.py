@@ -12,7 +12,12 @@ def _layers(outlines: Outlines) -> dict[str, list[Outline]]:
     """Plate fins on a base with thickness make one outline, as an extruder wants it."""
     view = outlines.plan() if outlines.pins else outlines.section()
     if outlines.pins or not outlines.thickness:
-        return {"BASE": view.base, "FINS": view.fins}
+        layers = {"BASE": view.base, "FINS": view.fins}
+        if "fins.profile" in outlines.surface.design and (outlines.pins or outlines.rings):
+            # The view from above hides the profile, so one fin's section stands to its right.
+            beside = outlines.radius + outlines.length if outlines.rings else outlines.across
+            layers["SECTION"] = [outlines.blade() + np.array([beside + 2 * outlines.size * outlines.fin.bulge, 0])]
+        return layers
     width, depth = outlines.across, -outlines.thickness
     parts: list[Any] = [[[0, depth], [0, 0]], *view.fins, [[width, 0], [width, depth]]]
     corners = np.vstack(parts)

@@ -11,6 +11,7 @@ from finopt.model.surface import Surface
 from finopt.physics import Array
 
 MAX_FINS = 20_000
+MAX_CORNERS = 20_000  # on one side of all the fins together
 
 
 class Circle(NamedTuple):
@@ -35,9 +36,9 @@ class Outlines:
     def __init__(self, surface: Surface) -> None:
         self.surface, self.fin, self.base = surface, surface.fin, surface.base
         self.count, self.size = int(one(surface.arrangement.count)), one(self.fin.size)
-        self.endless = "fins.length" not in surface.design
+        self.endless = not self.fin.has_length
         self.length = 6 * self.size if self.endless else one(self.fin.length)
-        self.pins = issubclass(self.fin.arrangement, Grid)
+        self.pins = self.fin.form == "pin"
         self.rings = isinstance(surface.arrangement, Rings)
         self.across, self.along = one(self.base.across.length), one(self.base.along.length)
         if surface.alone:
@@ -60,8 +61,9 @@ class Outlines:
 
     def blade(self, thickness: float | None = None) -> Array:
         """One fin's profile, its root centred on the origin: up the left side and down the right."""
-        straight = abs(self.fin.taper(np.array([0.0, 0.5, 1.0])) @ [1, -2, 1]) < 1e-9
-        share = np.linspace(0, 1, 2 if straight else int(np.clip(20_000 / max(self.count, 1), 12, 100)))
+        share, most = self.fin.corners(), int(np.clip(MAX_CORNERS / max(self.count, 1), 12, 100))
+        if share is None or len(share) > max(most, MAX_CORNERS / max(self.count, 1)):
+            share = np.linspace(0, 1, most)
         side = np.column_stack([(thickness or self.size) / 2 * self.fin.taper(share), self.length * share])
         return np.vstack([side * [-1, 1], side[-2 if side[-1, 0] == 0 else -1 :: -1]])
 
@@ -96,5 +98,5 @@ class Outlines:
         along = self.centres()[:count, 1]
         span = self.along * min(count / max(self.count, 1), 1)
         tube: list[Outline] = [rectangle(0, -r, span, 2 * r) for r in dict.fromkeys((self.radius, self.bore)) if r]
-        rings = [(x - self.size / 2, y) for x in along for y in (self.radius, -self.radius - self.length)]
-        return View(tube, [rectangle(x, y, self.size, self.length) for x, y in rings])
+        blade = self.blade()
+        return View(tube, [(blade + np.array([x, self.radius])) * [1, side] for x in along for side in (1, -1)])

@@ -7,17 +7,16 @@ import jinja2
 import numpy as np
 
 from finopt.explain.advice import model_ranges
+from finopt.explain.outcome import Outcome
 from finopt.explain.sensitivity import Relaxation
 from finopt.explain.uncertainty import Uncertainty
-from finopt.model.evaluator import Rating
-from finopt.model.results import declared
+from finopt.model.results import declared, stem
 from finopt.report import design_charts, search_charts, wording
 from finopt.report.drawing import Drawing
 from finopt.report.figures import Picture, style
 from finopt.report.wording import Table
 from finopt.report.working import working
 from finopt.search import table
-from finopt.search.run import Outcome
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study
 from finopt.study.text.quantities import change_in
@@ -32,9 +31,7 @@ def _results(study: Study, best: table.Record) -> Table:
         [
             name,
             study.show(name, value),
-            ""
-            if name.startswith("source_temperature.") or not (result := declared(name))
-            else result.meaning.replace("`", ""),
+            "" if stem(name) != name or not (result := declared(name)) else result.meaning.replace("`", ""),
         ]
         for name, value in best.items()
         if value is not None
@@ -81,7 +78,7 @@ def _uncertainty(study: Study, found: Uncertainty) -> list[Table]:
 
 def _design(study: Study, point: dict[str, Any]) -> dict[str, Any]:
     """The parts that describe one design, if it exists."""
-    rating = Rating(study.design(point))
+    rating = study.rating(point)
     if not rating.passes("fit").all():
         return {}
     ranges = [[name, value, span, "yes" if holds else "NO"] for name, value, span, holds in model_ranges(study, rating)]

@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
+from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
-from finopt.search.run import Outcome
 from finopt.search.sweep.summary import Summary
 from finopt.search.table import Record
 from finopt.study.keys import FORMAT

@@ -8,12 +8,12 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from finopt.explain.outcome import Outcome
 from finopt.explain.sensitivity import thinned
 from finopt.physics import Array
 from finopt.report import wording
 from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, Picture, chart, legend, picture, shortened
 from finopt.search import table
-from finopt.search.run import Outcome
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study, Variable
 

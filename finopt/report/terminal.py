@@ -13,11 +13,11 @@ from typing import TextIO
 
 from rich.cells import cell_len
 
+from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
-from finopt.model.results import RESULTS
+from finopt.model.results import PER_SOURCE, RESULTS, stem
 from finopt.report import wording
 from finopt.search import table
-from finopt.search.run import Outcome
 from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
@@ -138,10 +138,11 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
         best = outcome.best
         screen.say(wording.verdict(outcome))
         screen.say()
-        sources = [name for name in study.results if name.startswith("source_temperature")]
+        sources = [name for name in study.results if stem(name) in PER_SOURCE]
         results = [
             *(goal.name for goal in outcome.objectives),
             *sources,
+            *(("gain", "conductance") if "load.fluid_temperature" in study.keys else ()),
             *(_HEADLINE if best["fins.count"] else _HEADLINE[:6:2]),
         ]
         if "base.shape" not in study.values:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.explain.advice import ACTIVE, nearness
+from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
 from finopt.model.declare import one
 from finopt.search.refine.front import spread
-from finopt.search.run import Outcome
 from finopt.search.table import Record
 from finopt.study.study import Objective, Study
 from finopt.study.text.quantities import KINDS, change_in
@@ -69,7 +69,12 @@ def fin_words(outcome: Outcome) -> str:
     shape = values["fins.shape"].replace("_", " ")
     noun = (shape if shape.endswith("pin") else f"{shape} fin") + ("s" if count > 1 else "")
     metal = f" of {values['material.name']}" if "material.name" in values else ""
-    words = {"fins.length": "long", "fins.thickness": "thick", "fins.diameter": "across"}
+    words = {
+        "fins.length": "long",
+        "fins.thickness": "thick",
+        "fins.outer_diameter": "across",
+        "fins.diameter": "across",
+    }
     sizes = [f"{study.show(name, values[name])} {word}" for name, word in words.items() if name in values]
     if count > 1:
         sizes.append(f"{study.show('gap', best['gap'])} apart")
@@ -81,7 +86,7 @@ def verdict(outcome: Outcome) -> str:
     study, best = outcome.study, outcome.best
     lead = f"For the {outcome.objectives[0]}: " if study.searches else "The design: "
     verb = "takes in" if best["heat_rate"] < 0 else "sheds"
-    where = "source" if "source_temperature" in best else "base"
+    where = study.headline.partition("_")[0] if "source_temperature" in best else "base"
     heat, temperature = (
         study.show("heat_rate", abs(best["heat_rate"])),
         study.show("base_temperature", best[f"{where}_temperature"]),
@@ -96,10 +101,13 @@ def verdict(outcome: Outcome) -> str:
         "fins.length",
         "fins.thickness",
         "fins.diameter",
+        "fins.outer_diameter",
         "material",
     )
     rest = [name for name in study.variables if name not in worded and best[name] is not None]
     also = "; " + ", ".join(f"{name} {study.show(name, best[name])}" for name in rest) if rest else ""
+    if "load.fluid_temperature" in study.keys and best.get("gain") and best["fins.count"]:
+        heat = f"{best['gain']:.3g} times the heat of the bare tube (gain): {heat},"
     return f"{lead}{fin_words(outcome)}{also}. It {verb} {heat} with the {hottest}{where} at {temperature}{weight}."
 
 

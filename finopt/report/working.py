@@ -25,16 +25,21 @@ def _formula(rating: Rating, name: str) -> str:
 
 
 def _coefficient(rating: Rating) -> Iterator[Step]:
-    yield "θ_b", "T_b − T_∞", rating.rise, "difference"
+    yield "θ_b", "T_b − T_∞", rating.balance.rise, "difference"
     if not rating.surface.alone:
         yield "N", "fins" if one(rating.surface.fin.pieces) == 1 else "rings × blades", rating.surface.bodies, "count"
-    yield from rating.convection.steps()
-    if rating.emissivity is None:
-        yield "h", "from the model below", rating.h_convective, "h"
+    yield from rating.balance.cooling.steps()
+    if "finish.emissivity" not in rating.design:
+        yield "h", "from the model below", rating.balance.cooling.h, "h"
     else:
-        yield "h_c", "convection, from the model below", rating.h_convective, "h"
-        yield "h_r", "radiation at the mean surface temperature, with shading", rating.h - rating.h_convective, "h"
-        yield "h", "h_c + h_r", rating.h, "h"
+        yield "h_c", "convection, from the model below", rating.balance.cooling.h, "h"
+        yield (
+            "h_r",
+            "radiation at the mean surface temperature, with shading",
+            rating.balance.h - rating.balance.cooling.h,
+            "h",
+        )
+        yield "h", "h_c + h_r", rating.balance.h, "h"
 
 
 def _one_fin(rating: Rating) -> Iterator[Step]:
@@ -52,7 +57,7 @@ def _one_fin(rating: Rating) -> Iterator[Step]:
         yield "A_f", _formula(rating, "area"), fin.area, "area"
         yield "η_f", _formula(rating, "efficiency"), results["fin_efficiency"], "number"
     if jointed:
-        yield "C₁", f"1 + {conductance} R″ / A_c", rating.shedding.contact, "number"
+        yield "C₁", f"1 + {conductance} R″ / A_c", rating.balance.shedding.contact, "number"
     yield "q_f", f"{conductance} θ_b{' / C₁' * jointed}", results["fin_heat_rate"], "heat"
 
 

@@ -1,101 +1,56 @@
 """A whole search: an engine explores, then the optima and the front are refined."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from finopt.explain import advice
-from finopt.model.evaluator import Rating
 from finopt.physics import Array
-from finopt.search import misses, table
+from finopt.search import misses
+from finopt.search.archive import Archive
 from finopt.search.explore import evolution
 from finopt.search.problem import Pool, Problem, traded
-from finopt.search.refine.front import find_front, knee
+from finopt.search.refine.front import find_front
 from finopt.search.refine.optimum import find_optima, optima
 from finopt.study.study import Objective, Study
 
-if TYPE_CHECKING:
-    import pandas as pd
-
+BEATEN = 1e-4  # the least relative gain that is worth telling of
 Progress = Callable[[int, int], None]
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """The Pareto rows, best first; or, if `blockers` has anything, the nearest misses and what stops each."""
+class Found(NamedTuple):
+    """The Pareto rows, best first; or, if nothing is feasible, the nearest misses."""
 
-    study: Study
     objectives: tuple[Objective, ...]
-    points: dict[str, Array]
-    columns: table.Columns
-    warnings: list[str]
-    search: dict[str, Any]
-    blockers: list[list[str]]
-
-    def records(self) -> list[table.Record]:
-        return table.records(self.study, self.columns)
-
-    def frame(self) -> pd.DataFrame:
-        return table.frame(self.study, self.columns)
-
-    @property
-    def best(self) -> table.Record:
-        first = {name: column[:1] for name, column in self.columns.items() if name != "knee"}
-        return table.records(self.study, first)[0]
-
-    @property
-    def point(self) -> dict[str, Array]:
-        """The variables of the first row."""
-        return {name: values[0] for name, values in self.points.items()}
-
-    def rating(self) -> Rating:
-        return Rating(self.study.design(self.point))
-
-    def verdict(self) -> str:
-        """Why nothing is feasible."""
-        lines = dict.fromkeys("; ".join(each) for each in self.blockers)
-        return "\n".join(["No design meets the constraints. The nearest misses:", *(f"- {line}" for line in lines)])
+    points: dict[str, Array]  # a value of each variable for each row
+    cost: Array
+    feasible: bool
+    beaten_outside: bool  # whether a design outside a model's range did better
+    effort: dict[str, Any]
 
 
-def _explore(problem: Problem, progress: Progress) -> tuple[Pool, bool]:
+def _explore(archive: Archive, progress: Progress) -> tuple[Pool, bool]:
     """Starts for the local search, and whether every design has been rated."""
-    if problem.study.search.method == "optuna" and problem.study.searches:
+    study = archive.problem.study
+    if study.search.method == "optuna" and study.searches:
         from finopt.search.explore import trials
 
-        return trials.explore(problem, progress), False
-    return evolution.explore(problem), evolution.enumerable(problem)
+        return trials.explore(archive, progress), False
+    return evolution.explore(archive), evolution.enumerable(archive)
 
 
-def search(study: Study, progress: Progress = lambda done, total: None) -> Outcome:
-    problem = Problem(study, traded(study))
-    starts, complete = _explore(problem, progress)
+def search(study: Study, progress: Progress = lambda done, total: None) -> Found:
+    archive = Archive(Problem(study, traded(study)))
+    starts, complete = _explore(archive, progress)
     if not complete:
-        find_optima(problem, starts)
+        find_optima(archive, starts)
     near = None
-    if optima(problem).violation[0] > 0:
-        near = misses.nearest(problem)
-        if optima(problem).violation[0] == 0:  # the way to one constraint led into the feasible region
+    if optima(archive).violation[0] > 0:
+        near = misses.nearest(archive)
+        if optima(archive).violation[0] == 0:  # the way to one constraint led into the feasible region
             near = None
-            find_optima(problem, problem.elite())
-    front = find_front(problem, complete) if near is None else None
-    rows = front.x if front else near
-    assert rows is not None
-    points = problem.space.values(rows)
-    columns = table.rate(study, points, len(rows))
-    effort = {"method": study.search.method, "seed": study.search.seed, "evaluations": problem.evaluations}
+            find_optima(archive, archive.elite())
+    rows = near or find_front(archive, complete)
+    effort = {"method": study.search.method, "seed": study.search.seed, "evaluations": archive.evaluations}
     if study.search.method == "optuna" and study.searches:
         effort |= {"sampler": study.search.sampler, "trials": len(starts.x)}
-    blockers = [] if front else [misses.blockers(problem, row) for row in rows]
-    outcome = Outcome(study, problem.objectives, points, columns, list(study.warnings), effort, blockers)
-    if front:
-        columns["knee"] = np.arange(len(rows)) == knee(front.cost)
-        rating = Rating(study.design(problem.space.values(rows[:1])))
-        if problem.keeps_range:
-            beaten = problem.best_outside < front.cost[0, 0] - advice.ACTIVE * abs(front.cost[0, 0])
-            outcome.warnings.extend(advice.range_decided(study, rating, bool(beaten)))
-        outcome.warnings.extend(advice.warnings(study, outcome.best, rating))
-    return outcome
+    beaten = bool(archive.best_outside < rows.cost[0, 0] - BEATEN * abs(rows.cost[0, 0]))
+    return Found(archive.problem.objectives, archive.space.values(rows.x), rows.cost, near is None, beaten, effort)

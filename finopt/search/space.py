@@ -10,13 +10,16 @@ from finopt.physics import Array
 from finopt.study.study import Study, Variable
 
 MAX_HELD = 1e7
+BAND = 1.2  # ratio of the greatest count in a family to the least
+MAX_BANDS = 100
+ON_BOUNDS = 0.2  # share of a sample's coordinates
 
 
 class Space:
     """A design is a row. A continuous variable runs from 0 to 1, logarithmically if it is positive; a
-    discrete one is an index, always whole. Last come the counts that follow from sizes (see `Rooms`)."""
+    discrete one is an index, always whole. Last come the counts that follow from sizes (see `whole`)."""
 
-    def __init__(self, study: Study, derived: Sequence[str]) -> None:
+    def __init__(self, study: Study, derived: Sequence[str], banded: bool = False) -> None:
         self.variables = [replace(v, levels=tuple(sorted(v.levels))) for v in study.variables.values()]
         self.sizes = np.array([variable.size for variable in self.variables], float)
         named = np.array([bool(variable.options) for variable in self.variables], bool)
@@ -33,7 +36,8 @@ class Space:
         self._offset = np.ones(self.width)
         for i, v in zip(self.ordered, (self.variables[i] for i in self.ordered), strict=True):
             self._offset[i] = max(v.low / (v.step or (v.high - v.low) / (v.size - 1)), 1)
-        self.niches = math.prod(int(size) for size in self.sizes[self.named])
+        self.banded = self.counts[:1] if banded else []
+        self.combinations = math.prod(int(size) for size in self.sizes[self.named])
 
     @property
     def count(self) -> float:
@@ -49,11 +53,6 @@ class Space:
             np.indices([int(size) for size in self.sizes], float).reshape(len(self.sizes), int(self.count)).T
         )
 
-    def sampled(self, unit: Array) -> Array:
-        """Rows from points of the unit cube."""
-        index = np.minimum(np.floor(unit * self.sizes), self.sizes - 1)
-        return self.rows(np.where(self.sizes == 0, unit, index))
-
     def smooth(self, x: Array) -> Array:
         """Rows with each stepped index on a scale from 0 to 1 too, about logarithmic in its value."""
         unit, axes = x.copy(), self.stepped
@@ -66,7 +65,24 @@ class Space:
         x[:, axes] = np.clip(np.round(index, 10), 0, self.top[axes])
         return x
 
-    def niche(self, x: Array) -> Array:
+    def family(self, x: Array) -> Array:
+        """Which designs are kept apart from each other's competition: those with different options and,
+        where h may have several humps, those whose counts differ by more than a band."""
+        family = self.combination(x)
+        for axis in self.banded:
+            family = family * MAX_BANDS + np.minimum(np.log1p(x[:, axis]) / np.log(BAND), MAX_BANDS - 1).astype(int)
+        return family
+
+    def sample(self, count: int, random: np.random.Generator) -> Array:
+        """A Latin hypercube, with some coordinates on their bounds, where optima often lie."""
+        size = len(self.variables)
+        unit = (random.permuted(np.tile(np.arange(count), (size, 1)), axis=1).T + random.random((count, size))) / count
+        snapped = random.random(unit.shape) < ON_BOUNDS
+        snapped[:, self.named] = False
+        unit = np.where(snapped, np.round(unit), unit)
+        return self.rows(np.where(self.sizes == 0, unit, np.minimum(np.floor(unit * self.sizes), self.sizes - 1)))
+
+    def combination(self, x: Array) -> Array:
         """A number for each combination of named options."""
         if not len(self.named):
             return np.zeros(len(x), int)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from finopt.model.evaluator import Rating
-from finopt.model.results import RESULTS
+from finopt.model import evaluator
+from finopt.model.declare import EXACT, FREE, Factors, Held
+from finopt.model.results import RESULTS, stem
 from finopt.physics import Array
 from finopt.study.study import Study
 
@@ -20,24 +21,24 @@ Record = dict[str, Any]
 BOUNDLESS = 1e60  # a result beyond this is a division by h = 0
 _RATIOS = (  # whose divisor can be zero
     *("effectiveness", "fin_effectiveness", "overall_efficiency", "fin_efficiency"),
-    *("heat_per_mass", "thermal_resistance", "aspect_ratio"),
+    *("heat_per_mass", "thermal_resistance", "aspect_ratio", "gain", "conductance"),
 )
 _GEOMETRY = ("fins.count", "fins.columns", "fins.rows", "gap")  # kept for designs that do not fit
 
 
-def rate(study: Study, point: Mapping[str, Array], count: int) -> Columns:
+def rate(study: Study, point: Mapping[str, Array], count: int, held: Held = FREE, factors: Factors = EXACT) -> Columns:
     """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist."""
-    inputs = [name for name in point if not name.startswith(("held.", "factor."))]
+    inputs = list(point)
     computed = [name for name in study.results if name not in inputs]
     columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
     for name in inputs:
         columns[name][:] = point[name]
     feasible, in_range = np.empty(count, bool), np.empty(count, bool)
     for rows, design in study.batches(point, count):
-        rating = Rating(design)
+        rating = evaluator.rate(design, held, factors.take(rows))
         fits = rating.passes("fit")
         misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
-        still = rating.h.min() < 1 / BOUNDLESS
+        still = rating.balance.h.min() < 1 / BOUNDLESS
         for name in computed:
             value = rating.results.get(name, np.nan)
             if still or (name in _RATIOS and not np.abs(np.sum(value)) < BOUNDLESS):
@@ -93,7 +94,7 @@ def _typed(study: Study, columns: Columns) -> Columns:
 def _listed(study: Study) -> list[str]:
     names = []
     for name, result in RESULTS.items():
-        names += [name] if result.always else [n for n in study.results if n.partition(".")[0] == name or n == name]
+        names += [name] if result.always else [n for n in study.results if stem(n) == name]
     return names
 
 

@@ -1,8 +1,8 @@
 """The keys of a study that no shape, base, load or model of h declares for itself."""
 
+from finopt.model.arrangements import ARRANGEMENTS
 from finopt.model.bases import BASES
 from finopt.model.convection import MODELS
-from finopt.model.convection.forced import DUCT_KEYS
 from finopt.model.declare import Key
 from finopt.model.loads import LOADS
 from finopt.model.loads.powers import PLACED_SOURCE_KEYS
@@ -85,7 +85,7 @@ SEARCH = (
 
 def fin_keys(shape: str, on_base: bool = True) -> tuple[Key, ...]:
     fin = SHAPES[shape]
-    return (*FIN_KEYS, *(fin.arrangement.keys if on_base else ()), *fin.keys)
+    return (*FIN_KEYS, *(ARRANGEMENTS[fin.form].keys if on_base else ()), *fin.keys)
 
 
 SECTIONS: dict[str, dict[str, tuple[Key, ...]]] = {
@@ -97,9 +97,16 @@ SECTIONS: dict[str, dict[str, tuple[Key, ...]]] = {
     "load": {name: load.keys for name, load in LOADS.items()},
     "load.sources": {"": PLACED_SOURCE_KEYS},
     "convection": {"": (MODEL,), **{name: model.keys for name, model in MODELS.items()}},
-    "convection.duct": {"": DUCT_KEYS},
     "convection.fan": {"": FAN},
     "process": {"": PROCESS},
     "search": {"": SEARCH},
 }
 """Every key, by section and by the part that uses it. The schema and the manual are made from this."""
+
+SECTIONS |= {
+    f"{section}.{key.name}": {"": key.parts}
+    for section, parts in SECTIONS.items()
+    for keys in parts.values()
+    for key in keys
+    if key.parts
+}

@@ -11,10 +11,10 @@ import numpy as np
 
 from finopt.model.convection import MODELS
 from finopt.model.declare import Design
-from finopt.model.evaluator import Rating
+from finopt.model.evaluator import rate
 from finopt.model.loads import load_type
-from finopt.model.results import RESULTS
-from finopt.model.shapes import SHAPES
+from finopt.model.results import RESULTS, stem
+from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import HELD
 from finopt.study import keys
 from finopt.study.errors import Fault, StudyError, refusal
@@ -109,7 +109,7 @@ def _objection(design: Design) -> tuple[str, str] | None:
     stated = not MODELS[design["convection.model"]].from_air
     if stated and "finish.emissivity" in design and design["fins.tip"] in ("infinite", HELD):
         return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
-    parts = (SHAPES[design["fins.shape"]], load_type(design), MODELS[design["convection.model"]])
+    parts = (shape_of(design), load_type(design), MODELS[design["convection.model"]])
     return next((found for part in parts if (found := part.objection(design))), None)
 
 
@@ -121,7 +121,7 @@ def _try_designs(reader: Reader, study: Study) -> tuple[tuple[str, ...], tuple[s
         if objection := _objection(design):
             reader.fault(tuple(objection[0].split(".")), objection[1])
             return None
-        rating = Rating(design)
+        rating = rate(design)
         found.append(list(rating.results))
         # A check that is not an array depends on no variable, so no search can mend it.
         fixed = (c for c in rating.checks if c.role == "fit" and (np.ndim(c.value) == 0 or not study.searches))
@@ -129,5 +129,5 @@ def _try_designs(reader: Reader, study: Study) -> tuple[tuple[str, ...], tuple[s
     if all(misfits) and misfits[0]:
         reader.fault(tuple(misfits[0][0].split(".")), misfits[0][1])
     names = dict.fromkeys(name for each in found for name in each)
-    ordered = sorted(names, key=lambda name: list(RESULTS).index(name if name in RESULTS else "source_temperature"))
+    ordered = sorted(names, key=lambda name: list(RESULTS).index(stem(name)))
     return tuple(name for name in ordered if all(name in each for each in found)), tuple(ordered)

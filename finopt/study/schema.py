@@ -44,13 +44,13 @@ def _section(path: str) -> Schema:
 
 
 def _value(key: Key, path: str) -> Schema:
-    if key.kind in KINDS or key.kind == "interface":
+    if key.kind in KINDS or key.kind in ("interface", "pitch"):
         return {"$ref": "#/$defs/variable"} if key.varies else _VALUE
     if key.kind in CATALOGUES:
         named = {"anyOf": [{"enum": list(CATALOGUES[key.kind])}, _VALUE, _section(key.kind)]}
         return named if key.kind == "process" else _or_list(named)
-    if key.kind in ("section", "duct"):
-        return _section(path)
+    if key.kind in ("section", "group"):
+        return {"anyOf": [_or_list({"enum": list(key.choices)}), _section(path)]} if key.choices else _section(path)
     if key.kind == "sources":
         return _list(_section(path))
     if key.kind == "fan":
@@ -60,6 +60,9 @@ def _value(key: Key, path: str) -> Schema:
     fixed: dict[str, Schema] = {
         "choice": _or_list(choice) if key.varies else choice,
         "tip": {"anyOf": [choice, _object(keys.HELD_TIP, path)]} if key.kind == "tip" else {},
+        "profile": {"anyOf": [_list(_list(_VALUE)), _object([Key("file", "path", "a CSV or .xlsx file")], path)]}
+        if key.kind == "profile"
+        else {},
         "flag": {"type": "boolean"},
         "objectives": _list({"type": "object", "properties": senses, "additionalProperties": False}),
         "constraints": _list({"type": "string"}),

@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finopt.model.declare import Check, Design, Key
-from finopt.model.evaluator import Rating
+from finopt.model.declare import Check, Design, Key, PerArea
+from finopt.model.evaluator import Rating, rate
+from finopt.model.fans import FanCurve, FanSet
 from finopt.model.results import SIGNED, declared
 from finopt.physics import Array
 from finopt.study.text.quantities import Display
 
-BATCH = 24_576
+BATCH = 24_576  # designs whose arrays stay in the processor's cache
 
 
 class Option(NamedTuple):
@@ -61,10 +62,22 @@ class Variable:
     def forms(self) -> Array:
         """For each option, the first one that differs from it in numbers only: those share a batch."""
         shapes = [
-            sorted((key, None if isinstance(value, float) else value) for key, value in option.values.items())
+            sorted(
+                (key, None if isinstance(value, float | FanCurve) else value) for key, value in option.values.items()
+            )
             for option in self.options
         ]
         return np.array([shapes.index(shape) for shape in shapes])
+
+    def chosen(self, index: Array) -> dict[str, Any]:
+        """What the options at `index` put in a design. They must all be of one form."""
+        values = dict(self.options[index.flat[0]].values)
+        for key, first in values.items():
+            if isinstance(first, float):
+                values[key] = np.take([option.values.get(key, np.nan) for option in self.options], index)
+            elif isinstance(first, FanCurve) and index.ndim:
+                values[key] = FanSet([option.values.get(key, first) for option in self.options], index)
+        return values
 
 
 class Objective(NamedTuple):
@@ -153,26 +166,46 @@ class Study:
         """Whether there is more than one design."""
         return any(variable.size != 1 for variable in self.variables.values())
 
+    @property
+    def keeps_range(self) -> bool:
+        """Whether a design outside a model's range is refused, and not merely warned of."""
+        return self.searches and not self.search.extrapolate
+
+    @property
+    def headline(self) -> str:
+        """The result that the load leaves open."""
+        return next(
+            name for name in ("junction_temperature", "source_temperature", "heat_rate") if name in self.results
+        )
+
     def named(self) -> list[Variable]:
         return [variable for variable in self.variables.values() if variable.options]
 
     def goal_checks(self, rating: Rating) -> list[Check]:
         """The constraints, each on its value. One on a size that this shape lacks always holds."""
-        values = {**rating.design, **rating.results}
+        values = rating.values
         return [c.check(values.get(c.name, np.float64(c.limit)), self.kind(c.name)) for c in self.constraints]
 
-    def design(self, point: Mapping[str, Any]) -> Design:
-        """The evaluator's input for values of the variables, whose options must all be of one form."""
-        design = {**self.values, **point}
+    def values_at(self, point: Mapping[str, Any]) -> dict[str, Any]:
+        """Every key's value at these values of the variables, whose options must all be of one form."""
+        values = {**self.values, **point}
         unused: set[str] = set()
         for variable in self.named():
-            index = np.asarray(design.pop(variable.name)).astype(int)
-            first = variable.options[index.flat[0]]
-            unused |= first.unused
-            for key, value in first.values.items():
-                column = [option.values.get(key, np.nan) for option in variable.options]
-                design[key] = np.take(column, index) if isinstance(value, float) else value
-        return {key: value for key, value in design.items() if key not in unused}
+            index = np.asarray(values.pop(variable.name)).astype(int)
+            unused |= variable.options[index.flat[0]].unused
+            values |= variable.chosen(index)
+        return {key: value for key, value in values.items() if key not in unused}
+
+    def design(self, point: Mapping[str, Any]) -> Design:
+        """The evaluator's input: `values_at`, with a type that says which resistances are per area."""
+        values = self.values_at(point)
+        per_area = (
+            name for name in values if name.endswith("interface_resistance") and self.kind(name) != "resistance"
+        )
+        return values | {name: np.asarray(values[name]).view(PerArea) for name in per_area}
+
+    def rating(self, point: Mapping[str, Any]) -> Rating:
+        return rate(self.design(point))
 
     def probes(self) -> Iterator[Design]:
         """A design of each form, with every variable as an array, so that what depends on none is a scalar."""

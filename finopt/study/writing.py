@@ -16,12 +16,11 @@ from finopt.study.text.quantities import change_in
 
 _SEARCH_KEYS = ("method", "seed", "extrapolate")
 _OPTUNA_KEYS = ("trials", "sampler")  # never `storage`: it may hold a password
-_WORKING = (".per_area", ".index", ".curves")  # entries of a design that are not keys of a study
 
 
 def fixed(study: Study, point: Mapping[str, Any]) -> Study:
     """The study of one design."""
-    design = study.design({name: np.float64(value) for name, value in point.items()})
+    design = study.values_at({name: np.float64(value) for name, value in point.items()})
     labels = {f"{v.name}.name": v.options[int(point[v.name])].label for v in study.named() if v.name not in design}
     labels = {name: label for name, label in labels.items() if not name.startswith("fins.")}
     present = {*design, *study.results}
@@ -41,9 +40,10 @@ def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
         return [[study.display.typed(float(v), kind) for v, kind in zip(p, kinds, strict=True)] for p in points]
 
     flat = dict(values)
-    if "convection.fan.index" in flat and not {"convection.fan.max_flow"} & {*flat, *study.variables}:
-        curve = study.values["convection.fan.curves"].curves[int(flat["convection.fan.index"])]
+    if curve := flat.get("convection.fan.points"):
         flat["convection.fan.points"] = pairs(curve.points, "flow", "pressure")
+    if profile := flat.get("fins.profile"):
+        flat["fins.profile"] = pairs(profile.points, "number", "number")
     if "convection.points" in flat:
         axis = "length" if flat["convection.against"] == "gap" else "count"
         flat["convection.points"] = pairs(flat["convection.points"], axis, "h")
@@ -51,14 +51,13 @@ def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
         flat.pop("fins.tip", None)
     tree: dict[str, Any] = {}
     for name, value in flat.items():
-        if not name.endswith(_WORKING):
-            *sections, key = name.split(".")
-            place = tree
-            for section in sections:
-                place = place.setdefault(section, {})
-            if isinstance(value, float):
-                value = study.display.typed(float(value), study.kind(name))
-            place[key] = value.text if isinstance(value, Expression) else value
+        *sections, key = name.split(".")
+        place = tree
+        for section in sections:
+            place = place.setdefault(section, {})
+        if isinstance(value, float):
+            value = study.display.typed(float(value), study.kind(name))
+        place[key] = value.text if isinstance(value, Expression) else value
     if "sources" in tree.get("load", {}):
         sources = tree["load"]["sources"]
         tree["load"]["sources"] = [sources[index] for index in sorted(sources, key=int)]

@@ -15,6 +15,7 @@ import numpy as np
 from ruamel.yaml import YAML
 
 import finopt
+from finopt.search.archive import Archive
 from finopt.search.problem import Problem, traded
 from finopt.search.refine.front import spread
 
@@ -107,7 +108,7 @@ def fronts() -> Iterator[Row]:
         study = finopt.load(CONFIGS / f"{name}.yaml")
         ours = side_by_side(lambda study=study: finopt.optimize(study), lambda: None, 2)[0]
         goals, table = traded(study), finopt.optimize(study).pareto
-        problem, start = Problem(study, goals), time.perf_counter()
+        problem, start = Archive(Problem(study, goals)), time.perf_counter()
         with quietly():
             trials = optuna.create_study(directions=["minimize"] * len(goals))
             rows = run_trials(problem, trials, 10_000, lambda done, total: None)

@@ -67,7 +67,7 @@ def ducted() -> channels.ChannelFit:
         effectiveness, area = -np.expm1(-units), wetted + 2 * thickness * height
         h = capacity * effectiveness / area
         heat = DUCTED_RISE * conductance(
-            channels.levelled(h, effectiveness, conductance(h) / (h * area), channel.levelling)
+            channels.recovered(h, effectiveness, conductance(h) / (h * area), channel.recovery)
         )
         drop = channel.loss(reynolds) * AIR.density * speed**2 / 2
         return np.concatenate([heat / table.heat_per_channel_W, drop / table.pressure_drop_Pa])

@@ -2,53 +2,40 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.declare import Check, Design, Key, Part, Step
+from finopt.model.declare import Check, Design, Factors, Key, Part, Step
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
 from finopt.physics import Array, air
 
-HEAT_FACTOR, LOSS_FACTOR = "factor.heat", "factor.loss"
-"""Entries of a design that scale h and the pressure drop, for tolerance studies."""
 
+@dataclass(frozen=True)
+class Cooling(ABC):
+    """A model of h, solved for a batch at one rise. `h` is the mean over A_t, referred to the ambient temperature."""
 
-class Convection(Part, ABC):
-    """h is the mean over A_t and refers to the ambient temperature; `rise` is the surface's over that."""
-
-    from_air: ClassVar[bool] = False
-    rugged: bool = False  # may give several separate optima
-    one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
-    description: str
-    converged: Array = np.ones((), bool)
-
-    def __init__(self, design: Design, surface: Surface) -> None:
-        self.design, self.surface = design, surface
-
-    @classmethod
-    def keys_for(cls, base: str) -> tuple[Key, ...]:
-        """The keys that apply on this kind of base."""
-        return cls.keys
-
-    @abstractmethod
-    def h(self, rise: Array) -> Array: ...
+    h: Array
 
     @abstractmethod
     def bare_h(self, rise: Array) -> Array:
-        """h of the base with no fins."""
+        """h that the base would have with no fins, at this rise."""
+
+    @property
+    def converged(self) -> Array:
+        return np.ones((), bool)
 
     def checks(self) -> list[Check]:
-        """Limits, at the rise last given to `h`."""
         return []
 
     def results(self, heat: Array, convected: Array) -> dict[str, Array]:
-        """Results of the model's own, at the rise last given to `h`."""
+        """Results of the model's own."""
         return {}
 
-    def uncertainty(self) -> dict[str, float]:
-        """Half-widths of the model's own error, for a batch of one, by the factor they apply to."""
+    def uncertainty(self) -> dict[str, Array | float]:
+        """Half-widths of the model's own error, by the field of `Factors` that they apply to."""
         return {}
 
     def steps(self) -> list[Step]:
@@ -60,15 +47,35 @@ class Convection(Part, ABC):
         return []
 
 
+class Convection(Part, ABC):
+    """A model of h on one surface. It keeps nothing between calls."""
+
+    from_air: ClassVar[bool] = False
+    rugged: bool = False  # may give several separate optima
+    one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
+    description: str
+
+    def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
+        self.design, self.surface, self.factors = design, surface, factors
+
+    @classmethod
+    def keys_for(cls, base: str) -> tuple[Key, ...]:
+        """The keys that apply on this kind of base."""
+        return cls.keys
+
+    @abstractmethod
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+        """The state with the surface at this mean rise over ambient. `start` is a state nearby, to save work."""
+
+
 class AirModel(Convection):
     """A model that finds h from the air, with properties at the film temperature."""
 
     from_air = True
     pairings: ClassVar[Collection[tuple[str, str]]]  # (fin shape, base) for which there is a correlation
-    film: air.Air
 
-    def __init__(self, design: Design, surface: Surface) -> None:
-        super().__init__(design, surface)
+    def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
+        super().__init__(design, surface, factors)
         self.ambient: Array = design["ambient.temperature"]
         altitude = design.get("ambient.altitude", np.float64(0))
         self.pressure: Array = design.get("ambient.pressure", air.pressure_at(altitude))
@@ -92,8 +99,8 @@ class AirModel(Convection):
     def air_at(self, rise: Array) -> air.Air:
         return air.air_at(self.ambient + rise / 2, self.pressure)
 
-    def checks(self) -> list[Check]:
+    def air_checks(self, film: air.Air) -> list[Check]:
         return [
-            Check("range", "film temperature", self.film.temperature, *air.TEMPERATURE_RANGE, "temperature"),
+            Check("range", "film temperature", film.temperature, *air.TEMPERATURE_RANGE, "temperature"),
             Check("range", "air pressure", self.pressure, *air.PRESSURE_RANGE, "pressure"),
         ]

@@ -1,14 +1,14 @@
 """Still air."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import TOUCHING
-from finopt.model.convection.base import HEAT_FACTOR, AirModel
-from finopt.model.declare import Check, Design, Key
-from finopt.model.shapes.fin import BluntFin
+from finopt.model.convection.base import AirModel, Cooling
+from finopt.model.declare import Check, Design, Factors, Key
+from finopt.model.shapes.fin import TOUCHING, BluntFin
 from finopt.model.surface import Surface
 from finopt.physics import Array, natural
 from finopt.physics.air import Air
@@ -139,6 +139,22 @@ class RingFins(Plume):
         ]
 
 
+@dataclass(frozen=True)
+class StillAir(Cooling):
+    model: "Natural"
+    film: Air
+    rise: Array
+
+    def bare_h(self, rise: Array) -> Array:
+        return np.asarray(self.model.factors.heat * self.model.plume.bare_h(self.model.air_at(rise), rise))
+
+    def checks(self) -> list[Check]:
+        return [*self.model.air_checks(self.film), *self.model.plume.ranges(self.film, self.rise)]
+
+    def uncertainty(self) -> dict[str, Array | float]:
+        return {"heat": self.model.plume.uncertainty}
+
+
 class Natural(AirModel):
     name = "natural"
     keys = (
@@ -151,26 +167,16 @@ class Natural(AirModel):
         ("annular", "tube"): {"": RingFins},
     }
 
-    def __init__(self, design: Design, surface: Surface) -> None:
-        super().__init__(design, surface)
+    def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
+        super().__init__(design, surface, factors)
         plumes = self.pairings[design["fins.shape"], design["base.shape"]]
         self.plume = plumes[design.get("convection.orientation", "")](surface)
         self.description = self.plume.description
-        self.factor = design.get(HEAT_FACTOR, 1.0)
 
     @classmethod
     def keys_for(cls, base: str) -> tuple[Key, ...]:
         return () if base == "tube" else cls.keys
 
-    def h(self, rise: Array) -> Array:
-        self.film, self.rise = self.air_at(rise), rise
-        return np.asarray(self.factor * self.plume.conductance(self.film, rise) / self.surface.area)
-
-    def bare_h(self, rise: Array) -> Array:
-        return np.asarray(self.factor * self.plume.bare_h(self.air_at(rise), rise))
-
-    def checks(self) -> list[Check]:
-        return [*super().checks(), *self.plume.ranges(self.film, self.rise)]
-
-    def uncertainty(self) -> dict[str, float]:
-        return {HEAT_FACTOR: self.plume.uncertainty}
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+        film = self.air_at(rise)
+        return StillAir(self.factors.heat * self.plume.conductance(film, rise) / self.surface.area, self, film, rise)

@@ -5,8 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import TOUCHING, Grid
-from finopt.model.declare import Check, Design, at_most, one
+from finopt.model.arrangements import Grid
+from finopt.model.declare import Check, Design, at_most
+from finopt.model.shapes.fin import TOUCHING
 from finopt.model.surface import Surface
 from finopt.physics import Array, banks, channels
 from finopt.physics.air import Air
@@ -17,7 +18,7 @@ class Passage(ABC):
 
     description: ClassVar[str]
     rugged: ClassVar[bool] = False
-    levelling: Array = np.zeros(())
+    recovery: Array = np.zeros(())
     face_area: Array
     open_area: Array
     in_series: Array = np.ones(())  # surfaces that the same air crosses
@@ -44,8 +45,8 @@ class Passage(ABC):
     def checks(self, speed: Array, air: Air) -> list[Check]: ...
 
     @abstractmethod
-    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
-        """Half-widths of the error in h and in the pressure drop, for a batch of one."""
+    def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
+        """Half-widths of the error in h and in the pressure drop."""
 
     def bare_h(self, approach: Array, air: Air) -> Array:
         nusselt = channels.flat_plate_nusselt(approach * self.length / air.viscosity, air.prandtl)
@@ -69,7 +70,7 @@ class Channels(Passage):
         self.open_area = number * gap * self.height
         self.wetted = (2 * np.where(count < 2, count, number) * self.height + number * gap) * self.length
         self.channel = channels.Channel(gap, self.height, self.length, self.open_area / self.face_area)
-        self.levelling = self.channel.levelling
+        self.recovery = self.channel.recovery
 
     def _reynolds(self, speed: Array, air: Air) -> Array:
         return np.asarray(speed * self.channel.diameter / air.viscosity)
@@ -87,9 +88,9 @@ class Channels(Passage):
             Check("range", "air speed between the fins", speed, high=100, kind="velocity"),
         ]
 
-    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
-        laminar = one(self._reynolds(speed, air)) < channels.LAMINAR and one(self.gap) < one(self.height)
-        return (0.08, 0.12) if laminar else (0.20, 0.25)
+    def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
+        laminar = (self._reynolds(speed, air) < channels.LAMINAR) & (self.gap < self.height)
+        return np.where(laminar, 0.08, 0.20), np.where(laminar, 0.12, 0.25)
 
 
 class Bank(Passage):
@@ -102,7 +103,7 @@ class Bank(Passage):
     def _reynolds(self, speed: Array, air: Air) -> Array:
         return np.asarray(speed * self.diameter / air.viscosity)
 
-    def uncertainty(self, speed: Array, air: Air) -> tuple[float, float]:
+    def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
         return 0.20, 0.30
 
 

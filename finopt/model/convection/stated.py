@@ -1,11 +1,12 @@
 """Models in which the user states h."""
 
 from abc import abstractmethod
+from dataclasses import dataclass
 
 import numpy as np
 
-from finopt.model.convection.base import HEAT_FACTOR, Convection
-from finopt.model.declare import Check, Design, Key, Step, one
+from finopt.model.convection.base import Convection, Cooling
+from finopt.model.declare import EXACT, Check, Design, Factors, Key, Step, one
 from finopt.model.shapes import SHAPES
 from finopt.model.surface import Surface
 from finopt.physics import Array
@@ -13,25 +14,38 @@ from finopt.physics import Array
 NEEDS_BASE = "depends on how the fins are spaced, so it needs a base. For one fin use model: constant"
 
 
+@dataclass(frozen=True)
+class StatedCooling(Cooling):
+    model: "Stated"
+
+    def bare_h(self, rise: Array) -> Array:
+        return np.asarray(self.model.bare() * self.model.factors.heat)
+
+    def checks(self) -> list[Check]:
+        return self.model.checks()
+
+    def steps(self) -> list[Step]:
+        return self.model.steps()
+
+
 class Stated(Convection):
     blame = "convection.h"
 
-    def __init__(self, design: Design, surface: Surface) -> None:
-        super().__init__(design, surface)
+    def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
+        super().__init__(design, surface, factors)
         self.stated = self.at(surface.arrangement.count, surface.arrangement.gap)
-        self.factor = design.get(HEAT_FACTOR)
 
     @abstractmethod
     def at(self, count: Array, gap: Array) -> Array: ...
 
-    def _scaled(self, h: Array) -> Array:
-        return h if self.factor is None else np.asarray(h * self.factor)
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+        return start or StatedCooling(self.stated if self.factors is EXACT else self.stated * self.factors.heat, self)
 
-    def h(self, rise: Array) -> Array:
-        return self._scaled(self.stated)
+    def bare(self) -> Array:
+        return self.at(np.zeros(()), self.surface.arrangement.span.length)
 
-    def bare_h(self, rise: Array) -> Array:
-        return self._scaled(self.at(np.zeros(()), self.surface.arrangement.span.length))
+    def steps(self) -> list[Step]:
+        return []
 
     def checks(self) -> list[Check]:
         def fault() -> str:
@@ -63,15 +77,18 @@ class Linear(Stated):
     def objection(cls, design: Design) -> tuple[str, str] | None:
         return None if "base.shape" in design else ("convection.model", f"linear {NEEDS_BASE}")
 
+    @property
+    def n_max(self) -> Array:
+        return np.asarray(self.design.get("convection.n_max", self.surface.arrangement.n_max))
+
     def at(self, count: Array, gap: Array) -> Array:
-        self.n_max = self.design.get("convection.n_max", self.surface.arrangement.n_max)
         return np.asarray(self.design["convection.h_max"] * (1 - count / self.n_max))
 
     def steps(self) -> list[Step]:
         return [("N_max", "given, or the roots that would fill the base", self.n_max, "number")]
 
-    def bare_h(self, rise: Array) -> Array:
-        return self._scaled(self.design["convection.h_max"])
+    def bare(self) -> Array:
+        return np.asarray(self.design["convection.h_max"])
 
 
 class Table(Stated):
@@ -129,6 +146,8 @@ class Formula(Stated):
     @staticmethod
     def _dimension(design: Design, name: str) -> Array | None:
         """`diameter` is a pin's, or else the tube's."""
+        if name == "length" and "fins.outer_diameter" in design:
+            return np.asarray((design["fins.outer_diameter"] - design["base.diameter"]) / 2)
         size: Array | None = design.get(f"fins.{name}", design.get("base.diameter") if name == "diameter" else None)
         return size
 

@@ -1,6 +1,7 @@
 """What every load provides."""
 
 from abc import ABC, abstractmethod
+from typing import ClassVar
 
 from finopt.model.declare import Check, Design, Part
 from finopt.model.surface import Shedding, Surface
@@ -10,6 +11,7 @@ from finopt.physics import Array
 class Load(Part, ABC):
     """A study selects a load by giving its first key. Temperatures here are rises over ambient."""
 
+    sets_temperature: ClassVar[bool] = True  # so that fins change the heat, not the temperature
     first_guess: Array  # of the surface's rise, with the right sign
 
     def __init__(self, design: Design, surface: Surface) -> None:
@@ -18,9 +20,12 @@ class Load(Part, ABC):
     @abstractmethod
     def base_rise(self, shedding: Shedding) -> Array: ...
 
-    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
-        """`resistance` is from the fin roots to ambient."""
-        return {"thermal_resistance": resistance}
+    def overall(self, conductance: Array) -> Array:
+        """UA, from the conductance between the fin roots and ambient."""
+        return conductance
+
+    def results(self, rise: Array, conductance: Array) -> dict[str, Array]:
+        return {"thermal_resistance": 1 / self.overall(conductance)}
 
     def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
         """The temperature drops on the way to the fin roots, for a batch of one."""

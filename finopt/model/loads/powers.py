@@ -1,21 +1,24 @@
 """Loads given as a power, with the spreading and the interfaces that lead to the fin roots."""
 
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import ClassVar
 
 import numpy as np
 
 from finopt.model.bases import Plate, Tube
-from finopt.model.declare import Check, Design, Key, at_most
+from finopt.model.declare import Check, Design, Key, PerArea, at_most
 from finopt.model.loads.base import Load
 from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array, spreading
 
+USUAL_RISE = 40.0  # K
+JUNCTION = Key("junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True)
 SOURCE_KEYS = (
-    Key("power", "power", "heat put in", required=True),
+    Key("power", "power", "heat put in; below zero, heat drawn out", required=True, negative=True),
     Key("width", "length", "of the source; by default the whole base"),
     Key("length", "length", "of the source; by default the whole base"),
     Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True),
+    JUNCTION,
 )
 PLACED_SOURCE_KEYS = (
     Key("name", "text", "what the source is called"),
@@ -30,7 +33,7 @@ class Power(Load):
 
     name = "power"
     keys: ClassVar[tuple[Key, ...]] = SOURCE_KEYS
-    first_guess = np.full((), 40.0)
+    sets_temperature = False
 
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
@@ -42,6 +45,7 @@ class Power(Load):
             for path in self.paths
         ]
         self.power: Array = np.asarray(sum(source.power for source in self.sources))
+        self.first_guess = np.where(self.power < 0, -USUAL_RISE, USUAL_RISE)
         self.spreads = bool(self._footprint_keys(design))
 
     @classmethod
@@ -90,30 +94,49 @@ class Power(Load):
         return list(self._hot_spots(self.face(rise)))
 
     def _interfaces(self) -> list[Array]:
-        return [
-            source.power
-            * self.design.get(f"{path}.interface_resistance", 0.0)
-            / (source.width * source.length if self.design.get(f"{path}.interface_resistance.per_area") else 1)
-            for path, source in zip(self.paths, self.sources, strict=True)
-        ]
+        drops = []
+        for path, source in zip(self.paths, self.sources, strict=True):
+            given = self.design.get(f"{path}.interface_resistance", 0.0)
+            drops.append(
+                source.power * np.asarray(given) / (source.width * source.length if isinstance(given, PerArea) else 1)
+            )
+        return drops
 
-    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
+    def _junctions(self) -> list[Array] | None:
+        shared = self.design.get("load.junction_resistance")
+        given = [self.design.get(f"{path}.junction_resistance", shared) for path in self.paths]
+        if all(each is None for each in given):
+            return None
+        return [source.power * (0 if each is None else each) for source, each in zip(self.sources, given, strict=True)]
+
+    def _each_and_hottest(self, result: str, temperatures: list[Array]) -> dict[str, Array]:
+        names = (self.design.get(f"{path}.name") for path in self.paths)
+        named = {f"{result}.{name}": each for name, each in zip(names, temperatures, strict=True) if name}
+        return {result: reduce(np.maximum, temperatures), **named}
+
+    def results(self, rise: Array, conductance: Array) -> dict[str, Array]:
         peaks = self._peaks(rise)
-        each = [self.ambient + rise + peak + joint for peak, joint in zip(peaks, self._interfaces(), strict=True)]
-        named = {
-            f"source_temperature.{self.design[f'{path}.name']}": temperature
-            for path, temperature in zip(self.paths, each, strict=True)
-            if f"{path}.name" in self.design
-        }
-        return {
-            "thermal_resistance": resistance + np.max(np.broadcast_arrays(*peaks), axis=0) / self.power,
-            "source_temperature": np.max(np.broadcast_arrays(*each), axis=0),
-            **named,
+        cases = [self.ambient + rise + peak + joint for peak, joint in zip(peaks, self._interfaces(), strict=True)]
+        results = self._each_and_hottest("source_temperature", cases)
+        if junctions := self._junctions():
+            inside = [case + drop for case, drop in zip(cases, junctions, strict=True)]
+            results |= self._each_and_hottest("junction_temperature", inside)
+        return results | {
+            "thermal_resistance": 1 / conductance + reduce(np.maximum, (peak / self.power for peak in peaks)),
+            "temperature_rise": results["source_temperature"] - self.ambient,
         }
 
     def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
-        peak, joint = max(zip(self._peaks(rise), self._interfaces(), strict=True), key=lambda p: np.max(p[0] + p[1]))
-        return {"interface": joint, "spreading": peak - self._conduction, "through the base": self._conduction}
+        paths = zip(
+            self._junctions() or [np.zeros(())] * len(self.paths), self._interfaces(), self._peaks(rise), strict=True
+        )
+        junction, joint, peak = max(paths, key=lambda drops: np.abs(sum(drops)).max())
+        return {
+            "junction to case": junction,
+            "interface": joint,
+            "spreading": peak - self._conduction,
+            "through the base": self._conduction,
+        }
 
     def checks(self) -> list[Check]:
         base = self.surface.base
@@ -144,7 +167,7 @@ class Sources(Power):
     """Several sources, anywhere on the base."""
 
     name = "sources"
-    keys = (Key("sources", "sources", "a list of sources, each with a power and a place", required=True),)
+    keys = (Key("sources", "sources", "a list of sources, each with a power and a place", required=True), JUNCTION)
 
     @classmethod
     def source_paths(cls, design: Design) -> list[str]:

@@ -48,8 +48,8 @@ class Fluid(Load):
         inside = self.film + self.wall
         return np.asarray((self.first_guess + inside * shedding.offset) / (1 + inside * shedding.conductance))
 
-    def results(self, rise: Array, heat: Array, resistance: Array) -> dict[str, Array]:
-        return {"thermal_resistance": resistance + self.film + self.wall}
+    def overall(self, conductance: Array) -> Array:
+        return np.asarray(1 / (1 / conductance + self.film + self.wall))
 
     def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
         return {"fluid to bore": heat * self.film, "tube wall": heat * self.wall}

@@ -1,8 +1,10 @@
 """Fin shapes. To add one, subclass `Fin` and list it here."""
 
+from finopt.model.declare import Design
 from finopt.model.shapes.annular import Annular
 from finopt.model.shapes.fin import Fin
 from finopt.model.shapes.pointed import ConicalPin, Parabolic, ParabolicPin, Triangular
+from finopt.model.shapes.tabulated import TabulatedPin, TabulatedPlate, TabulatedRing
 from finopt.model.shapes.trapezoidal import Trapezoidal
 from finopt.model.shapes.uniform import Custom, Pin, Rectangular, Segmented, SquarePin
 
@@ -22,3 +24,8 @@ SHAPES: dict[str, type[Fin]] = {
         Custom,
     )
 }
+TABULATED: dict[str, type[Fin]] = {shape.name: shape for shape in (TabulatedPlate, TabulatedPin, TabulatedRing)}
+
+
+def shape_of(design: Design) -> type[Fin]:
+    return (TABULATED if "fins.profile" in design else SHAPES)[design["fins.shape"]]

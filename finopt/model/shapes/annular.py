@@ -4,16 +4,15 @@ from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import Rings
 from finopt.model.declare import Design
-from finopt.model.shapes.fin import THICKNESS, BluntFin
+from finopt.model.shapes.fin import OUTER_DIAMETER, PROFILE, THICKNESS, BluntFin
 from finopt.physics import Array, fins
 
 
 class Annular(BluntFin):
     name = "annular"
-    keys = (THICKNESS,)
-    arrangement = Rings
+    keys = (THICKNESS, OUTER_DIAMETER, PROFILE)
+    form = "ring"
     bases = ("tube",)
     formulas: ClassVar = {
         "m": "√(2h / (k t))",

@@ -1,14 +1,14 @@
 """What every fin shape provides, and the tip conditions, which are the same for all."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
-from finopt.model.arrangements import Arrangement, Row
-from finopt.model.declare import Check, Design, Key, Part, Rooms
+from finopt.model.declare import FREE, Check, Design, Held, Key, Part, at_most
 from finopt.physics import Array, fins
 
+TOUCHING = 1e-9  # m: a distance that counts as none
 TIPS = ("convective", "corrected", "adiabatic", "infinite")
 HELD = "held"  # the tip condition that a study writes as {temperature: ...}
 FIN_KEYS = (
@@ -21,6 +21,8 @@ DIAMETER = Key("diameter", "length", "at the root; the side of a square pin", re
 EDGES = Key(
     "edges", "choice", "whether the narrow faces lose heat", default="convective", choices=("convective", "adiabatic")
 )
+OUTER_DIAMETER = Key("outer_diameter", "length", "over the fins, in place of length")
+PROFILE = Key("profile", "profile", "[[share of the length, share of the size at the root], ...], or {file}")
 PLATE_KEYS = (THICKNESS, Key("width", "length", "along the base; by default base.length"), EDGES)
 
 
@@ -36,7 +38,7 @@ class Conduction(NamedTuple):
 class Fin(Part, ABC):
     """The geometry and conduction of one fin, for a batch of designs."""
 
-    arrangement: ClassVar[type[Arrangement]] = Row
+    form: ClassVar[Literal["plate", "pin", "ring", "none"]] = "plate"  # decides how fins stand and how air passes
     bases: ClassVar[tuple[str, ...]] = ("plate", "tube", "none")
     tips: ClassVar[tuple[str, ...]] = (*TIPS, HELD)
     size_key: ClassVar[str] = "fins.thickness"
@@ -53,12 +55,19 @@ class Fin(Part, ABC):
     tip_area_real: Array = np.zeros(())  # whether or not it convects
     pieces: Array = np.ones(())  # separate bodies in each counted fin
 
-    def __init__(self, design: Design) -> None:
+    bulge: float = 1.0  # greatest thickness over that at the root
+    capacities: Held = FREE  # the derived counts of one fin, before rounding down
+
+    def __init__(self, design: Design, held: Held) -> None:
         self.tip: str = design["fins.tip"]
         self.length: Array = design.get("fins.length", np.float64(np.nan))
+        self.diameters: tuple[Array, Array] | None = None  # of the tube and over the fins, if they give the length
+        if "fins.outer_diameter" in design:
+            self.diameters = design["base.diameter"], design["fins.outer_diameter"]
+            self.length = np.maximum(self.diameters[1] - self.diameters[0], 2 * TOUCHING) / 2
+        self.has_length = "fins.length" in design or bool(self.diameters)
         self.conductivity: Array = design["material.conductivity"]
         self.size: Array = design[self.size_key]
-        self.rooms = Rooms()
         self.measure(design)
 
     @classmethod
@@ -86,18 +95,31 @@ class Fin(Part, ABC):
     def conduct(self, h: Array) -> Conduction: ...
 
     @abstractmethod
-    def profile(self, h: Array, x: Array, root: Array) -> Array:
+    def rise_along(self, h: Array, x: Array, root: Array) -> Array:
         """θ at distance `x` from the root, where it is `root`."""
 
     def taper(self, share: Array) -> Array:
         """Thickness over that at the root, `share` of the way to the tip."""
         return np.ones_like(share)
 
+    def corners(self) -> Array | None:
+        """The shares of the length between which the sides are straight; None if they curve."""
+        return np.array([0.0, 1.0])
+
+    @property
+    def mean_size(self) -> Array:
+        """Thickness or diameter, averaged over the length: what the air meets."""
+        return self.size
+
     def parameter(self, h: Array) -> Array:
         return np.asarray(np.sqrt(h * self.perimeter / (self.conductivity * self.root_area)))
 
     def checks(self) -> list[Check]:
-        return []
+        if not self.diameters:
+            return []
+        fault = "is no larger than the tube, which leaves no fin. Make it more than base.diameter"
+        tube, outer = self.diameters
+        return [at_most("tube / ring diameter", tube + 2 * TOUCHING, outer, "fins.outer_diameter", fault)]
 
 
 class BluntFin(Fin):
@@ -106,10 +128,10 @@ class BluntFin(Fin):
     reach: Array  # the length that is solved for: longer than the real one under a corrected tip
     tip_area: Array  # the part of A_f that is the tip face
 
-    def __init__(self, design: Design) -> None:
-        super().__init__(design)
+    def __init__(self, design: Design, held: Held) -> None:
+        super().__init__(design, held)
         if self.tip == HELD:
-            self.held: Array = design["fins.tip.temperature"] - design["ambient.temperature"]
+            self.held_rise: Array = design["fins.tip.temperature"] - design["ambient.temperature"]
 
     def end(self, tip_area: Array, tip_perimeter: Array) -> None:
         """Apply the tip condition to the geometry."""
@@ -134,13 +156,13 @@ class BluntFin(Fin):
         fin = self.response(m)
         if self.tip == HELD:
             through = fin.tip_ratio * fin.tip_conductance
-            return Conduction(m, fin.conductance + fin.tip_ratio * through, through * self.held)
+            return Conduction(m, fin.conductance + fin.tip_ratio * through, through * self.held_rise)
         if self.tip == "convective":
             conductance, ratio = fins.with_tip_loss(fin, h * self.tip_area)
             return Conduction(m, conductance, tip_ratio=ratio)
         return Conduction(m, fin.conductance, tip_ratio=fin.tip_ratio if self.tip == "adiabatic" else None)
 
-    def profile(self, h: Array, x: Array, root: Array) -> Array:
+    def rise_along(self, h: Array, x: Array, root: Array) -> Array:
         m = self.parameter(h)
         if self.tip == "infinite":
             return np.asarray(root * self.endless(m, x)[1])
@@ -148,7 +170,7 @@ class BluntFin(Fin):
         if self.tip in ("adiabatic", "corrected"):
             return np.asarray(root * modes.insulated)
         fin = self.response(m)
-        tip = self.held if self.tip == HELD else root * fins.with_tip_loss(fin, h * self.tip_area)[1]
+        tip = self.held_rise if self.tip == HELD else root * fins.with_tip_loss(fin, h * self.tip_area)[1]
         return np.asarray(root * modes.insulated + (tip - root * fin.tip_ratio) * modes.driven)
 
 

@@ -5,7 +5,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import Grid
 from finopt.model.declare import Design
 from finopt.model.shapes.fin import DIAMETER, PLATE_KEYS, TIPS, Conduction, Fin, plate_width
 from finopt.physics import Array, fins
@@ -21,12 +20,19 @@ class PointedFin(Fin):
         m = self.parameter(h)
         return Conduction(m, type(self).efficiency(m * self.length) * h * self.area)
 
-    def profile(self, h: Array, x: Array, root: Array) -> Array:
+    def rise_along(self, h: Array, x: Array, root: Array) -> Array:
         from_tip = np.maximum(1 - x / self.length, 0)
         return np.asarray(root * type(self).temperature(self.parameter(h) * self.length, from_tip))
 
     def taper(self, share: Array) -> Array:
         return np.asarray((1 - share) ** self.power)
+
+    def corners(self) -> Array | None:
+        return super().corners() if self.power == 1 else None
+
+    @property
+    def mean_size(self) -> Array:
+        return np.asarray(self.size / (self.power + 1))
 
 
 class Triangular(PointedFin):
@@ -71,7 +77,7 @@ class Parabolic(Triangular):
 class ConicalPin(PointedFin):
     name = "conical_pin"
     keys = (DIAMETER,)
-    arrangement = Grid
+    form = "pin"
     size_key = "fins.diameter"
     round = True
     power = 1

@@ -24,7 +24,7 @@ class Trapezoidal(BluntFin):
         self.width, self.tip_thickness = plate_width(design), design["fins.tip_thickness"]
         edges = design["fins.edges"] == "convective"
         self.end(self.width * self.tip_thickness, 2 * (self.width + edges * self.tip_thickness))
-        mean = (self.size + self.tip_thickness) / 2
+        mean = self.mean_size
         self.slope = np.hypot(1, (self.size - self.tip_thickness) / (2 * self.reach))
         self.perimeter = 2 * (self.width + edges * mean / self.slope)
         self.area = self.perimeter * self.reach * self.slope + self.tip_area
@@ -46,6 +46,10 @@ class Trapezoidal(BluntFin):
 
     def taper(self, share: Array) -> Array:
         return np.asarray(1 + (self.tip_thickness / self.size - 1) * share)
+
+    @property
+    def mean_size(self) -> Array:
+        return np.asarray((self.size + self.tip_thickness) / 2)
 
     def checks(self) -> list[Check]:
         fault = "the tip is thicker than the root. Make it at most fins.thickness"

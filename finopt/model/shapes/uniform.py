@@ -4,9 +4,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import Grid, Rings
-from finopt.model.declare import Check, Design, Key, at_most
-from finopt.model.shapes.fin import DIAMETER, EDGES, PLATE_KEYS, THICKNESS, BluntFin, plate_width
+from finopt.model.declare import Check, Design, Held, Key, at_most, whole
+from finopt.model.shapes.fin import (
+    DIAMETER,
+    EDGES,
+    OUTER_DIAMETER,
+    PLATE_KEYS,
+    PROFILE,
+    THICKNESS,
+    BluntFin,
+    plate_width,
+)
 from finopt.physics import Array, fins
 
 
@@ -36,7 +44,7 @@ class UniformFin(BluntFin):
 
 class Rectangular(UniformFin):
     name = "rectangular"
-    keys: ClassVar[tuple[Key, ...]] = PLATE_KEYS
+    keys: ClassVar[tuple[Key, ...]] = (*PLATE_KEYS, PROFILE)
 
     def measure(self, design: Design) -> None:
         self.width = plate_width(design)
@@ -48,25 +56,26 @@ class Segmented(Rectangular):
     """Rings, each cut into as many rectangular blades as go round the tube."""
 
     name = "segmented"
-    keys = (THICKNESS, Key("width", "length", "of one blade", required=True), EDGES)
-    arrangement = Rings
+    keys = (THICKNESS, Key("width", "length", "of one blade", required=True), EDGES, OUTER_DIAMETER)
+    form = "ring"
     bases = ("tube",)
 
-    def measure(self, design: Design) -> None:
-        super().measure(design)
+    def __init__(self, design: Design, held: Held) -> None:
+        super().__init__(design, held)
         self.girth = np.pi * design["base.diameter"]
-        self.pieces = self.rooms.whole(design, "blades", self.girth / self.width)
+        self.capacities = {"blades": self.girth / self.width}
+        self.pieces = whole(self.capacities["blades"], held.get("blades"))
         self.face_area = self.width * self.length
 
     def checks(self) -> list[Check]:
         fault = "no blade fits: it is wider than the tube's circumference. Make it narrower"
-        return [at_most("blade width / circumference", self.width, self.girth, "fins.width", fault)]
+        return [*super().checks(), at_most("blade width / circumference", self.width, self.girth, "fins.width", fault)]
 
 
 class Pin(UniformFin):
     name = "pin"
-    keys = (DIAMETER,)
-    arrangement = Grid
+    keys: ClassVar[tuple[Key, ...]] = (DIAMETER, PROFILE)
+    form = "pin"
     size_key = "fins.diameter"
     round = True
 
@@ -76,6 +85,7 @@ class Pin(UniformFin):
 
 class SquarePin(Pin):
     name = "square_pin"
+    keys = (DIAMETER,)
     round = False
 
     def measure(self, design: Design) -> None:
@@ -90,7 +100,7 @@ class Custom(UniformFin):
         Key("perimeter", "length", "wetted perimeter of the section", required=True),
         Key("area", "area", "of the section", required=True),
     )
-    arrangement = Grid
+    form = "pin"
     size_key = "fins.area"
 
     def measure(self, design: Design) -> None:

@@ -1,77 +1,64 @@
-"""The default engine's global stage: every design if there are few, else differential evolution."""
+"""The default engine's global stage: every design if there are few, else scipy's differential evolution."""
+
+from typing import Any
 
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
+from finopt.search.archive import Archive
+from finopt.search.problem import Pool
 
-ISLAND = 16  # designs that breed together, with one set of options and one weighting of the objectives
-MAX_NICHES = 150
-
-
-def enumerable(problem: Problem) -> bool:
-    return problem.space.count <= (250_000 if problem.slow else 1_000_000)
-
-
-def _sample(problem: Problem, count: int) -> Array:
-    """A Latin hypercube, with some coordinates on their bounds, where optima often lie."""
-    random, size = problem.random, len(problem.space.variables)
-    unit = (random.permuted(np.tile(np.arange(count), (size, 1)), axis=1).T + random.random((count, size))) / count
-    snapped = random.random(unit.shape) < 0.2
-    snapped[:, problem.space.named] = False
-    return problem.space.sampled(np.where(snapped, np.round(unit), unit))
+MAX_ENUMERATED_CHEAP, MAX_ENUMERATED_COSTLY = 1_000_000, 250_000  # about a second of rating
+SAMPLE_EACH, SAMPLE_LEAST, SAMPLE_MOST = 200, 2000, 100_000  # designs, for each combination of options and in all
+POPULATION = 80
+STARTS = 4  # that each run hands to the local search
+INFEASIBLE = 1e7  # above any weighted distance
 
 
-def _weights(problem: Problem, count: int) -> Array:
-    """Each objective alone, the first of them twice, and then mixtures."""
-    pure = np.eye(len(problem.objectives))[[0, *range(len(problem.objectives))]]
-    return np.vstack([pure, problem.random.dirichlet(np.ones(len(problem.objectives)), max(count - len(pure), 0))])
+def enumerable(archive: Archive) -> bool:
+    return archive.space.count <= (MAX_ENUMERATED_COSTLY if archive.problem.slow else MAX_ENUMERATED_CHEAP)
 
 
-def _fitness(problem: Problem, pool: Pool, weights: Array, ends: Array) -> Array:
-    """Tchebycheff's weighted distance from the ideal, after feasibility."""
-    distance = (problem.level(pool.cost) - ends[0]) / (ends[1] - ends[0] + 1e-3)
-    weighted = np.where(weights > 0, weights * distance, -np.inf).max(-1)
-    return np.where(pool.violation > 0, 1e7 + pool.violation, weighted)
+def _weights(objectives: int) -> Array:
+    """Each objective alone, and then all alike."""
+    return np.unique(np.vstack([np.eye(objectives), np.ones(objectives)]), axis=0)
 
 
-def explore(problem: Problem) -> Pool:
-    """Returns the best of each island, as starts for the local search."""
-    space, random = problem.space, problem.random
-    if enumerable(problem):
-        problem.visit(space.grid())
-        return problem.elite()
-    sample = problem.visit(_sample(problem, int(np.clip(200 * space.niches, 2000, 100_000))))
-    elite = problem.elite()
+def _evolve(archive: Archive, sample: Pool, weight: Array, ends: Array, seed: int) -> Pool:
+    """One run, from the best of the sample, on Tchebycheff's weighted distance from the ideal."""
+    from scipy.optimize import differential_evolution
+
+    space, size = archive.space, len(archive.space.variables)
+
+    def fitness(pool: Pool) -> Array:
+        distance = (archive.level(pool.cost) - ends[0]) / (ends[1] - ends[0] + 1e-3)
+        weighted = np.where(weight > 0, weight * distance, -np.inf).max(-1)
+        return np.where(pool.violation > 0, INFEASIBLE + pool.violation, weighted)
+
+    settings: dict[str, Any] = {
+        "func": lambda columns: fitness(archive.visit(space.rows(columns.T))),
+        "bounds": [(0, top) for top in space.top[:size]],
+        "integrality": space.sizes > 0,
+        "init": sample.x[np.argsort(fitness(sample))[:POPULATION], :size],
+        "strategy": "currenttobest1bin",
+        "recombination": 0.9,
+        "maxiter": size if archive.problem.slow else 6 + 2 * size,  # few: the refinement does the rest
+        "seed": seed,
+    }
+    run = differential_evolution(**settings, tol=0, polish=False, vectorized=True, updating="deferred")
+    return archive.visit(space.rows(run.population[np.argsort(run.population_energies)[:STARTS]]))
+
+
+def explore(archive: Archive) -> Pool:
+    """Returns starts for the local search. The archive keeps the best of every family besides."""
+    space, seed = archive.space, archive.problem.study.search.seed
+    if enumerable(archive):
+        archive.visit(space.grid())
+        return archive.elite()
+    count = int(np.clip(SAMPLE_EACH * space.combinations, SAMPLE_LEAST, SAMPLE_MOST))
+    sample = archive.visit(space.sample(count, np.random.default_rng(seed)))
+    elite = archive.elite()
     front = elite.front() if elite.violation.min() == 0 else elite
-    ends = np.quantile(problem.level(front.cost), [0, 1], axis=0)
-
-    niche, present = space.niche(sample.x), np.unique(space.niche(sample.x))
-    weights = _weights(problem, 16 // len(present))
-    chosen, island_weights = [], []
-    for weight in weights:
-        order = np.argsort(_fitness(problem, sample, weight, ends))
-        ranked = niche[order]
-        for each in ranked[np.sort(np.unique(ranked, return_index=True)[1])][:MAX_NICHES]:
-            good = order[ranked == each][: 4 * ISLAND]
-            chosen.append(np.r_[good[0], random.choice(good, ISLAND - 1, replace=len(good) < ISLAND)])
-            island_weights.append(weight)
-    people, weights = sample.take(np.concatenate(chosen)), np.repeat(island_weights, ISLAND, 0)
-    fitness = _fitness(problem, people, weights, ends)
-
-    count, size = len(fitness), len(space.variables)
-    home = np.arange(count) // ISLAND * ISLAND
-    movable = ~np.isin(np.arange(size), space.named)
-    for _ in range((8 + 2 * size) if problem.slow else (20 + 6 * size)):
-        x = people.x[:, :size]
-        leader = x[home + np.repeat(fitness.reshape(-1, ISLAND).argmin(1), ISLAND)]
-        a, b = (x[home + random.integers(ISLAND, size=count)] for _ in range(2))
-        child = x + random.random((count, 1)) * (leader - x) + random.uniform(0.4, 1, (count, 1)) * (a - b)
-        child = np.where(space.sizes > 0, np.round(child + random.normal(0, 0.4, x.shape)), child)
-        child = np.where(movable & (random.random(x.shape) < 0.9), np.clip(child, 0, space.top[:size]), x)
-        children = problem.visit(space.rows(child))
-        new = _fitness(problem, children, weights, ends)
-        better = new <= fitness
-        for kept, born in zip((*people, fitness), (*children, new), strict=True):
-            kept[better] = born[better]
-    return people.take(home[::ISLAND] + fitness.reshape(-1, ISLAND).argmin(1))
+    ends = np.quantile(archive.level(front.cost), [0, 1], axis=0)
+    weights = _weights(len(archive.problem.objectives))
+    return Pool.join([_evolve(archive, sample, weight, ends, seed % 2**32) for weight in weights])

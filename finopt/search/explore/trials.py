@@ -12,12 +12,15 @@ from optuna.trial import TrialState
 from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.physics import Array
+from finopt.search.archive import Archive
 from finopt.search.explore.storage import open_trials
-from finopt.search.problem import Pool, Problem
+from finopt.search.problem import Pool
 from finopt.search.space import Space
 from finopt.study.errors import StudyError, refusal
 
-BATCH = 50
+BATCH = 50  # trials rated together, and the population of NSGA
+TPE_BATCH = 10  # TPE learns from each trial, so it gets fewer at once
+SEED_STRIDE = 7919  # a prime, between the random streams of processes that share a storage
 SAMPLERS: dict[str, Callable[[int], optuna.samplers.BaseSampler]] = {
     "nsga2": lambda seed: optuna.samplers.NSGAIISampler(population_size=BATCH, seed=seed),
     "nsga3": lambda seed: optuna.samplers.NSGAIIISampler(population_size=BATCH, seed=seed),
@@ -61,22 +64,25 @@ def _rows(space: Space, trials: list[dict[str, Any]]) -> Array:
     return space.locate(values)
 
 
-def run_trials(problem: Problem, shared: optuna.Study, total: int, progress: Callable[[int, int], None]) -> Array:
+def run_trials(archive: Archive, shared: optuna.Study, total: int, progress: Callable[[int, int], None]) -> Array:
     """Ask and tell in batches until the study holds `total` finished trials; returns their designs."""
-    search, distributions = problem.study.search, _distributions(problem.space)
-    size = 10 if search.sampler == "tpe" else BATCH
+    search, distributions = archive.problem.study.search, _distributions(archive.space)
+    size = TPE_BATCH if search.sampler == "tpe" else BATCH
     first = True
     while len(done := shared.get_trials(deepcopy=False, states=[TrialState.COMPLETE])) < total:
         progress(len(done), total)
         trials = [shared.ask() for _ in range(min(size, total - len(done)))]
         if first:  # trial numbers are unique, so no other process and no earlier run has this stream
-            shared.sampler, first = (SAMPLERS[search.sampler]((search.seed + 7919 * trials[0].number) % 2**32), False)
+            shared.sampler, first = (
+                SAMPLERS[search.sampler]((search.seed + SEED_STRIDE * trials[0].number) % 2**32),
+                False,
+            )
         asked = [{name: _suggest(trial, name, each) for name, each in distributions.items()} for trial in trials]
-        pool, _ = problem.rate(_rows(problem.space, asked))
+        pool, _ = archive.rate(_rows(archive.space, asked))
         for trial, cost, violation in zip(trials, pool.cost, pool.violation, strict=True):
             trial.set_constraint("violation", float(violation))
             shared.tell(trial, np.minimum(cost, 1e100).tolist())
-    return _rows(problem.space, [trial.params for trial in done])
+    return _rows(archive.space, [trial.params for trial in done])
 
 
 def _suggest(trial: optuna.Trial, name: str, distribution: BaseDistribution) -> Any:
@@ -88,19 +94,22 @@ def _suggest(trial: optuna.Trial, name: str, distribution: BaseDistribution) -> 
     return trial.suggest_categorical(name, distribution.choices)
 
 
-def explore(problem: Problem, progress: Callable[[int, int], None]) -> Pool:
+def explore(archive: Archive, progress: Callable[[int, int], None]) -> Pool:
     """Returns every finished trial, as starts for the local search."""
     with quietly():
         try:
             rows = run_trials(
-                problem, open_trials(problem.study, len(problem.objectives)), problem.study.search.trials, progress
+                archive,
+                open_trials(archive.problem.study, len(archive.problem.objectives)),
+                archive.problem.study.search.trials,
+                progress,
             )
         except StudyError:
             raise
         except (OSError, ImportError, SQLAlchemyError, ValueError, RuntimeError) as error:
-            if not problem.study.search.storage:
+            if not archive.problem.study.search.storage:
                 raise
             reason = getattr(error, "strerror", None) or str(error).split("\n")[0][:150]
             advice = "Give a journal file that can be written, or a database URL such as sqlite:///trials.db"
             raise refusal("search.storage", f"cannot be used ({reason}). {advice}") from None
-    return problem.visit(rows)
+    return archive.visit(rows)

@@ -8,16 +8,16 @@ whole-numbered choices that are worth solving.
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Problem
+from finopt.search.archive import Archive
 from finopt.search.refine import sqp
 from finopt.search.refine.targets import Targets
 
 WHOLE = 1e-3  # an index this near a whole number needs no branch
 
 
-def _interpolated(problem: Problem, x: Array) -> tuple[Array, Array]:
+def _interpolated(archive: Archive, x: Array) -> tuple[Array, Array]:
     """Levels and excesses at rows whose counts may lie between whole numbers: linear on simplices."""
-    axes = np.array(problem.space.counts, int)
+    axes = np.array(archive.space.counts, int)
     corner, rows = x.copy(), np.arange(len(x))
     corner[:, axes] = np.floor(x[:, axes])
     part = (x - corner)[:, axes]
@@ -28,24 +28,24 @@ def _interpolated(problem: Problem, x: Array) -> tuple[Array, Array]:
         corners.append(corners[-1].copy())
         corners[-1][rows, axis] += 1
     needed = weights > 0
-    pool, excess = problem.rate(np.array(corners)[needed], real=False)
+    pool, excess = archive.rate(np.array(corners)[needed], real=False)
     values = np.zeros((*weights.shape, pool.cost.shape[1] + excess.shape[1]))
-    values[needed] = np.hstack([problem.level(pool.cost), excess]) * weights[needed][:, None]
+    values[needed] = np.hstack([archive.level(pool.cost), excess]) * weights[needed][:, None]
     level, excess = np.hsplit(values.sum(0), [pool.cost.shape[1]])
     return level, excess
 
 
 def _relax(
-    problem: Problem, x: Array, low: Array, high: Array, targets: Targets, tolerance: float, to_beat: Array
+    archive: Archive, x: Array, low: Array, high: Array, targets: Targets, tolerance: float, to_beat: Array
 ) -> tuple[Array, Array]:
     """The smoothed optimum in each box, and its score."""
-    space = problem.space
+    space = archive.space
     free, unit = np.union1d(space.continuous, space.stepped), space.smooth(np.clip(x, low, high))
 
     def function(points: Array, which: Array) -> Array:
         rows = np.repeat(unit[which][None], len(points), 0)
         rows[:, :, free] = points
-        level, excess = _interpolated(problem, space.unsmooth(rows.reshape(-1, space.width)))
+        level, excess = _interpolated(archive, space.unsmooth(rows.reshape(-1, space.width)))
         return targets.take(which).values(level.reshape(*rows.shape[:2], -1), excess.reshape(*rows.shape[:2], -1))
 
     bounds = (space.smooth(end)[:, free] for end in (low, high))
@@ -64,10 +64,10 @@ def _ranks(group: Array, value: Array) -> Array:
 
 
 def promising(
-    problem: Problem, start: Array, targets: Targets, owner: Array, leaders: Array, gain: float, beam: int
+    archive: Archive, start: Array, targets: Targets, owner: Array, leaders: Array, gain: float, beam: int
 ) -> tuple[Array, Array]:
     """Rows that may beat the `leaders` of their starts' targets by `gain`, and the start of each."""
-    space, axes = problem.space, problem.space.stepped
+    space, axes = archive.space, archive.space.stepped
     best = np.full(len(targets.caps), np.inf)
     best[owner] = leaders
     x, origin = start, np.arange(len(start))
@@ -75,14 +75,14 @@ def promising(
     leaves = []
     for levels_left in reversed(range(4 + 5 * len(axes))):
         target = owner[origin]
-        x, least = _relax(problem, x, low, high, targets.take(target), gain / 30, best[target])
+        x, least = _relax(archive, x, low, high, targets.take(target), gain / 30, best[target])
         whole = x.copy()
         whole[:, axes] = np.round(x[:, axes])
         # Branch where rounding moves the design most: coarse steps first.
         moved = np.where(np.abs(x - whole) > WHOLE, np.abs(space.smooth(x) - space.smooth(whole)), 0)
         worth, settled = least < best[target] - gain, ~moved.any(1)
-        rounded = problem.remember(problem.rate(whole)[0])
-        reached = targets.take(target).score(problem.level(rounded.cost), rounded.violation)
+        rounded = archive.remember(archive.rate(whole)[0])
+        reached = targets.take(target).score(archive.level(rounded.cost), rounded.violation)
         if len(space.continuous):
             reached = np.where(settled, np.minimum(least + gain, reached), reached)
         leaf = worth & (settled | (reached < best[target]) | (not levels_left))

@@ -7,23 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
+from finopt.search.archive import Archive
+from finopt.search.problem import Pool
 from finopt.search.refine.branching import promising
 from finopt.search.refine.polish import polish
 from finopt.search.refine.targets import INFEASIBLE, Targets
 from finopt.search.space import Space
 
-MAX_ROUNDS = 40
-STRIDES = (3, 8, 20)
+MAX_ROUNDS = 40  # of the walk; it nearly always ends in a few
+STRIDES = (3, 8, 20)  # steps at once, where ratings are cheap
 
 
 class Effort(NamedTuple):
     tolerance: float  # relative gain at which a continuous solve stops
     gain: float  # relative gain that is worth a branch or another round
-    rivals: float  # how far behind the best answer to its target a start may be and still be followed
-    beam: int  # branches followed for each start; 0 for no branch and bound
-    reach: int  # how many stepped variables move at once to give a neighbour
-    scan: int  # grid points rated round the starts, with the continuous variables held
+    rivals: float = 0  # how far behind the best answer to its target a start may be and still be followed
+    beam: int = 0  # branches followed for each start; 0 for no branch and bound
+    reach: int = 0  # how many stepped variables move at once to give a neighbour
+    scan: int = 0  # grid points rated round the starts, with the continuous variables held
 
 
 def _moves(space: Space, reach: int, strides: tuple[int, ...]) -> Array:
@@ -64,20 +65,15 @@ def _shifted(space: Space, x: Array, offsets: Array) -> tuple[Array, Array]:
 class Descent:
     """Improves each start as an answer to its own target: `owner` gives that target's row."""
 
-    def __init__(self, problem: Problem, start: Pool, targets: Targets, owner: Array, effort: Effort) -> None:
-        self.problem, self.space, self.targets, self.owner, self.effort = (
-            problem,
-            problem.space,
-            targets,
-            owner,
-            effort,
-        )
+    def __init__(self, archive: Archive, start: Pool, targets: Targets, owner: Array, effort: Effort) -> None:
+        self.archive, self.space, self.effort = archive, archive.space, effort
+        self.targets, self.owner = targets, owner
         self.pool = start.take(np.arange(len(owner)))
         self.scores = self._score(self.pool, np.arange(len(owner)))
         self.solved: set[bytes] = set()
 
     def _score(self, pool: Pool, origin: Array) -> Array:
-        return self.targets.take(self.owner[origin]).score(self.problem.level(pool.cost), pool.violation)
+        return self.targets.take(self.owner[origin]).score(self.archive.level(pool.cost), pool.violation)
 
     def _leaders(self) -> Array:
         """For each start, the best score yet on its target."""
@@ -86,12 +82,12 @@ class Descent:
         return np.asarray(best[self.owner])
 
     def _adopt(self, pool: Pool, origin: Array) -> None:
-        scores = self._score(self.problem.remember(pool), origin)
+        scores = self._score(self.archive.remember(pool), origin)
         order = np.lexsort((scores, origin))
         first = order[np.unique(origin[order], return_index=True)[1]]
         first = first[scores[first] < self.scores[origin[first]]]
-        for kept, new in zip((*self.pool, self.scores), (*pool, scores), strict=True):
-            kept[origin[first]] = new[first]
+        self.pool.put(origin[first], pool.take(first))
+        self.scores[origin[first]] = scores[first]
 
     def _keys(self, x: Array, origin: Array) -> list[bytes]:
         return [row.tobytes() for row in np.column_stack([self.owner[origin], x[:, self.space.discrete]])]
@@ -102,16 +98,16 @@ class Descent:
     def _try(self, x: Array, origin: Array) -> None:
         """Solve for the continuous variables, once for each target and choice of the discrete ones."""
         if not len(self.space.continuous):
-            return self._adopt(self.problem.rate(x)[0], origin)
+            return self._adopt(self.archive.rate(x)[0], origin)
         if np.isnan(x).any():
-            x = self.problem.rate(x)[0].x
+            x = self.archive.rate(x)[0].x
         keys = self._keys(x, origin)
         fresh = list({key: row for row, key in reversed(list(enumerate(keys))) if key not in self.solved}.values())
         self.solved.update(keys)
         if fresh:
             origin = origin[fresh]
             targets = self.targets.take(self.owner[origin])
-            self._adopt(polish(self.problem, x[fresh], targets, self.effort.tolerance, self._to_beat()[origin]), origin)
+            self._adopt(polish(self.archive, x[fresh], targets, self.effort.tolerance, self._to_beat()[origin]), origin)
 
     def run(self) -> None:
         space, effort = self.space, self.effort
@@ -122,7 +118,7 @@ class Descent:
             return
         if effort.beam:
             found = promising(
-                self.problem, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam
+                self.archive, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam
             )
             if len(found[0]):
                 self._try(*found)
@@ -134,9 +130,9 @@ class Descent:
                 break
             if effort.scan and len(space.ordered):
                 x, origin = _shifted(space, self.pool.x[live], _box(space, effort.scan // len(live)))
-                self._adopt(self.problem.rate(x)[0], live[origin])
+                self._adopt(self.archive.rate(x)[0], live[origin])
             x, origin = _shifted(
-                space, self.pool.x[live], _moves(space, effort.reach, () if self.problem.slow else STRIDES)
+                space, self.pool.x[live], _moves(space, effort.reach, () if self.archive.problem.slow else STRIDES)
             )
             self._try(x, live[origin])
             live = np.flatnonzero(self.scores < before - effort.gain)

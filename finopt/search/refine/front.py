@@ -3,14 +3,24 @@
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
+from finopt.search.archive import Archive
+from finopt.search.problem import Pool
 from finopt.search.refine.descent import Descent, Effort
 from finopt.search.refine.optimum import optima
 from finopt.search.refine.targets import Targets
 
 ROWS = 200
-COARSE = 40
-TIE_BREAK = 1e-5
+COARSE = 40  # targets in the first pass, which finds the shape of the front
+TIE_BREAK = 1e-5  # weight of a capped objective, so that its slack is not wasted
+SURFACE_TIE_BREAK = 1e-3
+FAMILIES = 6  # that compete for one target
+FAMILY_LAG = 0.15  # how far behind a target's leader another family may start
+SCAN_CHEAP, SCAN_COSTLY = 100_000, 15_000
+BEAM_COSTLY = 4
+
+SKETCH = Effort(tolerance=1e-7, gain=1e-3, rivals=0.05, beam=3)
+CURVE = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=12, reach=1)
+SURFACE = Effort(tolerance=1e-4, gain=1.0, reach=1)  # one round: three objectives or more are held less closely
 
 
 def normalised(cost: Array) -> Array:
@@ -41,15 +51,15 @@ def spread(cost: Array, count: int) -> Array:
     return np.array(chosen)
 
 
-def _known(problem: Problem) -> Pool:
+def _known(archive: Archive) -> Pool:
     """The front so far, without designs that pass an optimum only by a tie."""
-    front, ends = problem.elite().front(), optima(problem)
+    front, ends = archive.elite().front(), optima(archive)
     return front.take((front.cost >= ends.cost.min(0)).all(1))
 
 
-def _along_curve(problem: Problem, count: int, widest: float) -> Targets:
+def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
     """Even steps along a two-objective front, skipping gaps longer than `widest` of its length."""
-    cost = _known(problem).cost
+    cost = _known(archive).cost
     cost = cost[np.argsort(cost[:, 0])]
     steps = np.abs(np.diff(normalised(cost), axis=0))
     lengths = np.linalg.norm(steps, axis=1)
@@ -58,65 +68,70 @@ def _along_curve(problem: Problem, count: int, widest: float) -> Targets:
     caps = np.column_stack([np.interp(at, path, column) for column in cost.T])
     # Cap the objective that changes faster here, so that the answer stays near the target.
     lead = np.abs(np.gradient(normalised(caps), axis=0)).argmin(1)
-    return Targets.least(lead, problem.level(caps), TIE_BREAK).take(slice(1, -1))
+    return Targets.least(lead, archive.level(caps), TIE_BREAK).take(slice(1, -1))
 
 
-def _through_points(problem: Problem, count: int) -> Targets:
+def _through_points(archive: Archive, count: int) -> Targets:
     """Targets that push known designs on to the front, each objective leading in turn."""
-    known = _known(problem)
-    caps = problem.level(known.cost[spread(known.cost, count)])
-    return Targets.least(np.arange(len(caps)) % caps.shape[1], caps, 1e-3)
+    known = _known(archive)
+    caps = archive.level(known.cost[spread(known.cost, count)])
+    return Targets.least(np.arange(len(caps)) % caps.shape[1], caps, SURFACE_TIE_BREAK)
 
 
-def _solve(problem: Problem, targets: Targets, effort: Effort, reach: float) -> None:
+def _solve(archive: Archive, targets: Targets, effort: Effort, reach: float) -> None:
     """Start each target from its best answer yet, and from other families that come within `reach` of that."""
-    elite, starts, lags = problem.elite(), [], []
-    niche, level = problem.family(elite.x), problem.level(elite.cost)
-    leaders = level[targets.best_in(problem, elite)]
-    for each in np.unique(niche[elite.violation == 0]):
-        rows = np.flatnonzero(niche == each)
+    elite, starts, lags = archive.elite(), [], []
+    family, level = archive.space.family(elite.x), archive.level(elite.cost)
+    leaders = level[targets.best_in(archive, elite)]
+    for each in np.unique(family[elite.violation == 0]):
+        rows = np.flatnonzero(family == each)
         lag = np.max([column - leader[:, None] for column, leader in zip(level[rows].T, leaders.T, strict=True)], 0)
         starts.append(rows[lag.argmin(1)])
         lags.append(lag.min(1))
     behind = np.array(lags)
-    rival, owner = np.nonzero((behind <= reach) & (behind.argsort(0).argsort(0) < 6))
-    Descent(problem, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
+    rival, owner = np.nonzero((behind <= reach) & (behind.argsort(0).argsort(0) < FAMILIES))
+    Descent(archive, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
 
 
-def _answers(problem: Problem, targets: Targets) -> Pool:
+def _answers(archive: Archive, targets: Targets) -> Pool:
     """The best design for each target, and the extremes."""
-    known = _known(problem)
-    if len(known.x) <= ROWS and not len(problem.space.continuous):
+    known = _known(archive)
+    if len(known.x) <= ROWS and not len(archive.space.continuous):
         return known
-    return known.take(np.unique(np.r_[targets.best_in(problem, known), known.cost.argmin(0)]))
+    return known.take(np.unique(np.r_[targets.best_in(archive, known), known.cost.argmin(0)]))
 
 
-def _curve(problem: Problem, scan: int) -> Pool:
-    _solve(problem, _along_curve(problem, COARSE, 1), Effort(1e-7, 1e-3, 0.05, 3, 0, 0), np.inf)
+def _curve(archive: Archive, scan: int) -> Pool:
+    _solve(archive, _along_curve(archive, COARSE, 1), SKETCH, np.inf)
     for gap in (2.5 / COARSE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
-        targets = _along_curve(problem, ROWS, gap)
-        _solve(problem, targets, Effort(1e-8, 2e-4, 0.005, 4 if problem.slow else 12, 1, scan), 0.15)
-        front = _answers(problem, targets)
+        targets = _along_curve(archive, ROWS, gap)
+        _solve(
+            archive,
+            targets,
+            CURVE._replace(scan=scan, beam=BEAM_COSTLY if archive.problem.slow else CURVE.beam),
+            FAMILY_LAG,
+        )
+        front = _answers(archive, targets)
         if not COARSE < len(front.x) < 0.9 * ROWS:
             break
     return front
 
 
-def _surface(problem: Problem, scan: int) -> Pool:
+def _surface(archive: Archive, scan: int) -> Pool:
     for count in (ROWS // 2, ROWS):
-        targets = _through_points(problem, count)
-        _solve(problem, targets, Effort(1e-4, 1.0, 0.0, 0, 1, scan), 0.0)
-    return _answers(problem, targets)
+        targets = _through_points(archive, count)
+        _solve(archive, targets, SURFACE._replace(scan=scan), 0.0)
+    return _answers(archive, targets)
 
 
-def find_front(problem: Problem, complete: bool) -> Pool:
+def find_front(archive: Archive, complete: bool) -> Pool:
     """About `ROWS` designs, best first. `complete` says that every design has been rated."""
-    front = _known(problem)
+    front = _known(archive)
     if complete or len(front.x) == 1:
         front = front.take(spread(front.cost, ROWS))
     else:
-        scan = 0 if len(problem.space.continuous) else 15_000 if problem.slow else 100_000
-        front = (_curve if len(problem.objectives) == 2 else _surface)(problem, scan)
+        scan = 0 if len(archive.space.continuous) else SCAN_COSTLY if archive.problem.slow else SCAN_CHEAP
+        front = (_curve if len(archive.problem.objectives) == 2 else _surface)(archive, scan)
     return front.take(np.lexsort(front.cost.T[::-1]))
 
 

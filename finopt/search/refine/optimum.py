@@ -5,45 +5,54 @@ from typing import Any
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
+from finopt.search.archive import Archive
+from finopt.search.problem import Pool
 from finopt.search.refine.descent import Descent, Effort
 from finopt.search.refine.targets import Targets
 
 TIE = 1e-7  # a relative difference in an objective that counts as none
-MAX_STARTS = 60
+CLEARLY = 1e-2  # and one that is worth giving up a tie for
+MAX_FAMILIES = 60  # refined for each objective, the most promising first
+STARTS_FIRST, STARTS_OTHER = 12, 3  # taken from the exploring stage, for the first objective and for each other
+
+CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=60, reach=2, scan=100_000)
+COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=12, reach=2, scan=5000)  # where a rating iterates
+TIES = Effort(tolerance=1e-6, gain=1e-4)
 
 
-def _effort(problem: Problem) -> Effort:
-    if problem.slow:
-        return Effort(1e-8, 1e-6, 0.01, 12, 2, 0 if len(problem.space.continuous) else 5000)
-    return Effort(1e-10, 1e-7, 0.02, 60, 2, 100_000)
+def _effort(archive: Archive) -> Effort:
+    if not archive.problem.slow:
+        return CHEAP
+    return COSTLY._replace(scan=0) if len(archive.space.continuous) else COSTLY
 
 
-def _alone(problem: Problem) -> Targets:
-    count = len(problem.objectives)
+def _alone(archive: Archive) -> Targets:
+    count = len(archive.problem.objectives)
     return Targets.least(np.arange(count), np.full((count, count), np.inf))
 
 
-def find_optima(problem: Problem, starts: Pool) -> None:
+def find_optima(archive: Archive, starts: Pool) -> None:
     """Descend on each objective from the best design of each family, and from `starts`."""
-    targets, elite = _alone(problem), problem.elite()
+    targets, elite = _alone(archive), archive.elite()
     chosen = []
     for row in range(len(targets.caps)):
-        own, others = (np.argsort(targets.take(row).score(problem.level(p.cost), p.violation)) for p in (elite, starts))
-        own = own[np.sort(np.unique(problem.family(elite.x[own]), return_index=True)[1])]
-        chosen.append(Pool.join([elite.take(own[:MAX_STARTS]), starts.take(others[: 3 if row else 12])]))
+        own, others = (np.argsort(targets.take(row).score(archive.level(p.cost), p.violation)) for p in (elite, starts))
+        own = own[np.sort(np.unique(archive.space.family(elite.x[own]), return_index=True)[1])]
+        chosen.append(
+            Pool.join([elite.take(own[:MAX_FAMILIES]), starts.take(others[: STARTS_OTHER if row else STARTS_FIRST])])
+        )
     owner = np.repeat(np.arange(len(chosen)), [len(pool.x) for pool in chosen])
-    Descent(problem, Pool.join(chosen), targets, owner, _effort(problem)).run()
-    if len(problem.space.continuous) and (best := optima(problem)).violation[0] == 0:
-        _confirm(problem, best.x[0])
-        _break_ties(problem)
+    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive)).run()
+    if len(archive.space.continuous) and (best := optima(archive)).violation[0] == 0:
+        _confirm(archive, best.x[0])
+        _break_ties(archive)
 
 
-def _confirm(problem: Problem, start: Array) -> None:
+def _confirm(archive: Archive, start: Array) -> None:
     """Hand the winner to scipy's SLSQP, a second solver that finishes anything the first left undone."""
     from scipy.optimize import minimize
 
-    free = problem.space.continuous
+    free = archive.space.continuous
     cache: dict[bytes, tuple[Array, Array]] = {}
 
     def at(point: Array) -> tuple[Array, Array]:
@@ -51,8 +60,8 @@ def _confirm(problem: Problem, start: Array) -> None:
             rows = np.tile(start, (len(free) + 1, 1))
             nudge = np.where(point > 0.5, -1e-7, 1e-7)
             rows[:, free] = np.clip(point, 0, 1) + np.r_[np.zeros((1, len(free))), np.diag(nudge)]
-            pool, excess = problem.rate(rows)
-            values = np.c_[problem.level(pool.cost)[:, 0], -excess]
+            pool, excess = archive.rate(rows)
+            values = np.c_[archive.level(pool.cost)[:, 0], -excess]
             cache[point.tobytes()] = values[0], (values[1:] - values[0]).T / nudge
         return cache[point.tobytes()]
 
@@ -71,25 +80,25 @@ def _confirm(problem: Problem, start: Array) -> None:
     if found.fun < first[0] - TIE:
         row = start.copy()
         row[free] = np.clip(found.x, 0, 1).round(11)  # on a bound, not a hair from it
-        problem.visit(row[None])
+        archive.visit(row[None])
 
 
-def _break_ties(problem: Problem) -> None:
+def _break_ties(archive: Archive) -> None:
     """Spend what does not matter to an objective, such as a base's thickness, on the others."""
-    count = len(problem.objectives)
+    count = len(archive.problem.objectives)
     if count > 1:
-        best = optima(problem)
+        best = optima(archive)
         own = np.eye(count, dtype=bool)
-        targets = Targets(1.0 * ~own, np.where(own, problem.level(best.cost) + TIE / 2, np.inf))
-        Descent(problem, best, targets, np.arange(count), Effort(1e-6, 1e-4, 0, 0, 0, 0)).run()
+        targets = Targets(1.0 * ~own, np.where(own, archive.level(best.cost) + TIE / 2, np.inf))
+        Descent(archive, best, targets, np.arange(count), TIES).run()
 
 
-def optima(problem: Problem) -> Pool:
+def optima(archive: Archive) -> Pool:
     """The best design yet for each objective. Of two that tie, one clearly better in the others wins."""
-    elite = problem.elite()
-    level, rows = problem.level(elite.cost), []
+    elite = archive.elite()
+    level, rows = archive.level(elite.cost), []
     for column in range(level.shape[1]):
-        score = _alone(problem).take(column).score(level, elite.violation)
+        score = _alone(archive).take(column).score(level, elite.violation)
         rest = np.where(score <= score.min() + TIE, level.sum(1), np.inf)
-        rows.append(rest.argmin() if rest.min() < rest[score.argmin()] - 1e-2 else score.argmin())
+        rows.append(rest.argmin() if rest.min() < rest[score.argmin()] - CLEARLY else score.argmin())
     return elite.take(rows)

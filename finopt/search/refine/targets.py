@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.problem import Pool, Problem
+from finopt.search.archive import Archive
+from finopt.search.problem import Pool
 
 INFEASIBLE = 1e4  # above any level
 
@@ -39,7 +40,7 @@ class Targets(NamedTuple):
         objective = (level * self.weights).sum(-1, keepdims=True)
         return np.concatenate([objective, np.maximum(level - self.caps, -9), excess], -1)
 
-    def best_in(self, problem: Problem, pool: Pool) -> Array:
+    def best_in(self, archive: Archive, pool: Pool) -> Array:
         """For each target, the row of the pool that answers it best."""
         every = Targets(self.weights[:, None], self.caps[:, None])
-        return np.asarray(every.score(problem.level(pool.cost), pool.violation).argmin(1))
+        return np.asarray(every.score(archive.level(pool.cost), pool.violation).argmin(1))

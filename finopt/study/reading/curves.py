@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from finopt.model.fans import FanCurve, FanSet
+from finopt.model.fans import FanCurve
 from finopt.physics import Array
 from finopt.study import keys
 from finopt.study.reading.document import Where
@@ -15,7 +15,7 @@ from finopt.study.tables.columns import Column, read_cell, read_curve
 from finopt.study.tables.rows import read_rows
 from finopt.study.text.characters import printable
 from finopt.study.text.hints import quoted
-from finopt.study.text.quantities import to_si
+from finopt.study.text.quantities import KINDS, to_si
 
 FLOW = Column("flow", "flow", r"\w*flow\w*|q|v|volum\w*|cfm")
 PRESSURE = Column("pressure", "pressure", r"\w*press\w*|d?p|δp|ps|sp|static|head")
@@ -24,7 +24,7 @@ GAP = Column("gap", "length", r"gap|s|spacing")
 H = Column("h", "h", r"h|htc|alpha|α|coefficient", assumed=True)
 
 
-def _path(reader: Reader, raw: object) -> Path:
+def path_of(reader: Reader, raw: object) -> Path:
     if not isinstance(raw, str):
         raise ValueError(f"must be the name of a file, not {quoted(raw)}")
     path = reader.document.folder / raw
@@ -43,7 +43,7 @@ def _points(reader: Reader, where: Where, entries: Mapping[str, Any], columns: S
         return None
     if "file" in entries:
         with reader.at((*where, "file")):
-            path = _path(reader, entries["file"])
+            path = path_of(reader, entries["file"])
             try:
                 return read_curve(read_rows(path), columns)
             except ValueError as error:
@@ -59,8 +59,6 @@ def _points(reader: Reader, where: Where, entries: Mapping[str, Any], columns: S
 
 
 def read_fans(reader: Reader, where: Where, raw: object) -> None:
-    curves: list[FanCurve] = []
-
     def read_fan(own: Reader, inner: Where, item: object) -> None:
         entries = own.mapping(inner, item if isinstance(item, dict) else {"file": item}, [k.name for k in keys.FAN])
         given = own.one_of(inner, entries, ("file", "points", "max_flow"))
@@ -72,15 +70,11 @@ def read_fans(reader: Reader, where: Where, raw: object) -> None:
             own.fault((*inner, "max_pressure"), "is missing. Add the fan's static pressure at no flow")
         if isinstance(entries.get("file"), str):
             entries.setdefault("name", printable(PureWindowsPath(entries["file"]).stem)[:100].strip() or "fan")
-        own.section(inner, entries, [key for key in keys.FAN if key.name in ("name", "count") or "max" in key.name])
-        points = np.eye(2) if straight else _points(own, inner, entries, (FLOW, PRESSURE)) if given else None
-        if points is not None:
-            curves.append(FanCurve(points))
-            own.values[".".join((*inner, "index"))] = np.float64(len(curves) - 1)
+        own.section(inner, entries, [key for key in keys.FAN if key.name == "name" or key.kind in KINDS])
+        if given and not straight and (points := _points(own, inner, entries, (FLOW, PRESSURE))) is not None:
+            own.values[".".join((*inner, "points"))] = FanCurve(points)
 
     reader.alternatives(where, raw, read_fan)
-    if curves:
-        reader.values["convection.fan.curves"] = FanSet(curves)
 
 
 def read_h_table(reader: Reader, entries: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from finopt.model.results import RESULTS, declared
+from finopt.model.results import PER_SOURCE, RESULTS, declared
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice
 from finopt.study.study import Constraint, Objective, Tolerance
@@ -13,6 +13,13 @@ from finopt.study.text.quantities import change_in, read_quantity
 
 MAX_OBJECTIVES = 6
 MAX_CONSTRAINTS = 100
+_NEEDS = {
+    **dict.fromkeys(("mass", "heat_per_mass"), "Give every material a density"),
+    "cost": "Give every material a price and a density",
+    "junction_temperature": "Give the load as a power, with a junction_resistance",
+    "gain": "Fins gain heat only at a given temperature. With a given power, use temperature_rise",
+    "time_constant": "Give the load as a power, and every material a density and a specific_heat",
+}
 _RELATION = re.compile("(<=|>=|=<|=>|[≤≥⩽⩾<>])")
 
 
@@ -21,7 +28,8 @@ class Goals:
 
     def __init__(self, reader: Reader, available: tuple[str, ...] | None) -> None:
         self.reader, self.available = reader, available
-        sources = [f"source_temperature.{v}" for k, v in reader.values.items() if re.fullmatch(r"load\..*\.name", k)]
+        labels = [value for name, value in reader.values.items() if re.fullmatch(r"load\..*\.name", name)]
+        sources = [f"{result}.{label}" for result in PER_SOURCE for label in labels]
         inputs = list(reader.design_numbers())
         numbers = [name for name, result in RESULTS.items() if result.kind != "flag"]
         self.inputs = inputs
@@ -34,8 +42,7 @@ class Goals:
         if name is None:
             raise ValueError(f"{quoted(raw)} is not a result or a number of this study. {suggestion(raw, self.names)}")
         if self.available is not None and name not in (*self.available, *self.inputs):
-            needs = {"mass": "a density", "heat_per_mass": "a density", "cost": "a price and a density"}.get(name)
-            advice = f"Give every material {needs}" if needs else f"It has {', '.join(self.available)}"
+            advice = _NEEDS.get(name) or f"It has {', '.join(self.available)}"
             raise ValueError(f"this study has no {name}. {advice}")
         return name
 
@@ -60,13 +67,22 @@ class Goals:
                     raise ValueError(f"{quoted(item)} is not an objective. Write maximize: NAME or minimize: NAME")
                 for sense, target in item.items():
                     name = self.name(target)
-                    if not (declared(name) or name in self.reader.variables or self.available is None):
+                    if not (name in (self.available or ()) or name in self.reader.variables or self.available is None):
                         raise ValueError(f"{name} is not a variable. Give it a range, or choose a result")
                     if name in found:
                         raise ValueError(f"{name} is already an objective. Keep one")
                     found[name] = Objective(name, read_choice(("maximize", "minimize"), sense) == "maximize")
-        powered = "source_temperature" in (self.available or ())
-        return tuple(found.values()) or (Objective("source_temperature" if powered else "heat_rate", not powered),)
+        return tuple(found.values()) or (self._default_objective(),)
+
+    def _default_objective(self) -> Objective:
+        """The best cooling: the most heat, or the part nearest to the ambient temperature."""
+        variables, available = self.reader.variables, self.available or ()
+        if "source_temperature" not in available:
+            return Objective("heat_rate", True)
+        powers = (name for name in self.inputs if name.endswith(".power"))
+        if all((variables[name].high if name in variables else self.reader.values[name]) < 0 for name in powers):
+            return Objective("thermal_resistance", False)
+        return Objective("junction_temperature" if "junction_temperature" in available else "source_temperature", False)
 
     def _constraint(self, left: str, relation: str, right: str) -> Constraint:
         at_least = bool(re.search("[>≥⩾]", relation))

@@ -1,5 +1,6 @@
 """The mechanics of reading: mappings of declared keys, numbers, variables, and a list of faults."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -30,6 +31,9 @@ def check_bounds(key: Key, value: float | Array) -> None:
             raise ValueError("must lie between −1 and 20 km. Elsewhere give ambient.pressure")
     elif key.kind == "temperature" and least <= 0:
         raise ValueError("is at or below absolute zero. Check the sign and the unit")
+    elif key.negative:
+        if np.any(np.asarray(value) == 0):
+            raise ValueError("must not be zero. Check the value")
     elif least < 0 or (least == 0 and not key.zero):
         raise ValueError(f"must be {'zero or more' if key.zero else 'greater than zero'}. Check the value and its sign")
     elif key.name == "emissivity" and most > 1:
@@ -40,6 +44,20 @@ def read_number(key: Key, raw: object) -> float:
     value = read_quantity(raw, key.kind)
     check_bounds(key, value)
     return value
+
+
+def _per_length(raw: object) -> str | None:
+    """`8 fpi` or `300 fins per metre` with an ordinary unit; None for anything else."""
+    if not isinstance(raw, str) or not re.search(r"(?i)fp[im]\b|fins?\b|per\b|\d\s*/\s*[a-z]", raw):
+        return None
+    text = re.sub(r"(?i)fins?\b", "", raw)
+    return re.sub(r"(?i)fp([im])\b", lambda found: " /in" if found[1] in "iI" else " /m", text)
+
+
+def _as_distance(raw: Any) -> Any:
+    if (text := _per_length(raw)) is None:
+        return raw
+    return f"{1 / read_number(Key('pitch', 'per_length', ''), text)!r} m"
 
 
 def read_choice(choices: Sequence[str], raw: object) -> str:
@@ -155,8 +173,12 @@ class Reader:
 
     def value(self, where: Where, key: Key, raw: Any) -> None:
         name = ".".join(where)
+        if key.kind == "group":
+            return self._group(where, key, raw)
+        if key.kind == "pitch":
+            return self._pitch(where, replace(key, kind="length"), raw)
         if key.kind == "interface":
-            key = self._interface(name, key, raw)
+            key = self._interface(key, raw)
         if key.kind in KINDS and isinstance(raw, dict | list):
             if not key.varies:
                 raise ValueError("cannot be a range or a list. Give one value")
@@ -175,12 +197,33 @@ class Reader:
         else:
             self.store(where, key, str(raw) if key.kind == "path" and isinstance(raw, str) else read_text(raw))
 
-    def _interface(self, name: str, key: Key, raw: Any) -> Key:
+    def _group(self, where: Where, key: Key, raw: Any) -> None:
+        if key.choices and not isinstance(raw, dict):
+            self.value(where, replace(key, kind="choice"), raw)
+        else:
+            self.section(where, self.mapping(where, raw, [part.name for part in key.parts]), key.parts)
+
+    def _pitch(self, where: Where, key: Key, raw: Any) -> None:
+        """A distance; or so many fins per length, whose steps are then even in that number."""
+        name, first = ".".join(where), raw.get("max") if isinstance(raw, dict) else raw
+        if isinstance(raw, list):
+            return self.value(where, key, [_as_distance(item) for item in raw])
+        if _per_length(first) is None or not isinstance(raw, dict):
+            return self.value(where, key, _as_distance(raw))
+        ends = {end: _per_length(value) or value for end, value in raw.items()}
+        self.keys[name] = key
+        if dense := self._range(where, replace(key, kind="per_length"), ends):
+            if dense.size > MAX_LEVELS:
+                raise ValueError(f"has more than {MAX_LEVELS} steps. Use larger ones")
+            levels = tuple(sorted((1 / dense.at(np.arange(dense.size))).tolist()))
+            low, high = (levels[0], levels[-1]) if levels else (1 / dense.high, 1 / dense.low)
+            self.variables[name] = Variable(name, low, high, levels=levels)
+
+    def _interface(self, key: Key, raw: Any) -> Key:
         """An interface is in K/W or per area, as its unit says."""
         while isinstance(raw, dict | list) and raw:
             raw = raw.get("max") if isinstance(raw, dict) else raw[-1]
         per_area = isinstance(raw, str) and find_unit(number_and_unit(raw)[1], "area_resistance") is not None
-        self.values[f"{name}.per_area"] = per_area
         return replace(key, kind="area_resistance" if per_area else "resistance")
 
     def _range(self, where: Where, key: Key, raw: Any) -> Variable | None:

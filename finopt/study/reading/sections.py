@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from finopt.model.convection import MODELS
-from finopt.model.convection.forced import DUCT_KEYS
 from finopt.model.declare import Key
 from finopt.model.expression import Expression
 from finopt.model.loads import LOADS
@@ -16,6 +15,7 @@ from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES, find
 from finopt.study.reading.curves import read_fans, read_h_table
 from finopt.study.reading.document import Where
+from finopt.study.reading.profiles import read_profile
 from finopt.study.reading.reader import Reader, read_choice, read_text
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted, suggestion
@@ -84,10 +84,6 @@ def _read_expression(reader: Reader, where: Where, raw: object) -> None:
     reader.values[".".join(where)] = Expression(str(raw))
 
 
-def _read_duct(reader: Reader, where: Where, raw: object) -> None:
-    reader.section(where, reader.mapping(where, raw, [key.name for key in DUCT_KEYS]), DUCT_KEYS)
-
-
 SPECIAL: dict[str, Callable[[Reader, Where, Any], None]] = {
     "material": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "material")),
     "finish": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "finish")),
@@ -95,7 +91,7 @@ SPECIAL: dict[str, Callable[[Reader, Where, Any], None]] = {
     "tip": _read_tip,
     "sources": _read_sources,
     "expression": _read_expression,
-    "duct": _read_duct,
+    "profile": read_profile,
     "fan": read_fans,
 }
 
@@ -126,7 +122,10 @@ def read_fins(reader: Reader, raw: object) -> None:
     used: dict[str, Key] = {}
     for key in (key for part in own.values() for key in part.values()):
         used[key.name] = key if key.required else used.get(key.name, key)
-    if canonical(str(entries.get("tip"))) == "infinite":
+    by_diameter = "outer_diameter" in entries and all("outer_diameter" in part for part in own.values())
+    if "outer_diameter" in used:
+        reader.one_of(where, entries, ("length", "outer_diameter"), needed=False)
+    if by_diameter or canonical(str(entries.get("tip"))) == "infinite":
         used["length"] = replace(used["length"], required=False)
     by = f"fins.shape {' or '.join(own)}" + ("" if on_base else " with no base")
     _read_used(reader, "fins", entries, used.values(), by)

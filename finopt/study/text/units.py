@@ -37,9 +37,15 @@ _TABLE: dict[Dimension, dict[str, float]] = {
         "lb lbm pound": _POUND,
         "oz ounce": _POUND / 16,
     },
-    (0, 0, 1, 0): {"s sec second": 1, "min minute": 60, "h hr hour": 3600},
+    (0, 0, 1, 0): {
+        "s sec second": 1,
+        "ms msec millisecond": 1e-3,
+        "us μs microsecond": 1e-6,
+        "min minute": 60,
+        "h hr hour": 3600,
+    },
     (0, 0, 0, 1): {"k kelvin c celsius centigrade": 1, "f fahrenheit r rankine": 5 / 9},
-    (2, 1, -2, 0): {"j joule": 1, "btu": _BTU, "kcal": 4186.8, "cal": 4.1868},
+    (2, 1, -2, 0): {"j joule": 1, "kj": 1e3, "btu": _BTU, "kcal": 4186.8, "cal": 4.1868},
     (2, 1, -3, 0): {"w watt": 1, "kw kilowatt": 1e3, "milliwatt": 1e-3, "megawatt": 1e6, "btuh": _BTU / 3600},
     (-1, 1, -2, 0): {
         "pa pascal": 1,
@@ -90,7 +96,7 @@ class Unit(NamedTuple):
 def _splits(word: str) -> list[list[str]]:
     """A run of letters as units. Two of one dimension never touch, so `mm` is not m·m."""
     if word in _ATOMS:
-        return [[word]]
+        return [[word], ["m", "s"]] if word == "ms" else [[word]]  # 5 ms, but 3 ms-1
     return [
         [word[:cut], *rest]
         for cut in range(1, len(word) if len(word) <= 10 else 0)
