@@ -161,6 +161,14 @@ def test_the_working_point_is_on_both_curves(count):
     assert fixed["pressure_drop"] == pytest.approx(best["pressure_drop"])
 
 
+def test_a_fan_in_thin_air_gives_less_pressure():
+    fan = {"max_flow": "0.02 m3/s", "max_pressure": 80}
+    best = rate(
+        SINK, ambient={"temperature": "20 C", "pressure": "0.5 atm"}, convection={"model": "forced", "fan": fan}
+    )
+    assert best["pressure_drop"] == pytest.approx(40 * (1 - best["flow_rate"] / 0.02))
+
+
 DIPPING = [[-0.1, 101], [10, 70], [9.8, 71], [20, 40], [24, 38], [28, 41], [32, 36], [50, 2], [49, 4]]
 
 

@@ -162,6 +162,13 @@ def test_the_band_of_a_uniform_tolerance(cli):
     assert found["most_important"] == "load.temperature"
 
 
+def test_a_made_part_keeps_its_count_under_tolerances(cli):
+    """Seven fins fit exactly, so thicker ones would be six if the count were worked out again."""
+    study = changed(WALL, fins__count=None, fins__gap="1 mm", tolerances={"fins.thickness": "1 %"})
+    found = json.loads(cli("run", study | {"constraints": ["fins.count >= 7"]}, "--json").stdout)
+    assert found["uncertainty"]["constraints"][0]["probability"] == 1
+
+
 def test_air_models_bring_their_own_band(cli):
     found = json.loads(cli("run", changed(SINK, convection=NATURAL), "--json").stdout)
     band = found["uncertainty"]["bands"]["heat_rate"]
