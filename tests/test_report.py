@@ -28,7 +28,7 @@ def result():
 def opened():
     """Opens the report at the width of a phone; fails on a console error, a request or a sideways scroll."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium and not os.environ.get("FINOPT_NEEDS_BROWSER"):
+    if not chromium and not os.environ.get("FINOPT_NEEDS_TOOLS"):
         pytest.skip("Chromium is not on the PATH")
     from playwright.sync_api import sync_playwright
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from finopt.model.bases import Plate
 from finopt.model.declare import Check, one
 from finopt.model.evaluator import Rating
 from finopt.model.loads.powers import Power
@@ -12,6 +13,7 @@ from finopt.search.table import Record
 from finopt.study.study import Study
 
 ACTIVE = 1e-4  # a limit this near counts as reached
+THIN_BASE = 4  # fin pitch over base thickness, beyond which the fins show through on the mounting face
 CRAMPED = 2e-4  # m: no air or tool gets into a narrower gap
 
 
@@ -86,6 +88,14 @@ def _overlap(load: Power) -> bool:
     )
 
 
+def _between_fins(load: Power) -> bool:
+    surface = load.surface
+    if not (load.spreads and isinstance(surface.base, Plate) and one(surface.bodies)):
+        return False
+    pitch, narrowest = one(surface.arrangement.gap + surface.fin.size), min(one(each.width) for each in load.sources)
+    return pitch > narrowest and pitch > THIN_BASE * one(surface.base.thickness)
+
+
 def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rating: Rating) -> Iterator[str]:
     hottest = max(best.get(name) or 0 for name in ("base_temperature", "tip_temperature", "source_temperature"))
     melts = [one(np.asarray(value)) for name, value in design.items() if name.endswith("melting_point")]
@@ -99,6 +109,13 @@ def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rat
     if best["heat_rate"] == 0:
         yield "No heat flows: h is zero, or the base is at the ambient temperature."
     if isinstance(rating.load, Power):
+        if _between_fins(rating.load):
+            yield (
+                "A part is narrower than the fins' pitch, on a thin base. The model spreads the fins evenly, so a part "
+                "that sits between two can run several percent hotter than stated. Put it under a fin."
+            )
+        if rating.load.pulse and "junction_temperature" in best:
+            yield "The junction resistance acts at once. For pulses under a second or so, that errs on the hot side."
         if _overlap(rating.load):
             yield "Some sources overlap, and their heat is added. Check each x and y: the default is the middle."
         varied = any(name.endswith(".power") and variable.size != 1 for name, variable in study.variables.items())

@@ -17,10 +17,14 @@ MAX_RISE = 1e9  # K: beyond this, nothing carries the heat away
 
 class Balance(NamedTuple):
     cooling: Cooling
-    h: Array  # convection and radiation together
     shedding: Shedding
+    mean_rise: Array  # of the surface, at which h was found
     rise: Array  # θ_b
     found: Array
+
+    @property
+    def h(self) -> Array:
+        return self.shedding.h
 
 
 def needs_iteration(convection: Convection) -> bool:
@@ -31,26 +35,27 @@ def radiative_h(black_share: Array, ambient: Array, rise: Array) -> Array:
     return np.asarray(black_share * radiation.black_coefficient(ambient + rise, ambient))
 
 
+def state_at(convection: Convection, load: Load, mean_rise: Array, start: Balance | None = None) -> Balance:
+    """The fins and the load, solved with the h of a surface at this mean rise."""
+    surface, cooling = convection.surface, convection.solve(mean_rise, start.cooling if start else None)
+    h = cooling.h
+    if "finish.emissivity" in convection.design:
+        h = h + radiative_h(surface.black_share, load.ambient, mean_rise)
+    shedding = surface.shedding(np.maximum(h, LEAST_H))
+    return Balance(cooling, shedding, mean_rise, load.base_rise(shedding), cooling.converged)
+
+
 def balance(convection: Convection, load: Load) -> Balance:
     """h and radiation depend on the mean temperature of the surface, η_o θ_b, which depends on them."""
-    surface, emissivity = convection.surface, convection.design.get("finish.emissivity")
-    black_share = None if emissivity is None else surface.black_share(emissivity)
-
-    def at(mean_rise: Array, start: Balance | None) -> Balance:
-        cooling = convection.solve(mean_rise, start.cooling if start else None)
-        h = cooling.h if black_share is None else cooling.h + radiative_h(black_share, load.ambient, mean_rise)
-        shedding = surface.shedding(h := np.maximum(h, LEAST_H))
-        return Balance(cooling, h, shedding, load.base_rise(shedding), cooling.converged)
-
     if not needs_iteration(convection):
-        state = at(load.first_guess, None)
+        state = state_at(convection, load, load.first_guess)
         return state._replace(found=np.abs(state.rise) < MAX_RISE)
     sign = np.where(load.first_guess < 0, -1.0, 1.0)
 
     def excess(log_rise: Array, start: Balance | None) -> tuple[Array, Balance]:
-        state = at(sign * np.exp(log_rise), start)
-        mean = state.shedding.conductance * np.abs(state.rise) / (state.h * surface.area)
-        return log_rise - np.log(mean + LEAST_RISE), state
+        state = state_at(convection, load, sign * np.exp(log_rise), start)
+        efficiency = state.shedding.conductance / (state.shedding.h * convection.surface.area)
+        return log_rise - np.log(efficiency * np.abs(load.felt_rise(state.rise, state.shedding)) + LEAST_RISE), state
 
     root = solve_rising(excess, np.log(np.abs(load.first_guess) + LEAST_RISE), 1.0)
     return root.state._replace(found=root.found & root.state.found)

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from finopt.model.balance import Balance, balance, needs_iteration, radiative_h
+from finopt.model import transient
+from finopt.model.balance import Balance, balance, needs_iteration, radiative_h, state_at
 from finopt.model.convection import MODELS
 from finopt.model.convection.base import Convection
 from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, one
@@ -16,7 +17,7 @@ from finopt.model.loads.base import Load
 from finopt.model.results import Lazy, Results
 from finopt.model.shapes.fin import HELD
 from finopt.model.surface import Surface
-from finopt.physics import Array, fins
+from finopt.physics import Array, fins, pulses
 
 _SPACING = ("fins.count", "fins.pitch", "fins.gap", "fins.columns", "fins.rows")
 
@@ -52,7 +53,7 @@ class Rating:
     @property
     def root_rise(self) -> Array:
         """θ in a fin at its root, past any contact resistance."""
-        rise, (fin, contact, *_) = self.balance.rise, self.balance.shedding
+        rise, (_, fin, contact, *_) = self.balance.rise, self.balance.shedding
         if fin.offset is None:
             return np.asarray(rise / contact) if self.surface.jointed else rise
         return np.asarray(rise - (fin.conductance * rise - fin.offset) / contact * self.surface.contact_resistance)
@@ -63,8 +64,9 @@ class Rating:
 
     def drops(self) -> dict[str, float]:
         """The temperature drops from the source to the air, which add up to the whole; for a batch of one."""
-        (_, h, shedding, rise, _), heat = self.balance, self.results["heat_rate"]
-        drops = {name: one(drop) for name, drop in self.load.drops(rise, heat).items()}
+        cooling, shedding, _, rise, _ = self.balance
+        h, heat = shedding.h, shedding.conductance * rise - shedding.offset
+        drops = {name: one(drop) for name, drop in self.load.drops(rise, shedding, cooling).items()}
         if self.surface.fin.tip in ("infinite", HELD):
             return drops | {"roots to air": one(rise)}
         perfect = self.surface.bodies * shedding.fin.conductance + h * self.surface.bare_area
@@ -114,17 +116,29 @@ def _tip_temperature(rating: Rating) -> Array:
     fin, ratio = rating.surface.fin, rating.balance.shedding.fin.tip_ratio
     if fin.tip == HELD:
         return np.asarray(rating.design["fins.tip.temperature"])
-    return rating.temperature_along(fin.length) if ratio is None else rating.ambient + rating.root_rise * ratio
+    tip = rating.temperature_along(fin.length) - rating.ambient if ratio is None else rating.root_rise * ratio
+    return np.asarray(rating.ambient + rating.load.tip_rise(tip, rating.balance.rise, rating.balance.shedding))
+
+
+def _time_constant(rating: Rating) -> Array:
+    """Where h grows with the rise, the base sheds less on its way up, and gets there sooner."""
+    state = rating.balance
+    linear = transient.time_constant(rating.surface, state.shedding)
+    if rating.convection.driven or not needs_iteration(rating.convection):
+        return linear
+    halfway = state_at(rating.convection, rating.load, state.mean_rise / 2, state)
+    exponent = np.log2(state.shedding.conductance / halfway.shedding.conductance)
+    return np.asarray(linear * pulses.hastening(exponent))
 
 
 def _results(rating: Rating) -> Results:
-    surface, fin, load, (cooling, h, shedding, rise, _) = (
+    surface, fin, load, (cooling, shedding, _, rise, _) = (
         rating.surface,
         rating.surface.fin,
         rating.load,
         rating.balance,
     )
-    conduction, contact, conductance, offset = shedding
+    h, conduction, contact, conductance, offset = shedding
     alone = conduction.conductance  # q_f per kelvin at the root
     joined = alone / contact if surface.jointed else alone  # and per kelvin at the base
     if conduction.offset is None:
@@ -145,7 +159,7 @@ def _results(rating: Rating) -> Results:
         "h": cooling.h,
         "fin_parameter": conduction.parameter,
         "biot": lambda: h * fin.root_area / (fin.perimeter * fin.conductivity),
-        **load.results(rise, conductance),
+        "thermal_resistance": lambda: 1 / load.overall(conductance),
     }
     if load.sets_temperature:
         results["gain"] = lambda: _gain(rating, conductance)
@@ -153,6 +167,8 @@ def _results(rating: Rating) -> Results:
         results["overall_efficiency"] = lambda: conductance / (h * surface.area)
         results["fin_efficiency"] = lambda: alone / (h * fin.area)
         results["tip_temperature"] = lambda: _tip_temperature(rating)
+    if not load.sets_temperature and surface.storage:
+        results["time_constant"] = lambda: _time_constant(rating)
     if fin.uniform:
         results["infinite_length"] = lambda: fins.ENDLESS_ML / conduction.parameter
     if "mass" in results:
@@ -160,4 +176,4 @@ def _results(rating: Rating) -> Results:
     if "finish.emissivity" in rating.design:
         results["radiation_share"] = 1 - cooling.h / h
         results |= cooling.results(heat, heat * cooling.h / h)
-    return Results(results)
+    return Results(results | load.results(rise, shedding, cooling))

@@ -44,7 +44,9 @@ RESULTS = {
     "fins.columns": Declared("count", "pins across the base", False),
     "fins.rows": Declared("count", "pins along the base", False),
     "fins.length": Declared("length", "root to tip, where the study gives the outer diameter", False),
-    "heat_rate": Declared("heat", "q_t of the whole surface; negative when heat flows in"),
+    "heat_rate": Declared(
+        "heat", "q_t of the whole surface; negative when heat flows in; under pulses, the power while on"
+    ),
     "fin_heat_rate": Declared("heat", "q_f of one fin, or of one blade if segmented"),
     "bank_heat_rate": Declared("heat", "q_t of all the rows of a tube bank, one tube wide", False),
     "overall_efficiency": Declared("number", "η_o"),
@@ -54,7 +56,7 @@ RESULTS = {
     "thermal_resistance": Declared(
         "resistance", "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface"
     ),
-    "base_temperature": Declared("temperature", "T_b, the mean at the fin roots"),
+    "base_temperature": Declared("temperature", "T_b: the even temperature at the fin roots that sheds q_t"),
     "tip_temperature": Declared("temperature", "at the real tip"),
     "source_temperature": Declared(
         "temperature", "the hottest source, interface included; `source_temperature.NAME` for each", False
@@ -84,6 +86,7 @@ RESULTS = {
     "temperature_rise": Declared("difference", "of the hottest source, or else of the base, over ambient"),
     "conductance": Declared("conductance", "UA: q_t over θ_b, or over the fluid's rise if that is given"),
     "gain": Declared("number", "q_t over that of the same study with no fins, at the given temperature", False),
+    "time_constant": Declared("time", "in which the mean base temperature covers 63 % of a step in power", False),
     "feasible": Declared("flag", "fits and meets the constraints"),
     "in_range": Declared("flag", "every correlation is inside its stated range"),
 }

@@ -1,5 +1,6 @@
 """A base with its fins: areas, metal, and the heat it sheds at a given h."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +16,22 @@ from finopt.physics import Array, radiation
 class Shedding(NamedTuple):
     """The whole surface at a given h: q_t = `conductance` θ_b − `offset`."""
 
+    h: Array  # convection and radiation together
     fin: Conduction
     contact: Array  # C₁
     conductance: Array
     offset: Array
+
+    @property
+    def finned(self) -> Array:
+        return self.conductance
+
+
+class Storage(NamedTuple):
+    """Heat capacities, in J/K."""
+
+    fin: Array  # of one
+    base: Array
 
 
 class Surface:
@@ -41,15 +54,29 @@ class Surface:
         contact = 1 + fin.conductance * self.contact_resistance if self.jointed else np.ones(())
         joined = self.bodies / contact if self.jointed else self.bodies
         offset = np.zeros(()) if fin.offset is None else joined * fin.offset
-        return Shedding(fin, contact, joined * fin.conductance + h * self.bare_area, offset)
+        return Shedding(h, fin, contact, joined * fin.conductance + h * self.bare_area, offset)
 
-    def black_share(self, emissivity: Array) -> Array:
+    def fins_conductance(self, h: Array) -> Array:
+        """Of all the fins, through their joints."""
+        alone = self.fin.conduct(h).conductance
+        return np.asarray(self.bodies * (alone / (1 + alone * self.contact_resistance) if self.jointed else alone))
+
+    @cached_property
+    def storage(self) -> Storage | None:
+        """None unless every material has a density and a specific heat."""
+        metal = self.fin.has_length and self._times_property("density", self.fin.volume, self.base.metal_volume)
+        capacities = metal and self._times_property("specific_heat", *metal)
+        return Storage(*capacities) if capacities else None
+
+    @cached_property
+    def black_share(self) -> Array:
         """The black area that radiates as this surface does, over A_t."""
+        emissivity = self.design["finish.emissivity"]
         shaded, opening = self.arrangement.cavity(self.area)
         exposed = np.maximum(self.area - shaded, 0)
         return np.asarray((radiation.black_area(emissivity, shaded, opening) + emissivity * exposed) / self.area)
 
-    def _priced(self, name: str, fins: Array, base: Array) -> tuple[Array, Array] | None:
+    def _times_property(self, name: str, fins: Array, base: Array) -> tuple[Array, Array] | None:
         """The two amounts times a property of their materials, if both have it."""
         own = self.design.get(f"material.{name}")
         under = self.design.get(f"base.material.{name}") if "base.material.conductivity" in self.design else own
@@ -73,9 +100,9 @@ class Surface:
         results["metal_volume"] = metal[0] + metal[1]
         results["volume"] = self.base.envelope(height)
         results["total_height"] = self.base.total_height(height)
-        if mass := self._priced("density", *metal):
+        if mass := self._times_property("density", *metal):
             results["mass"] = mass[0] + mass[1]
-            if cost := self._priced("price", *mass):
+            if cost := self._times_property("price", *mass):
                 results["cost"] = cost[0] + cost[1]
         return results
 

@@ -83,6 +83,12 @@ class Channel:
         turbulent = gnielinski_nusselt(np.maximum(reynolds, LAMINAR), prandtl) * self.entrance
         return self._into_turbulence(reynolds, laminar, turbulent)
 
+    def entry_share(self, reynolds: Array, prandtl: Array) -> Array:
+        """How fast the mean Nusselt number falls with length: 1 for a lone plate, 0 in developed flow."""
+        entry = (self.fit.entry * np.sqrt(reynolds / self.lengths) * np.cbrt(prandtl)) ** self.fit.blend
+        turbulence = np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1)
+        return np.asarray((1 - 0.6 * turbulence) * entry / (self.developed**self.fit.blend + entry))
+
     def loss(self, reynolds: Array) -> Array:
         """Static pressure drop from the duct before to the duct after, over ρ V² / 2."""
         run = self.lengths / reynolds

@@ -6,12 +6,9 @@ from finopt.explain.uncertainty import Uncertainty
 from finopt.model.convection.forced import MovingAir
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.model.loads.powers import Power
+from finopt.report import part_charts
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
-from finopt.report.outlines import rectangle
 from finopt.study.study import Study
-
-MAP_POINTS = 61
 
 
 def _chain(study: Study, rating: Rating) -> Picture:
@@ -52,34 +49,6 @@ def _profile(study: Study, rating: Rating) -> Picture:
     return picture("fin_temperature", "Temperature along one fin.", figure)
 
 
-def _base_map(study: Study, rating: Rating, load: Power) -> Picture:
-    base, display = rating.surface.base, study.display
-    x, y = (np.linspace(0, one(span.length), MAP_POINTS) for span in (base.across, base.along))
-    temperature = (
-        rating.ambient
-        + rating.balance.rise
-        + load.face(rating.balance.rise).rise(x[None, :, None], y[:, None, None])[..., 0]
-    )
-    figure, axes = chart(
-        display.heading("x, along base.width", "length"), display.heading("y, along base.length", "length"), 3.5
-    )
-    filled = axes.contourf(
-        display.convert(x, "length"),
-        display.convert(y, "length"),
-        display.convert(temperature, "temperature"),
-        12,
-        cmap="inferno",
-    )
-    figure.colorbar(filled, label=display.heading("mounting face", "temperature"))
-    for source in load.sources:
-        middle_x, middle_y, width, length = (display.convert(one(value), "length") for value in source[1:])
-        box = rectangle(middle_x - width / 2, middle_y - length / 2, width, length)
-        axes.fill(*box.T, fill=False, edgecolor="#4fc3f7", linestyle="--", linewidth=1)
-    axes.set_aspect("equal" if 0.2 < x[-1] / y[-1] < 5 else "auto")
-    axes.grid(False)
-    return picture("base_map", "The mounting face, with the sources dashed. Interfaces come on top of this.", figure)
-
-
 def _fan(study: Study, air: MovingAir) -> Picture:
     display, fan = study.display, air.model.fan
     assert fan
@@ -108,8 +77,7 @@ def temperature_path(study: Study, rating: Rating) -> list[Picture]:
         pictures.append(_chain(study, rating))
         if one(rating.surface.bodies):
             pictures.append(_profile(study, rating))
-    if isinstance(rating.load, Power) and rating.load.spreads:
-        pictures.append(_base_map(study, rating, rating.load))
+    pictures += part_charts.pictures(study, rating)
     if isinstance(air := rating.balance.cooling, MovingAir) and air.model.fan:
         pictures.append(_fan(study, air))
     return pictures

@@ -9,8 +9,9 @@ import moocore
 import numpy as np
 
 from finopt.model.balance import needs_iteration
-from finopt.model.declare import ROUNDING, Check, whole
+from finopt.model.declare import FREE, ROUNDING, Check, whole
 from finopt.model.evaluator import Rating, rate
+from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.search.space import Space
 from finopt.study.study import Objective, Study
@@ -106,6 +107,17 @@ class Problem:
             only_outside[rows] = exists & (goal == 0) & (outside > 0)
         cost[~np.isfinite(cost)] = np.inf
         return Pool(x, cost, violation, only_outside), excess.T
+
+    @np.errstate(all="ignore")
+    def buildable(self, x: Array) -> Array:
+        """Which rows meet the constraints that their sizes alone decide. That takes far less than a rating."""
+        passes = np.ones(len(x), bool)
+        for rows, design in self.study.batches(self.space.values(x), len(x)):
+            sizes = {**design, **Surface(design, FREE).results()}
+            for constraint in self.study.constraints:
+                if constraint.name in sizes:
+                    passes[rows] &= constraint.check(sizes[constraint.name], "").holds()
+        return passes
 
     def level(self, cost: Array) -> Array:
         """Costs on a scale where a difference is a relative change, even if they pass through zero."""

@@ -1,4 +1,5 @@
-"""Materials, finishes and processes, each with its source. Handbooks are cited second-hand."""
+"""Materials, finishes and processes, each with its source. Handbooks are cited second-hand, and the
+specific heats of the aluminium alloys are typical values that those suppliers do not state."""
 
 from typing import NamedTuple
 
@@ -9,33 +10,37 @@ class Entry(NamedTuple):
     aliases: tuple[str, ...] = ()
 
 
-def _metal(conductivity: float, density: float, melts: float, source: str, *aliases: str) -> Entry:
-    return Entry({"conductivity": conductivity, "density": density, "melting_point": melts}, source, aliases)
+def _metal(conductivity: float, density: float, heat: float, melts: float, source: str, *aliases: str) -> Entry:
+    values = {"conductivity": conductivity, "density": density, "specific_heat": heat, "melting_point": melts}
+    return Entry(values, source, aliases)
 
 
-def _alloy(number: str, temper: str, conductivity: float, density: float, melts: float, source: str) -> Entry:
+def _alloy(
+    number: str, temper: str, conductivity: float, density: float, heat: float, melts: float, source: str
+) -> Entry:
     names = [f"{prefix}{number}{end}" for prefix in ("", "al", "al_", "aa", "aluminum_") for end in ("", temper)]
-    return _metal(conductivity, density, melts, source, *names)
+    return _metal(conductivity, density, heat, melts, source, *names)
 
 
 _INCROPERA = "Incropera & DeWitt, Table A.1, 300 K"
 
 MATERIALS = {
-    "aluminum": _metal(237, 2702, 933, f"pure; {_INCROPERA}", "al", "pure_aluminum"),
-    "aluminum_1050": _alloy("1050", "a", 229, 2710, 919, "1050A; supplier data (OD Metals)"),
-    "aluminum_1100": _alloy("1100", "_o", 219, 2710, 916, "supplier data (Tubing China)"),
-    "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 775, f"T6 (T3 is near 120); {_INCROPERA}"),
-    "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 855, "T6; supplier data (Tubing China)"),
-    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 889, "T5 (T6 is 200); supplier data (BTI Metals)"),
-    "aluminum_a380": _alloy("a380", "_f", 96, 2740, 811, "die casting; diecastingdesign.org"),
-    "copper": _metal(401, 8933, 1358, f"pure; {_INCROPERA}", "cu", "pure_copper"),
-    "copper_c110": _metal(390, 8900, 1338, "C11000; supplier data (Lion Metal)", "c110", "c11000"),
-    "brass": _metal(110, 8530, 1188, f"cartridge, 70 Cu 30 Zn; {_INCROPERA}"),
-    "bronze": _metal(52, 8800, 1293, f"commercial, 90 Cu 10 Al; {_INCROPERA}"),
-    "carbon_steel": _metal(60.5, 7854, 1700, f"plain; {_INCROPERA}", "steel", "mild_steel"),
+    "aluminum": _metal(237, 2702, 903, 933, f"pure; {_INCROPERA}", "al", "pure_aluminum"),
+    "aluminum_1050": _alloy("1050", "a", 229, 2710, 900, 919, "1050A; supplier data (OD Metals)"),
+    "aluminum_1100": _alloy("1100", "_o", 219, 2710, 904, 916, "supplier data (Tubing China)"),
+    "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 875, 775, f"T6 (T3 is near 120); {_INCROPERA}"),
+    "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 896, 855, "T6; supplier data (Tubing China)"),
+    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 900, 889, "T5 (T6 is 200); supplier data (BTI Metals)"),
+    "aluminum_a380": _alloy("a380", "_f", 96, 2740, 963, 811, "die casting; diecastingdesign.org"),
+    "copper": _metal(401, 8933, 385, 1358, f"pure; {_INCROPERA}", "cu", "pure_copper"),
+    "copper_c110": _metal(390, 8900, 385, 1338, "C11000; supplier data (Lion Metal)", "c110", "c11000"),
+    "brass": _metal(110, 8530, 380, 1188, f"cartridge, 70 Cu 30 Zn; {_INCROPERA}"),
+    "bronze": _metal(52, 8800, 420, 1293, f"commercial, 90 Cu 10 Al; {_INCROPERA}"),
+    "carbon_steel": _metal(60.5, 7854, 434, 1700, f"plain; {_INCROPERA}", "steel", "mild_steel"),
     "stainless_304": _metal(
         14.9,
         7900,
+        477,
         1670,
         f"AISI 304; {_INCROPERA}",
         "stainless",
@@ -44,9 +49,9 @@ MATERIALS = {
         "304",
         "ss304",
     ),
-    "stainless_316": _metal(13.4, 8238, 1648, f"AISI 316; {_INCROPERA}", "stainless_steel_316", "316", "ss316"),
-    "magnesium": _metal(156, 1740, 923, f"pure; {_INCROPERA}"),
-    "titanium": _metal(21.9, 4500, 1953, f"pure; {_INCROPERA}"),
+    "stainless_316": _metal(13.4, 8238, 468, 1648, f"AISI 316; {_INCROPERA}", "stainless_steel_316", "316", "ss316"),
+    "magnesium": _metal(156, 1740, 1024, 923, f"pure; {_INCROPERA}"),
+    "titanium": _metal(21.9, 4500, 522, 1953, f"pure; {_INCROPERA}"),
 }
 
 _TABLES = "emissivity tables (Neutrium, FLIR)"

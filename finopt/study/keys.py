@@ -38,6 +38,7 @@ MATERIAL = (
     NAME,
     Key("conductivity", "conductivity", "taken as constant", required=True),
     Key("density", "density", "needed for the mass"),
+    Key("specific_heat", "specific_heat", "needed for pulses and the time constant"),
     Key("price", "price", "per mass, in any one currency", zero=True),
     Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False),
 )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -214,13 +215,20 @@ class Study:
         for forms in itertools.product(*(np.unique(variable.forms) for variable in named)):
             yield self.design(ends | {v.name: np.full(2, form) for v, form in zip(named, forms, strict=True)})
 
+    @cached_property
+    def batch_size(self) -> int:
+        """Fewer designs at once where each needs more memory: every source heats every other, mode by mode."""
+        sources = sum(name.endswith(".power") for name in self.keys)
+        small = any(re.fullmatch(r"load\..*(width|length|pulse\..*)", name) for name in self.keys)
+        return BATCH // max(sources**2, 16 if small or "fins.profile" in self.values else 1)
+
     def batches(self, point: Mapping[str, Array], count: int) -> Iterator[tuple[Array | slice, Design]]:
         """Rows of `point` that can be rated together and stay in the processor's cache, and their design."""
         form = np.zeros((), int)
         for variable in self.named():
             if variable.forms.any():
                 form = form * variable.size + variable.forms[point[variable.name].astype(int)]
-        size = BATCH // max(sum(name.endswith(".power") for name in self.keys), 1) ** 2  # each source heats each
+        size = self.batch_size
         parts: Iterable[Array | slice] = (slice(start, start + size) for start in range(0, count, size))
         if form.ndim:
             groups = (np.flatnonzero(form == each) for each in np.unique(form))

@@ -11,6 +11,7 @@ from finopt.model.declare import Check, Design, Factors, Key, Part, Step
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
 from finopt.physics import Array, air
+from finopt.physics.warming import Stream
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ class Cooling(ABC):
         """Results of the model's own."""
         return {}
 
+    def stream(self) -> Stream | None:
+        """How the air warms along the base's length; None if h is taken as even."""
+        return None
+
     def uncertainty(self) -> dict[str, Array | float]:
         """Half-widths of the model's own error, by the field of `Factors` that they apply to."""
         return {}
@@ -52,6 +57,7 @@ class Convection(Part, ABC):
 
     from_air: ClassVar[bool] = False
     rugged: bool = False  # may give several separate optima
+    driven: bool = False  # the flow, and so h, hardly depends on the rise
     one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
     description: str
 

@@ -14,6 +14,7 @@ from finopt.physics import Array
 from finopt.physics.air import Air, air_density
 from finopt.physics.channels import recovered
 from finopt.physics.roots import solve_rising
+from finopt.physics.warming import Stream
 
 SUPPLY_KEYS = (
     Key("velocity", "velocity", "approaching the face, or in the duct if there is one"),
@@ -43,6 +44,7 @@ class MovingAir(Cooling):
     model: "Forced"
     film: Air
     flow: Flow
+    effectiveness: Array
     found: Array
     slope: Array | float  # of the search for the flow
 
@@ -84,6 +86,11 @@ class MovingAir(Cooling):
                 checks.append(at_most(f"sink / duct {side}", size, model.design[key], key, fault))
         return checks + (model.fan.checks(self.flow.total) if model.fan else [])
 
+    def stream(self) -> Stream | None:
+        passage = self.model.passage
+        entry = passage.entry(self.model.speed(self.flow.through, self.film), self.film)
+        return Stream(np.ones(()), self.effectiveness, entry)
+
     def uncertainty(self) -> dict[str, Array | float]:
         heat, loss = self.model.passage.uncertainty(self.model.speed(self.flow.through, self.film), self.film)
         bypass = 0.15 * (1 - self.flow.through / self.flow.total)
@@ -100,6 +107,7 @@ class Forced(AirModel):
     """Flows are by volume at the inlet; speeds and losses are at the film temperature."""
 
     name = "forced"
+    driven = True
     keys = (*SUPPLY_KEYS, DUCT, *BANK_KEYS)
     one_of = ("velocity", "flow_rate", "fan")
     pairings: ClassVar[dict[tuple[str, str], type[Passage]]] = {
@@ -174,4 +182,12 @@ class Forced(AirModel):
         effectiveness = -np.expm1(-conductance * self.factors.heat / capacity)
         h = capacity * effectiveness / self.surface.area
         efficiency = self.surface.shedding(h).conductance / (capacity * effectiveness)
-        return MovingAir(recovered(h, effectiveness, efficiency, self.passage.recovery), self, film, flow, found, slope)
+        return MovingAir(
+            recovered(h, effectiveness, efficiency, self.passage.recovery),
+            self,
+            film,
+            flow,
+            effectiveness,
+            found,
+            slope,
+        )

@@ -48,6 +48,10 @@ class Passage(ABC):
     def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
         """Half-widths of the error in h and in the pressure drop."""
 
+    def entry(self, speed: Array, air: Air) -> Array:
+        """The part of h that falls as 1 / √x along the flow."""
+        return np.zeros(())
+
     def bare_h(self, approach: Array, air: Air) -> Array:
         nusselt = channels.flat_plate_nusselt(approach * self.length / air.viscosity, air.prandtl)
         return np.asarray(nusselt * air.conductivity / self.length)
@@ -81,6 +85,9 @@ class Channels(Passage):
     def conductance(self, speed: Array, air: Air) -> Array:
         nusselt = self.channel.nusselt(self._reynolds(speed, air), air.prandtl)
         return np.asarray(nusselt * air.conductivity / self.channel.diameter * self.wetted)
+
+    def entry(self, speed: Array, air: Air) -> Array:
+        return self.channel.entry_share(self._reynolds(speed, air), air.prandtl)
 
     def checks(self, speed: Array, air: Air) -> list[Check]:
         return [

@@ -3,7 +3,9 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
+from finopt.model.convection.base import Cooling
 from finopt.model.declare import Check, Design, Part
+from finopt.model.results import Lazy
 from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array
 
@@ -24,10 +26,19 @@ class Load(Part, ABC):
         """UA, from the conductance between the fin roots and ambient."""
         return conductance
 
-    def results(self, rise: Array, conductance: Array) -> dict[str, Array]:
-        return {"thermal_resistance": 1 / self.overall(conductance)}
+    def felt_rise(self, rise: Array, shedding: Shedding) -> Array:
+        """The base's rise as h feels it: under pulses, less than the peak."""
+        return rise
 
-    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+    def tip_rise(self, steady: Array, rise: Array, shedding: Shedding) -> Array:
+        """Of the fins' tips, from what it would be with the base held at `rise`."""
+        return steady
+
+    def results(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Lazy]:
+        """Results of the load's own, and those that it knows better than the surface does."""
+        return {}
+
+    def drops(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Array]:
         """The temperature drops on the way to the fin roots, for a batch of one."""
         return {}
 

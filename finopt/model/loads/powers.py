@@ -1,15 +1,19 @@
 """Loads given as a power, with the spreading and the interfaces that lead to the fin roots."""
 
-from functools import cached_property, reduce
+from functools import cache, cached_property, partial, reduce
 from typing import ClassVar
 
 import numpy as np
 
+from finopt.model import transient
 from finopt.model.bases import Plate, Tube
+from finopt.model.convection.base import Cooling
 from finopt.model.declare import Check, Design, Key, PerArea, at_most
+from finopt.model.face import Face
 from finopt.model.loads.base import Load
+from finopt.model.results import Lazy
 from finopt.model.surface import Shedding, Surface
-from finopt.physics import Array, spreading
+from finopt.physics import Array, pulses, spreading
 
 USUAL_RISE = 40.0  # K
 JUNCTION = Key("junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True)
@@ -32,7 +36,7 @@ class Power(Load):
     """One centred source."""
 
     name = "power"
-    keys: ClassVar[tuple[Key, ...]] = SOURCE_KEYS
+    keys: ClassVar[tuple[Key, ...]] = (*SOURCE_KEYS, transient.PULSE)
     sets_temperature = False
 
     def __init__(self, design: Design, surface: Surface) -> None:
@@ -46,6 +50,7 @@ class Power(Load):
         ]
         self.power: Array = np.asarray(sum(source.power for source in self.sources))
         self.first_guess = np.where(self.power < 0, -USUAL_RISE, USUAL_RISE)
+        self.pulse = transient.pulse_of(design)
         self.spreads = bool(self._footprint_keys(design))
 
     @classmethod
@@ -62,10 +67,47 @@ class Power(Load):
         given = cls._footprint_keys(design)
         if given and design.get("base.shape") != "plate":
             return given[0], "a source has a size and a place only on a plate. Remove it to heat the whole base"
-        return None
+        return transient.objection(design)
+
+    @cached_property
+    def timing(self) -> pulses.Timing:
+        if not self.pulse:
+            return pulses.STEADY
+        delays = pulses.DELAYS if self.spreads and len(self.sources) > 1 else pulses.DELAYS[:1]
+        return pulses.timing(self.pulse.duration, self.pulse.period, delays)
+
+    def _batched(self, values: Array, shedding: Shedding) -> Array:
+        """`values` without its last axis, if no design differs from another."""
+        varies = (
+            shedding.conductance,
+            self.power,
+            *(self.pulse or ())[:2],
+            *(each for s in self.sources for each in s),
+        )
+        return values if values.shape[-1] != 1 or any(np.ndim(each) for each in varies) else values[..., 0]
+
+    def _mean_rise(self, shedding: Shedding, timing: pulses.Timing) -> Array:
+        impedances = 1 / transient.admittance(self.surface, shedding, timing.rates)
+        return self._batched(self.power * (timing.weights[0] * impedances).sum(0), shedding)
 
     def base_rise(self, shedding: Shedding) -> Array:
+        if self.pulse:
+            return self._mean_rise(shedding, self.timing)
         return np.asarray((self.power + shedding.offset) / shedding.conductance)
+
+    def felt_rise(self, rise: Array, shedding: Shedding) -> Array:
+        if not self.pulse:
+            return rise
+        return np.asarray(
+            rise * pulses.felt_share(transient.lumped_time_constant(self.surface, shedding), *self.pulse[:2])
+        )
+
+    def tip_rise(self, steady: Array, rise: Array, shedding: Shedding) -> Array:
+        """The tips peak after the pulse, once its heat has spread: as one lump of metal would."""
+        if not self.pulse:
+            return steady
+        lump = pulses.peak_share(transient.lumped_time_constant(self.surface, shedding), *self.pulse[:2])
+        return np.asarray(steady * np.minimum(self.power / shedding.conductance * lump / rise, 1))
 
     @cached_property
     def _conduction(self) -> Array:
@@ -76,22 +118,26 @@ class Power(Load):
         assert isinstance(base, Plate)
         return np.asarray(self.power * base.thickness / (base.conductivity * base.area))
 
-    def face(self, rise: Array) -> spreading.Plate:
-        """The mounting face, with the fins as an even h behind it."""
-        base = self.surface.base
-        assert isinstance(base, Plate)
-        h = np.abs(self.power / (rise * base.area))
-        thickness = np.maximum(base.thickness, 1e-9)
-        return spreading.Plate(base.across.length, base.along.length, thickness, base.conductivity, h, self.sources)
+    def peaks(self, shedding: Shedding, cooling: Cooling, timing: pulses.Timing) -> list[Array]:
+        """The rise of the hottest point under each source."""
+        on_plate, steady = self.design.get("base.shape") == "plate", timing is pulses.STEADY
+        if self.spreads:
+            return list(self._batched(Face(self.surface, shedding, cooling).peaks(self.sources, timing), shedding))
+        if on_plate and (not steady or cooling.stream()):
+            peak = self._batched(Face(self.surface, shedding, cooling).even_peak(self.power, timing), shedding)
+        else:
+            peak = (self.base_rise(shedding) if steady else self._mean_rise(shedding, timing)) + self._conduction
+        return [peak] * len(self.sources)
 
-    def _hot_spots(self, face: spreading.Plate) -> Array:
-        return face.rise(face.all.x, face.all.y)
+    def step_response(self, times: Array, shedding: Shedding, cooling: Cooling) -> Array:
+        """The rise under each source, (source, time), once every power is switched on; for a batch of one."""
+        timing = pulses.timing(times, np.full((), np.inf))
+        return np.array(self.peaks(shedding, cooling, timing)).reshape(len(self.sources), len(times))
 
-    def _peaks(self, rise: Array) -> list[Array]:
-        """The hottest point under each source, over the fin roots."""
-        if not self.spreads:
-            return [self._conduction for _ in self.sources]
-        return list(self._hot_spots(self.face(rise)))
+    def instant_drops(self) -> list[Array]:
+        """From each source's junction, or else its case, to the base."""
+        junctions = self._junctions() or [np.zeros(())] * len(self.paths)
+        return [inner + outer for inner, outer in zip(junctions, self._interfaces(), strict=True)]
 
     def _interfaces(self) -> list[Array]:
         drops = []
@@ -109,40 +155,43 @@ class Power(Load):
             return None
         return [source.power * (0 if each is None else each) for source, each in zip(self.sources, given, strict=True)]
 
-    def _each_and_hottest(self, result: str, temperatures: list[Array]) -> dict[str, Array]:
-        names = (self.design.get(f"{path}.name") for path in self.paths)
-        named = {f"{result}.{name}": each for name, each in zip(names, temperatures, strict=True) if name}
-        return {result: reduce(np.maximum, temperatures), **named}
+    def results(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Lazy]:
+        peaks = cache(partial(self.peaks, shedding, cooling, self.timing))
 
-    def results(self, rise: Array, conductance: Array) -> dict[str, Array]:
-        peaks = self._peaks(rise)
-        cases = [self.ambient + rise + peak + joint for peak, joint in zip(peaks, self._interfaces(), strict=True)]
-        results = self._each_and_hottest("source_temperature", cases)
-        if junctions := self._junctions():
-            inside = [case + drop for case, drop in zip(cases, junctions, strict=True)]
-            results |= self._each_and_hottest("junction_temperature", inside)
-        return results | {
-            "thermal_resistance": 1 / conductance + reduce(np.maximum, (peak / self.power for peak in peaks)),
-            "temperature_rise": results["source_temperature"] - self.ambient,
-        }
+        def temperature(drops: list[Array], among: slice) -> Array:
+            return np.asarray(self.ambient + reduce(np.maximum, map(np.add, peaks()[among], drops[among])))
 
-    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
-        paths = zip(
-            self._junctions() or [np.zeros(())] * len(self.paths), self._interfaces(), self._peaks(rise), strict=True
-        )
-        junction, joint, peak = max(paths, key=lambda drops: np.abs(sum(drops)).max())
-        return {
-            "junction to case": junction,
-            "interface": joint,
-            "spreading": peak - self._conduction,
-            "through the base": self._conduction,
+        paths = {"source_temperature": self._interfaces()}
+        if self._junctions():
+            paths["junction_temperature"] = self.instant_drops()
+        results: dict[str, Lazy] = {
+            "thermal_resistance": lambda: reduce(np.maximum, (peak / self.power for peak in peaks())),
+            "temperature_rise": lambda: temperature(paths["source_temperature"], slice(None)) - self.ambient,
         }
+        for result, drops in paths.items():
+            results[result] = partial(temperature, drops, slice(None))
+            for place, path in enumerate(self.paths):
+                if name := self.design.get(f"{path}.name"):
+                    results[f"{result}.{name}"] = partial(temperature, drops, slice(place, place + 1))
+        return results | {"heat_rate": self.power} if self.pulse else results
+
+    def drops(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Array]:
+        paths = zip(self.instant_drops(), self._interfaces(), self.peaks(shedding, cooling, self.timing), strict=True)
+        instant, joint, peak = max(paths, key=lambda path: np.abs(path[0] + path[2]).max())
+        through = np.zeros(()) if self.pulse else self._conduction
+        cause = "spreading" if self.spreads else "along the flow" if cooling.stream() else "within the base"
+        drops = {"junction to case": instant - joint, "interface": joint, cause: peak - rise - through}
+        return drops | {"through the base": through}
 
     def checks(self) -> list[Check]:
         base = self.surface.base
+        checks, covered = self.pulse.checks() if self.pulse else [], np.ones((), bool)
         if not (self.spreads and isinstance(base, Plate)):
-            return []
-        checks, covered = [], np.ones((), bool)
+            return checks
+        smallest = reduce(
+            np.minimum, (np.minimum(s.width / base.across.length, s.length / base.along.length) for s in self.sources)
+        )
+        checks.append(Check("range", "source size / base size", smallest, low=spreading.SMALLEST))
         for path, source in zip(self.paths, self.sources, strict=True):
             for key, centre, size, span in (
                 ("x", source.x, source.width, base.across.length),
@@ -167,12 +216,13 @@ class Sources(Power):
     """Several sources, anywhere on the base."""
 
     name = "sources"
-    keys = (Key("sources", "sources", "a list of sources, each with a power and a place", required=True), JUNCTION)
+    keys = (
+        Key("sources", "sources", "a list of sources, each with a power and a place", required=True),
+        JUNCTION,
+        transient.PULSE,
+    )
 
     @classmethod
     def source_paths(cls, design: Design) -> list[str]:
         powers = (name for name in design if name.startswith("load.sources.") and name.endswith(".power"))
         return sorted((name.removesuffix(".power") for name in powers), key=lambda path: (len(path), path))
-
-    def _hot_spots(self, face: spreading.Plate) -> Array:
-        return face.peaks()

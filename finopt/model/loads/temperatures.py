@@ -3,6 +3,7 @@
 import numpy as np
 
 from finopt.model.bases import Tube
+from finopt.model.convection.base import Cooling
 from finopt.model.declare import Design, Key
 from finopt.model.loads.base import Load
 from finopt.model.surface import Shedding, Surface
@@ -51,5 +52,6 @@ class Fluid(Load):
     def overall(self, conductance: Array) -> Array:
         return np.asarray(1 / (1 / conductance + self.film + self.wall))
 
-    def drops(self, rise: Array, heat: Array) -> dict[str, Array]:
+    def drops(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Array]:
+        heat = shedding.conductance * rise - shedding.offset
         return {"fluid to bore": heat * self.film, "tube wall": heat * self.wall}

@@ -66,7 +66,7 @@ class TabulatedFin(BluntFin):
     def _rungs(self, m: Array) -> tuple[Array, Array]:
         """Each slice's resistance and loss, both at unit conductivity."""
         h_over_k = m * m * self.root_area / self.perimeter
-        spread = (slice(None), None) if np.ndim(h_over_k) and self.faces.ndim == 1 else slice(None)
+        spread = (slice(None), *[None] * (np.ndim(h_over_k) + 1 - self.faces.ndim))
         return self.slenderness[spread], self.faces[spread] * h_over_k
 
     def response(self, m: Array) -> fins.Response:

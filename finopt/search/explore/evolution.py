@@ -53,7 +53,9 @@ def explore(archive: Archive) -> Pool:
     """Returns starts for the local search. The archive keeps the best of every family besides."""
     space, seed = archive.space, archive.problem.study.search.seed
     if enumerable(archive):
-        archive.visit(space.grid())
+        grid = space.grid()
+        buildable = archive.problem.buildable(grid)
+        archive.visit(grid[buildable] if buildable.any() else grid)
         return archive.elite()
     count = int(np.clip(SAMPLE_EACH * space.combinations, SAMPLE_LEAST, SAMPLE_MOST))
     sample = archive.visit(space.sample(count, np.random.default_rng(seed)))

@@ -1,0 +1,25 @@
+"""best.cir: the winner's step response as a SPICE subcircuit."""
+
+from finopt.explain.response import Network
+from finopt.study.text.characters import printable
+
+
+def subcircuit(title: str, network: Network) -> str:
+    """Names appear only in comments, on one line each and in ASCII."""
+    label = printable(f"{title}: {network.part}").encode("ascii", "replace").decode()
+    lines = [
+        f"* {label}",
+        "* Foster network. Amperes into `part` are watts of the whole load; volts are kelvin.",
+        "* h is that of the temperatures which the study reaches. In still air, a smaller load has a higher K/W.",
+        "* The inner nodes are no places on the sink, so do not chain this with another network.",
+        ".subckt sink part ambient",
+    ]
+    stages = list(zip(network.resistances.tolist(), network.time_constants.tolist(), strict=True))
+    stages = [(network.instant, 0.0)] * (network.instant > 0) + stages
+    nodes = ["part", *(f"n{number}" for number in range(1, len(stages))), "ambient"]
+    for number, (resistance, time_constant) in enumerate(stages, 1):
+        between = f"{nodes[number - 1]} {nodes[number]}"
+        lines.append(f"R{number} {between} {resistance:.6g}")
+        if time_constant:
+            lines.append(f"C{number} {between} {time_constant / resistance:.6g}")
+    return "\n".join([*lines, ".ends sink", ""])
