@@ -20,6 +20,7 @@ from finopt.study.catalogue import CATALOGUES
 from finopt.study.loading import load
 from finopt.study.reading import document, goals, reader, sections
 from finopt.study.tables import rows as table
+from finopt.study.tables import sheet, workbook
 from finopt.study.text.quantities import KINDS, Display
 from studies.common import markdown, with_block
 
@@ -86,7 +87,7 @@ def blocks() -> dict[str, dict[str, str]]:
     limits = {
         "study file": f"{document.MAX_BYTES:,} bytes, {document.MAX_DEPTH} levels deep",
         "values in a study, aliases counted in full": f"{document.MAX_VALUES:,}",
-        "table file": f"{table.MAX_BYTES:,} bytes ({table.MAX_UNPACKED:,} unpacked), {table.MAX_ROWS:,} rows",
+        "table file": f"{table.MAX_BYTES:,} bytes ({workbook.MAX_UNPACKED:,} unpacked), {sheet.MAX_ROWS:,} rows",
         "expression": f"{expression.MAX_CHARACTERS} characters, {expression.MAX_DEPTH} levels deep",
         "choices in a list": f"{reader.MAX_OPTIONS} names or {reader.MAX_LEVELS:,} numbers",
         "sources, objectives, constraints": f"{sections.MAX_SOURCES}, {goals.MAX_OBJECTIVES}, {goals.MAX_CONSTRAINTS}",

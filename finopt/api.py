@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -12,9 +13,10 @@ import numpy as np
 from finopt.explain.outcome import solve
 from finopt.search import table
 from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
-from finopt.study import loading
+from finopt.study import loading, memory
 from finopt.study.arguments import point_from
 from finopt.study.errors import StudyError, refusal
+from finopt.study.reading.plausibility import implausible
 from finopt.study.study import Study
 
 if TYPE_CHECKING:
@@ -47,9 +49,14 @@ class InfeasibleError(Exception):
         return str(self.args[0])
 
 
-def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
-    """Read a study from a YAML file or a mapping. Raises StudyError, which lists every fault."""
-    return loading.load(source)
+def load(source: str | os.PathLike[str] | Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> Study:
+    """Read a study from a YAML file or a mapping. Raises StudyError, which lists every fault.
+
+    `overrides` maps dotted keys to values that replace the study's own, as with `--set`; None removes a key.
+    """
+    if not isinstance(overrides, Mapping | None):
+        raise refusal("overrides", "must be a mapping, such as {'fins.thickness': '1 mm'}")
+    return loading.load(source, values=overrides or {})
 
 
 def _checked(study: object) -> Study:
@@ -58,14 +65,28 @@ def _checked(study: object) -> Study:
     return study
 
 
-def evaluate(study: Study, values: Mapping[str, Any] | None = None) -> pd.DataFrame:
-    """Rate designs, one a row.
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=3)
 
-    `values` gives every variable of the study, and may change any of its fixed numbers. Each is an SI
-    number or array, or a name or names for a choice; they broadcast together.
+
+def evaluate(study: Study, values: Mapping[str, Any] | pd.DataFrame | None = None) -> pd.DataFrame:
+    """Rate designs, one a row. Values that look like slips draw a UserWarning.
+
+    `values` gives every variable of the study, and may change any of its fixed numbers. Each is an SI number,
+    text with a unit, a name for a choice, or an array of those; they broadcast together. Whole rows of an earlier
+    result will do, and a DataFrame's index is kept.
     """
-    study, point, count = point_from(_checked(study), {} if values is None else values)
-    return table.frame(study, table.rate(study, point, count))
+    import pandas as pd
+
+    given: Any = {} if values is None else values
+    widened, point, count = point_from(_checked(study), given)
+    replaced = set(implausible(study))
+    _warn([*implausible(widened, point), *(message for message in study.warnings if message not in replaced)])
+    rows = table.frame(widened, table.rate(widened, point, count))
+    if isinstance(values, pd.DataFrame) and len(values) == count:
+        rows.index = values.index
+    return rows
 
 
 def optimize(study: Study) -> Result:
@@ -80,4 +101,6 @@ def optimize(study: Study) -> Result:
 def sweep(study: Study) -> pd.DataFrame:
     """Rate every design on the grid of the variables. Infeasible rows stay, marked."""
     grid = Grid(_checked(study), MAX_IN_MEMORY, "; `finopt sweep` streams larger grids to a file")
+    memory.check_room(grid.count, len(grid.axes))
+    _warn(study.warnings)
     return table.frame(study, grid.rate(np.arange(grid.count)))

@@ -30,7 +30,9 @@ def test_evaluate_broadcasts_and_takes_names():
         ({"fins.count": 2, "fins.lenght": 1}, "mean fins.length"),
         ({"fins.count": 2, "fins.length": [0.01, np.nan]}, "finite"),
         ({"fins.count": 2, "fins.length": -1}, "greater than zero"),
-        ({"fins.count": 2, "fins.length": "20 mm"}, "numbers in SI"),
+        ({"fins.count": 2, "fins.length": "20 W"}, "measures a heat rate"),
+        ({"fins.count": 2, "fins.length": True}, "numbers in SI"),
+        ({"fins.count": 2, "h": 30}, "is a result"),
         ({"fins.count": [1, 2], "fins.length": [1, 2, 3]}, "broadcast"),
     ],
 )

@@ -97,7 +97,7 @@ def test_large_sweeps(cli, monkeypatch):
 
 
 def test_us_units_are_for_people_only(cli):
-    assert "203 °F" in cli("run", changed(WALL, units="us")).stdout
+    assert "203 °F" in cli("run", changed(WALL, units="us", convection__h_max="50 W/m2K")).stdout
     assert pd.read_csv(OUT / "pareto.csv")["heat_rate [Btu/h]"][0] == pytest.approx(WALL_HEAT * 3.412142)
     assert not any(unit in (OUT / "report.html").read_text("utf-8") for unit in (" mm", "[mm]", "°C", "W/m"))
     assert json.loads((OUT / "result.json").read_text())["best"]["heat_rate"] == pytest.approx(WALL_HEAT)

@@ -59,7 +59,7 @@ def test_a_workbook(tmp_path):
         ("0,52.5\n20,0", {}, "add flow_unit"),
         ("0,52.5\n20,0", {"flow_unit": "CFM"}, "add pressure_unit"),
         ("flow (CFM),p\n0,52.5\n20,0", UNITS, "but the study says l/s"),
-        ("flow (l/s),p (10 Pa)\n0,5\n20,0", {}, "add pressure_unit"),
+        ("flow (l/s),p (10 Pa)\n0,5\n20,0", {}, "has a multiplier"),
         ("0,52.5\n1O,30\n20,0", UNITS, "line 2"),
         ("flow,p\n#DIV/0!,52.5\n10,30\n20,0", UNITS, "line 2"),
         ("O,52.5\n10,30\n20,0", UNITS, "line 1"),

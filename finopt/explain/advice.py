@@ -127,7 +127,15 @@ def warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
     for check in rating.checks:
         if check.role == "range" and not check.holds().all():
             yield f"Out of range, so treat the numbers with care: {breach(study, check)}."
-    if bounds := bounds_reached(study, best):
+    bounds = bounds_reached(study, best)
+    for name in [name for name in bounds if len(study.variables[name].levels) == 2]:
+        del bounds[name]
+        low, high = (study.show(name, level) for level in sorted(study.variables[name].levels))
+        yield (
+            f"{name} has two choices, {low} and {high}, and nothing between them was tried. "
+            f"For a range, write {{min: {low}, max: {high}}}."
+        )
+    if bounds:
         listed = ", ".join(f"{name} at its {end} ({study.show(name, best[name])})" for name, end in bounds.items())
         yield f"The winner sits on a bound: {listed}. A wider range may do better."
     if best["fins.count"]:

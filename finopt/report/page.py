@@ -100,6 +100,7 @@ def _write(study: Study, parts: dict[str, Any], folder: Path) -> None:
     environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     text = as_yaml(study)
     text = text if len(text) <= MAX_STUDY_TEXT else text[:MAX_STUDY_TEXT] + "\n# cut short here"
+    parts = parts | {"accounts": [read.account for read in study.tables]}
     page = environment.get_template("report.html").render(parts, title=study.name, study=text, version=__version__)
     (folder / "report.html").write_text(page, encoding="utf-8")
 

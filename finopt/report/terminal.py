@@ -21,6 +21,7 @@ from finopt.search import table
 from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
+from finopt.study.study import Study
 from finopt.study.text.characters import printable
 from finopt.study.text.quantities import Display
 
@@ -97,7 +98,11 @@ class Terminal:
         if not self.columns(short, left=int(not shown.names[0])):
             self.say("(more columns are in the files)")
 
-    def closing(self, warnings: list[str], folder: Path, files: list[str]) -> None:
+    def closing(self, study: Study, warnings: list[str], folder: Path, files: list[str]) -> None:
+        if study.tables:
+            self.say()
+        for read in study.tables:
+            self.say(read.account, "  ")
         if warnings:
             self.say()
         for warning in warnings:
@@ -164,7 +169,7 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
             screen.say()
             screen.say(f"Pareto front, {len(shown.rows)} of {total} designs: {', '.join(map(str, outcome.objectives))}")
             screen.table(shown)
-    screen.closing(outcome.warnings, folder, files)
+    screen.closing(study, outcome.warnings, folder, files)
     screen.flush()
 
 
@@ -175,7 +180,7 @@ def show_sweep(summary: Summary, folder: Path, files: list[str]) -> None:
     title, rows = summary.shown()
     screen.say(f"{summary.grid.count:,} designs, {summary.feasible:,} feasible. {title}:")
     screen.table(wording.designs_table(study, table.records(study, rows), wording.sweep_columns(study)))
-    screen.closing(summary.warnings(), folder, files)
+    screen.closing(study, summary.warnings(), folder, files)
     screen.flush()
 
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from finopt.study.text.characters import printable
+from finopt.study.text.passwords import hide_passwords
 
 MAX_SHOWN = 40
 
@@ -20,6 +21,7 @@ class StudyError(ValueError):
     """Bad input. `problems` holds each fault as (place, key, message)."""
 
     def __init__(self, *problems: Fault) -> None:
+        problems = tuple(Fault(*map(hide_passwords, problem)) for problem in problems)
         super().__init__(*problems)
         self.problems = problems
 

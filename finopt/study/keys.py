@@ -56,12 +56,18 @@ AMBIENT = (
     Key("altitude", "altitude", "in the standard atmosphere, instead of pressure"),
 )
 HELD_TIP = (Key("temperature", "temperature", "at which the tip is held", required=True),)
+SHEET = Key("sheet", "text", "which sheet of a workbook, if several hold tables")
+PROFILE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET)
 FAN = (
     Key("name", "text", "what the fan is called in results"),
     Key("file", "path", "a CSV or .xlsx file of flow and static pressure"),
     Key("points", "points", "[[flow, pressure], ...]"),
     Key("flow_unit", "text", "of the file or points, if they state none"),
     Key("pressure_unit", "text", "of the file or points, if they state none"),
+    Key("flow_column", "text", "heading or number of the file's column, if that is not clear"),
+    Key("pressure_column", "text", "the same; it chooses among curves side by side"),
+    Key("curve", "text", "name or number of one of several curves, one below another"),
+    SHEET,
     Key("max_flow", "flow", "free delivery of a straight curve"),
     Key("max_pressure", "pressure", "its pressure at no flow"),
     Key("count", "count", "fans side by side", default=1.0),

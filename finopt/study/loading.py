@@ -1,11 +1,10 @@
 """From a file or a mapping to a checked study."""
 
 import os
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -19,11 +18,14 @@ from finopt.model.shapes.fin import HELD
 from finopt.study import keys
 from finopt.study.errors import Fault, StudyError, refusal
 from finopt.study.reading import overrides, sections
+from finopt.study.reading.bare_numbers import doubts
 from finopt.study.reading.document import Document, from_file, from_mapping
 from finopt.study.reading.goals import Goals
 from finopt.study.reading.plausibility import implausible
 from finopt.study.reading.reader import Reader
+from finopt.study.reading.storage import read_storage
 from finopt.study.study import Search, Study
+from finopt.study.text.characters import printable
 from finopt.study.text.hints import quoted
 from finopt.study.text.quantities import Display
 
@@ -38,8 +40,23 @@ _SECTIONS = {  # in the order in which they depend on each other
 _GOALS = ("objectives", "constraints", "tolerances")
 
 
-def load(source: str | os.PathLike[str] | Mapping[str, Any], changes: Iterable[str] = ()) -> Study:
-    """Read a study, with each NAME=VALUE of `changes` applied. Raises StudyError, listing every fault."""
+Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source, changes: Iterable[str] = (), values: Mapping[str, Any] = {}) -> Study:
+    """Read a study, with each NAME=VALUE of `changes` and each dotted key of `values` set.
+
+    Raises StudyError, listing every fault.
+    """
+    document = _document(source)
+    for change in changes:
+        document = overrides.with_assignment(document, change)
+    for name, value in values.items():
+        document = overrides.with_value(document, str(name), value, "overrides")
+    return _read(document)
+
+
+def _document(source: Source) -> Document:
     if isinstance(source, Mapping):
         document = from_mapping(source)
     elif isinstance(source, str | os.PathLike):
@@ -49,9 +66,7 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any], changes: Iterable[s
     if not isinstance(document.tree, dict):
         message = "is not a study: it should hold keys such as fins, material and load. `finopt init` writes one"
         raise StudyError(Fault(document.source, "", message))
-    for change in changes:
-        overrides.apply(document, change)
-    return _read(document)
+    return document
 
 
 def _read(document: Document) -> Study:
@@ -68,6 +83,10 @@ def _read(document: Document) -> Study:
     reader.section((), entries, rest, sections.SPECIAL)
     if reader.values.pop("format", keys.FORMAT) != keys.FORMAT:
         reader.fault(("format",), f"this release reads format {keys.FORMAT}. Upgrade finopt")
+
+    if (storage := reader.values.pop("search.storage", None)) and reader.values.get("search.method") == "optuna":
+        with reader.at(("search", "storage")):
+            reader.values["search.storage"] = read_storage(storage, document.folder)
 
     study = None if reader.problems else _assemble(reader)
     results = _try_designs(reader, study) if study else None
@@ -86,20 +105,27 @@ def _read(document: Document) -> Study:
         tolerances=tolerances,
         common=results[0],
         results=results[1],
+        tables=tuple(reader.tables),
     )
-    idle = [f"search.{key}" for key in ("trials", "sampler", "storage") if key in entries.get("search", {})]
-    notes = [f"Not used, because search.method is not optuna: {', '.join(idle)}."] if idle else []
-    return replace(study, warnings=(*implausible(study), *(notes if study.search.method != "optuna" else ())))
+    return replace(study, warnings=tuple(_warnings(reader, study, entries.get("search", {}))))
+
+
+def _warnings(reader: Reader, study: Study, search: Mapping[str, Any]) -> Iterator[str]:
+    yield from implausible(study)
+    yield from doubts(reader.bare, study.display)
+    yield from reader.warnings
+    if reader.document.doubt:
+        yield f"The study file {reader.document.doubt}."
+    idle = [f"search.{key}" for key in ("trials", "sampler", "storage") if key in search]
+    if idle and study.search.method != "optuna":
+        yield f"Not used, because search.method is not optuna: {', '.join(idle)}."
 
 
 def _assemble(reader: Reader) -> Study:
     values, document = reader.values, reader.document
     search = {key.name: values.pop(f"search.{key.name}", None) for key in keys.SEARCH}
     search |= {"seed": int(search["seed"]), "trials": int(search["trials"])}
-    if storage := search["storage"]:
-        scheme, path = re.fullmatch(r"(sqlite:///)?(.*)", storage, re.DOTALL).groups("")  # type: ignore[union-attr]
-        search["storage"] = storage if "://" in path else f"{scheme}{document.folder / path}"
-    name = values.pop("name", None) or Path(document.source).stem or "Study"
+    name = values.pop("name", None) or printable(Path(document.source).stem).strip() or "Study"
     return Study(
         name, values, reader.variables, reader.design_numbers(), Search(**search), Display(values.pop("units"))
     )

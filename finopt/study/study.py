@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -127,6 +128,11 @@ class Search(NamedTuple):
     storage: str | None
 
 
+class TableRead(NamedTuple):
+    path: Path
+    account: str  # of the columns, units and points that were taken from it
+
+
 @dataclass(frozen=True)
 class Study:
     """A checked study, as `finopt.load` returns it. Of its attributes, only `name` is public."""
@@ -143,6 +149,7 @@ class Study:
     results: tuple[str, ...] = ()  # those that any of its designs has
     common: tuple[str, ...] = ()  # those that all have
     warnings: tuple[str, ...] = ()
+    tables: tuple[TableRead, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Study {self.name!r}, variables: {', '.join(self.variables) or 'none'}>"

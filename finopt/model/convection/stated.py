@@ -100,6 +100,11 @@ class Table(Stated):
         Key("file", "table", "the same, in a CSV or .xlsx file"),
         Key("h_unit", "text", "unit of h in the table, if its header has none"),
         Key("gap_unit", "text", "unit of the gap in the table, if its header has none"),
+        Key("count_column", "text", "heading or number of the file's column, if that is not clear"),
+        Key("gap_column", "text", "the same, in a table against gap"),
+        Key("h_column", "text", "the same; it chooses among curves side by side"),
+        Key("curve", "text", "name or number of one of several curves, one below another"),
+        Key("sheet", "text", "which sheet of a workbook, if several hold tables"),
     )
     one_of = ("points", "file")
     description = "h is interpolated linearly in the given table."

@@ -4,14 +4,17 @@ import time
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import optuna
 from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, JournalStorage
+from sqlalchemy import make_url
 from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.study.errors import refusal
 from finopt.study.loading import load
 from finopt.study.study import Study
+from finopt.study.text.passwords import hide_passwords
 from finopt.study.text.quantities import Display
 from finopt.study.writing import as_mapping
 
@@ -20,7 +23,7 @@ STUDY_NAME = "finopt"
 
 def _storage(place: str) -> optuna.storages.BaseStorage:
     if "://" in place:
-        return optuna.storages.RDBStorage(place)
+        return optuna.storages.RDBStorage(place.replace("{", "{{").replace("}", "}}"))  # optuna formats it
     path = Path(place)
     path.parent.mkdir(parents=True, exist_ok=True)
     lock = JournalFileOpenLock(place, grace_period=5)  # seconds until a killed process's lock is broken
@@ -37,10 +40,19 @@ def _storage(place: str) -> optuna.storages.BaseStorage:
     return JournalStorage(JournalFileBackend(place, lock))
 
 
+def why_unusable(place: str, error: Exception) -> str:
+    """The first line of an error, without the password that a driver may have quoted."""
+    reason = str(getattr(error, "strerror", None) or error)
+    if "://" in place and (password := make_url(place).password):
+        reason = reason.replace(password, "***").replace(quote(password, safe=""), "***")
+    return hide_passwords(reason).split("\n")[0][:150]
+
+
 def _question(study: Study) -> dict[str, Any]:
     """What decides a trial's result. Names, units and the effort spent may change between runs."""
     mapping = as_mapping(replace(study, name="Study", display=Display(), tolerances={}))
-    return mapping | {"search": {"extrapolate": study.search.extrapolate}}
+    constraints = {"constraints": sorted(mapping["constraints"])} if "constraints" in mapping else {}
+    return mapping | constraints | {"search": {"extrapolate": study.search.extrapolate}}
 
 
 def open_trials(study: Study, objectives: int) -> optuna.Study:

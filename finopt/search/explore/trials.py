@@ -13,7 +13,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.explore.storage import open_trials
+from finopt.search.explore.storage import open_trials, why_unusable
 from finopt.search.problem import Pool
 from finopt.search.space import Space
 from finopt.study.errors import StudyError, refusal
@@ -107,9 +107,8 @@ def explore(archive: Archive, progress: Callable[[int, int], None]) -> Pool:
         except StudyError:
             raise
         except (OSError, ImportError, SQLAlchemyError, ValueError, RuntimeError) as error:
-            if not archive.problem.study.search.storage:
+            if not (place := archive.problem.study.search.storage):
                 raise
-            reason = getattr(error, "strerror", None) or str(error).split("\n")[0][:150]
             advice = "Give a journal file that can be written, or a database URL such as sqlite:///trials.db"
-            raise refusal("search.storage", f"cannot be used ({reason}). {advice}") from None
+            raise refusal("search.storage", f"cannot be used ({why_unusable(place, error)}). {advice}") from None
     return archive.visit(rows)

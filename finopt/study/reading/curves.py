@@ -1,7 +1,7 @@
 """Fan curves and h tables, from a study's own points or from a file."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path, PureWindowsPath
+from pathlib import PureWindowsPath
 from typing import Any
 
 import numpy as np
@@ -9,91 +9,142 @@ import numpy as np
 from finopt.model.fans import FanCurve
 from finopt.physics import Array
 from finopt.study import keys
+from finopt.study.reading import files
+from finopt.study.reading.bare_numbers import bare_among
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice, read_text
-from finopt.study.tables.columns import Column, read_cell, read_curve
-from finopt.study.tables.rows import read_rows
+from finopt.study.tables.cells import unit_of
+from finopt.study.tables.columns import Wanted, read_cell
+from finopt.study.tables.curve import Curve, read_curve
+from finopt.study.tables.headings import COUNT, FLOW, GAP, PRESSURE, H, Quantity
 from finopt.study.text.characters import printable
 from finopt.study.text.hints import quoted
-from finopt.study.text.quantities import KINDS, to_si
+from finopt.study.text.quantities import KINDS, digits, find_unit, to_si
 
-FLOW = Column("flow", "flow", r"\w*flow\w*|q|v|volum\w*|cfm")
-PRESSURE = Column("pressure", "pressure", r"\w*press\w*|d?p|δp|ps|sp|static|head")
-COUNT = Column("count", "count", r"n|count|fins|number")
-GAP = Column("gap", "length", r"gap|s|spacing")
-H = Column("h", "h", r"h|htc|alpha|α|coefficient", assumed=True)
+FEEBLE = 10  # Pa: a bare pressure that peaks below this is more likely in inches of water
 
 
-def path_of(reader: Reader, raw: object) -> Path:
-    if not isinstance(raw, str):
-        raise ValueError(f"must be the name of a file, not {quoted(raw)}")
-    path = reader.document.folder / raw
-    return path if "\\" not in raw else reader.document.folder / PureWindowsPath(raw).as_posix()
+def _file_keys(*quantities: Quantity) -> list[str]:
+    """The keys that pick a curve out of a file."""
+    return ["sheet", "curve", *(f"{quantity.name}_column" for quantity in quantities)]
 
 
-def _points(reader: Reader, where: Where, entries: Mapping[str, Any], columns: Sequence[Column]) -> Array | None:
+def _account(curve: Curve, quantities: Sequence[Quantity]) -> str:
+    """The columns, their units and the two ends."""
+    sources, ends = [], []
+    last, first = curve.points[:, 0].argmax(), curve.points[:, 0].argmin()
+    for column, quantity, values in zip(curve.columns, quantities, curve.points.T, strict=True):
+        unit = column.unit or unit_of(curve.rows[0].cell(column.place)) or KINDS[quantity.kind].base
+        heading = f" ({quoted(column.heading)})" if column.heading else ""
+        sources.append(f"{quantity.name}{f' in {unit}' if unit else ''} from column {column.place + 1}{heading}")
+        found = find_unit(unit, quantity.kind)
+        assert found
+        ends.append([f"{digits(values[row] / found.factor)} {unit}".strip() for row in (first, last)])
+    (x_first, x_last), (y_first, y_last) = ends
+    of = f" of {quoted(curve.name)}" if curve.name else ""
+    return (
+        f"{len(curve.rows)} points{of}, {' and '.join(sources)}. "
+        f"They run from {y_first} at {x_first} to {y_last} at {x_last}"
+    )
+
+
+def _from_file(reader: Reader, where: Where, entries: Mapping[str, Any], wanted: Sequence[Wanted]) -> Array:
+    with files.opened(reader, entries) as sheet:
+        curve = read_curve(sheet.rows, wanted, read_text(entries["curve"]) if "curve" in entries else None)
+    account = _account(curve, [each.quantity for each in wanted])
+    files.record(reader, entries["file"], sheet, curve.rows, account, curve.warnings)
+    for column, each in zip(curve.columns, wanted, strict=True):
+        if not column.unit:
+            cells = [row.cell(column.place) for row in curve.rows]
+            reader.bare += bare_among(".".join((*where, "file")), each.quantity.kind, cells)
+    return curve.points
+
+
+def _from_pairs(reader: Reader, where: Where, pairs: object, wanted: Sequence[Wanted]) -> Array:
+    if not isinstance(pairs, list) or len(pairs) < 2 or not all(isinstance(p, list) and len(p) == 2 for p in pairs):
+        shape = f"[[{wanted[0].quantity.name}, {wanted[1].quantity.name}], ...]"
+        raise ValueError(f"needs two or more pairs, {shape}. A decimal comma splits a value in two: use a point")
+    columns = []
+    for cells, (quantity, unit, _) in zip(zip(*pairs, strict=True), wanted, strict=True):
+        columns.append([read_cell(cell, quantity, unit or "") for cell in cells])
+        for bare in [] if unit else bare_among(".".join((*where, "points")), quantity.kind, cells):
+            feeble = quantity is PRESSURE and max(columns[-1]) < FEEBLE
+            reader.bare.append(bare._replace(suggested=bare.suggested or KINDS["pressure"].us) if feeble else bare)
+    return np.array(columns).T.copy()
+
+
+def _points(reader: Reader, where: Where, entries: Mapping[str, Any], quantities: Sequence[Quantity]) -> Array | None:
     """The curve under `file` or `points`; None after a fault."""
-    faults, columns = len(reader.problems), list(columns)
-    for place, column in enumerate(columns):
-        if (key := f"{column.name}_unit") in entries:
-            with reader.at((*where, key)):
-                to_si(1, unit := read_text(entries[key]), column.kind)
-                columns[place] = column._replace(unit=unit)
-    if len(reader.problems) > faults:
-        return None
-    if "file" in entries:
-        with reader.at((*where, "file")):
-            path = path_of(reader, entries["file"])
-            try:
-                return read_curve(read_rows(path), columns)
-            except ValueError as error:
-                raise ValueError(f"{entries['file']}: {error}") from None
-        return None
-    with reader.at((*where, "points")):
-        pairs = entries["points"]
-        if not isinstance(pairs, list) or len(pairs) < 2 or not all(isinstance(p, list) and len(p) == 2 for p in pairs):
-            shape = f"[[{columns[0].name}, {columns[1].name}], ...]"
-            raise ValueError(f"needs two or more pairs, {shape}. A decimal comma splits a value in two: use a point")
-        return np.array([[read_cell(cell, c, c.unit or "") for cell, c in zip(p, columns, strict=True)] for p in pairs])
+    faults, wanted = len(reader.problems), []
+    for quantity in quantities:
+        unit = column = None
+        with reader.at((*where, key := f"{quantity.name}_unit")):
+            if key in entries:
+                to_si(1, unit := read_text(entries[key]), quantity.kind)
+        with reader.at((*where, key := f"{quantity.name}_column")):
+            column = read_text(entries[key]) if key in entries else None
+        wanted.append(Wanted(quantity, unit, column))
+    if len(reader.problems) == faults:
+        with reader.at((*where, "file" if "file" in entries else "points")):
+            if "file" in entries:
+                return _from_file(reader, where, entries, wanted)
+            return _from_pairs(reader, where, entries["points"], wanted)
     return None
 
 
-def read_fans(reader: Reader, where: Where, raw: object) -> None:
-    def read_fan(own: Reader, inner: Where, item: object) -> None:
-        entries = own.mapping(inner, item if isinstance(item, dict) else {"file": item}, [k.name for k in keys.FAN])
-        given = own.one_of(inner, entries, ("file", "points", "max_flow"))
-        straight = given == "max_flow"
-        for name in ("flow_unit", "pressure_unit") if straight else ("max_pressure",):
-            if given and name in entries:
-                own.fault((*inner, name), f"is not used by a fan given as {given}. Remove it")
-        if straight and "max_pressure" not in entries:
-            own.fault((*inner, "max_pressure"), "is missing. Add the fan's static pressure at no flow")
-        if isinstance(entries.get("file"), str):
-            entries.setdefault("name", printable(PureWindowsPath(entries["file"]).stem)[:100].strip() or "fan")
-        own.section(inner, entries, [key for key in keys.FAN if key.name == "name" or key.kind in KINDS])
-        if given and not straight and (points := _points(own, inner, entries, (FLOW, PRESSURE))) is not None:
-            own.values[".".join((*inner, "points"))] = FanCurve(points)
+def _read_fan(reader: Reader, where: Where, raw: object) -> None:
+    entries = reader.mapping(where, raw if isinstance(raw, dict) else {"file": raw}, [key.name for key in keys.FAN])
+    given = reader.one_of(where, entries, ("file", "points", "max_flow"))
+    picking = _file_keys(FLOW, PRESSURE)
+    unused = {
+        "file": ["max_pressure"],
+        "points": ["max_pressure", *picking],
+        "max_flow": ["flow_unit", "pressure_unit", *picking],
+    }
+    if given:
+        reader.unused(where, entries, unused[given], f"a fan given as {given}. Remove it")
+    if given == "max_flow" and "max_pressure" not in entries:
+        reader.fault((*where, "max_pressure"), "is missing. Add the fan's static pressure at no flow")
+    if isinstance(entries.get("file"), str):
+        choices = [str(entries[key]) for key in ("sheet", "curve", "pressure_column") if key in entries]
+        name = " ".join([PureWindowsPath(entries["file"]).stem, *choices])
+        entries.setdefault("name", printable(name)[:100].strip() or "fan")
+    of_the_curve = ("file", "points", "flow_unit", "pressure_unit", *picking)
+    reader.section(where, entries, [key for key in keys.FAN if key.name not in of_the_curve])
+    if given in ("file", "points") and (points := _points(reader, where, entries, (FLOW, PRESSURE))) is not None:
+        try:
+            reader.values[".".join((*where, "points"))] = FanCurve(points)
+        except ValueError as error:
+            raise ValueError(f"{entries['file']}: {error}" if given == "file" else error) from None
 
-    reader.alternatives(where, raw, read_fan)
+
+def read_fans(reader: Reader, where: Where, raw: object) -> None:
+    reader.alternatives(where, raw, _read_fan)
 
 
 def read_h_table(reader: Reader, entries: Mapping[str, Any]) -> dict[str, Any]:
     """Read the table; returns the entries that remain to be read."""
-    where = ("convection",)
+    where, picking = ("convection",), _file_keys(COUNT, GAP, H)
     try:
         axis = GAP if read_choice(("count", "gap"), entries.get("against", "count")) == "gap" else COUNT
     except ValueError:
         axis = None  # reported with the remaining entries
-    if axis is COUNT and "gap_unit" in entries:
-        reader.fault((*where, "gap_unit"), "is not used by a table against count. Add against: gap, or remove it")
+    if axis is COUNT:
+        reader.unused(
+            where, entries, ["gap_unit", "gap_column"], "a table against count. Add against: gap, or remove it"
+        )
+    elif axis is GAP:
+        reader.unused(where, entries, ["count_column"], "a table against gap. Remove it")
     given = next((name for name in ("file", "points") if name in entries), None)
+    if given == "points":
+        reader.unused(where, entries, picking, "a table given as points. Remove it")
     if axis and given and (points := _points(reader, where, entries, (axis, H))) is not None:
-        points = np.unique(points, axis=0)
+        points, source = np.unique(points, axis=0), f"{entries['file']}: " if given == "file" else ""
         if len(points) < 2 or (np.diff(points[:, 0]) == 0).any():
-            reader.fault(
-                (*where, given), f"needs two or more values of the {axis.name}, each with one h. Remove repeats"
-            )
+            message = f"needs two or more values of the {axis.name}, each with one h. Remove repeats"
+            reader.fault((*where, given), source + message)
         elif (points < 0).any():
-            reader.fault((*where, given), f"has a negative {axis.name} or h. Check the signs")
+            reader.fault((*where, given), f"{source}has a negative {axis.name} or h. Check the signs")
         reader.values["convection.points"] = points
-    return {name: value for name, value in entries.items() if name not in ("file", "points", "h_unit", "gap_unit")}
+    done = ("file", "points", "h_unit", "gap_unit", *picking)
+    return {name: value for name, value in entries.items() if name not in done}

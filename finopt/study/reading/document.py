@@ -7,7 +7,7 @@ import os
 import re
 import warnings
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -15,18 +15,14 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from finopt.study.errors import Fault, StudyError, refusal
-from finopt.study.text.characters import canonical, decode, read_bytes
+from finopt.study.reading.mending import mended
+from finopt.study.text.characters import canonical, decode, encoding_doubt, read_bytes
 from finopt.study.text.hints import quoted
 
 Where: TypeAlias = tuple[str, ...]
 MAX_BYTES = 1_500_000
 MAX_DEPTH = 20
 MAX_VALUES = 70_000  # aliases counted in full; room for best.yaml to hold the longest table
-_PASTED = (
-    (r'(?m)(^ *|[:\[{,-] +|[\[{,:])[“„]([^“”\n"]*)[”“](?= *(?:[,:\]}#]|$))', r'\1"\2"'),
-    (r"(?m)(^ *|[:\[{,-] +|[\[{,:])[‘‚]([^‘’\n']*)[’‘](?= *(?:[,:\]}#]|$))", r"\1'\2'"),
-    (r"(?m)^( *)[–—•] ", r"\1- "),
-)
 
 
 def key_name(key: object) -> str:
@@ -42,11 +38,18 @@ class Document:
     places: dict[Where, str] = field(default_factory=dict)
     problems: list[Fault] = field(default_factory=list)
     garbled: list[Where] = field(default_factory=list)  # lists that a decimal comma has split
+    doubt: str | None = None  # about its encoding
 
     def place(self, where: Where) -> str:
         """File and line of a key, or of the nearest one above it."""
         where = tuple(key_name(part) for part in where)
         return next((self.places[where[:n]] for n in range(len(where), 0, -1) if where[:n] in self.places), self.source)
+
+    def also_called(self, typed: Where, own: Where) -> None:
+        """Let a key that was given by another name, and all below it, be found by its own."""
+        if typed != own:
+            below = {at: line for at, line in self.places.items() if at[: len(typed)] == typed}
+            self.places |= {(*own, *at[len(typed) :]): line for at, line in below.items()}
 
     def fault(self, where: Where, message: str) -> Fault:
         return Fault(self.place(where), ".".join(where), message)
@@ -171,13 +174,9 @@ def parse(text: str, source: str, numbered: bool = True) -> Document:
     """Tabs are tried at each usual width; the first that makes valid YAML is taken."""
     document, failure = Document(source=source), Fault(source, "", "")
     for width in (8, 4, 2) if "\t" in text else (8,):
-        spaced = re.sub(r"(?m)^ +$", "", text.expandtabs(width))
-        spaced = re.sub(r" {200,}", " " * 200, spaced)
-        for pattern, replacement in _PASTED:
-            spaced = re.sub(pattern, replacement, spaced)
         try:
             with warnings.catch_warnings(action="ignore"):
-                builder = _Builder(document, spaced, numbered)
+                builder = _Builder(document, mended(text, width), numbered)
                 document.tree = builder.build()
         except (YAMLError, AssertionError, OverflowError, ValueError) as error:
             if isinstance(error, StudyError):
@@ -185,6 +184,8 @@ def parse(text: str, source: str, numbered: bool = True) -> Document:
             mark = error.problem_mark if isinstance(error, MarkedYAMLError) else None
             reason = getattr(error, "problem", None) or str(error).split("\n")[0]
             advice = "Check the indentation, the brackets and the space after each colon, here and just above"
+            if "double-quoted scalar" in str(error) and "escape" in reason:
+                advice = "A backslash is special inside double quotes. Put a Windows path in single quotes"
             place = f"{source}:{mark.line + 1}" if mark and numbered else source
             failure = Fault(place, "", f"is not valid YAML ({reason}). {advice}")
             continue
@@ -195,12 +196,15 @@ def parse(text: str, source: str, numbered: bool = True) -> Document:
 
 def from_file(path: Path) -> Document:
     try:
-        text = decode(read_bytes(path, MAX_BYTES))
+        text = decode(data := read_bytes(path, MAX_BYTES))
     except ValueError as error:
         raise StudyError(Fault(str(path), "", str(error))) from None
-    document = parse(text, str(path))
-    document.folder = path.absolute().parent
-    return document
+    doubt = encoding_doubt(data)
+    try:
+        document = parse(text, str(path))
+    except StudyError as error:
+        raise StudyError(*error.problems, *([Fault(str(path), "", doubt)] if doubt else [])) from None
+    return replace(document, folder=path.absolute().parent, doubt=doubt)
 
 
 def from_mapping(mapping: Mapping[Any, Any]) -> Document:

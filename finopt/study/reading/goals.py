@@ -1,14 +1,18 @@
 """Objectives, constraints, process limits and tolerances: the parts of a study that name other parts."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from finopt.model.results import PER_SOURCE, RESULTS, declared
+from finopt.study.names import own_name
+from finopt.study.reading.bare_numbers import bare_among
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice
+from finopt.study.reading.unknown import advice
 from finopt.study.study import Constraint, Objective, Tolerance
 from finopt.study.text.characters import canonical
-from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.hints import mistyped, quoted, suggestion
 from finopt.study.text.quantities import change_in, read_quantity
 
 MAX_OBJECTIVES = 6
@@ -34,16 +38,23 @@ class Goals:
         numbers = [name for name, result in RESULTS.items() if result.kind != "flag"]
         self.inputs = inputs
         self.names = {canonical(name): name for name in (*numbers, *sources, *inputs)}
-        if "fins.length" in inputs:
-            self.names["fins.height"] = "fins.length"
 
-    def name(self, raw: object) -> str:
-        name = self.names.get(canonical(re.sub(r"\[(\d+)\]", r".\1", raw))) if isinstance(raw, str) else None
-        if name is None:
-            raise ValueError(f"{quoted(raw)} is not a result or a number of this study. {suggestion(raw, self.names)}")
+    def _find(self, raw: object) -> str | None:
+        typed = canonical(re.sub(r"\[(\d+)\]", r".\1", raw)) if isinstance(raw, str) else ""
+        return self.names.get(typed) or self.names.get(own_name(typed))
+
+    def name(self, raw: object, offered: Iterable[str]) -> str:
+        """`offered` are the inputs that may be suggested, beside the study's results."""
+        if (name := self._find(raw)) is None:
+            usable = (*(self.available or ()), *offered)
+            known = [name for name in self.names.values() if self.available is None or name in usable]
+            lacking = mistyped(raw, self.names.values()) if not mistyped(raw, known) else None
+            if lacking is None or lacking in self.inputs:
+                raise ValueError(f"{quoted(raw)} is not a result or a number of this study. {advice(raw, known)}")
+            name = lacking
         if self.available is not None and name not in (*self.available, *self.inputs):
-            advice = _NEEDS.get(name) or f"It has {', '.join(self.available)}"
-            raise ValueError(f"this study has no {name}. {advice}")
+            remedy = _NEEDS.get(name) or f"It has {', '.join(self.available)}"
+            raise ValueError(f"this study has no {name}. {remedy}")
         return name
 
     def kind(self, name: str) -> str:
@@ -66,7 +77,7 @@ class Goals:
                 if not (isinstance(item, dict) and item):
                     raise ValueError(f"{quoted(item)} is not an objective. Write maximize: NAME or minimize: NAME")
                 for sense, target in item.items():
-                    name = self.name(target)
+                    name = self.name(target, self.reader.variables)
                     if not (name in (self.available or ()) or name in self.reader.variables or self.available is None):
                         raise ValueError(f"{name} is not a variable. Give it a range, or choose a result")
                     if name in found:
@@ -88,11 +99,12 @@ class Goals:
         at_least = bool(re.search("[>≥⩾]", relation))
         if re.match(r"\s*[-+.\d]", left):
             left, right, at_least = right, left, not at_least
-        name = self.name(left.strip())
+        name = self.name(left.strip(), self.inputs)
         try:
             limit = read_quantity(right.strip(), self.kind(name))
         except ValueError as error:
             raise ValueError(f"the limit on {name}: {error}") from None
+        self.reader.bare += bare_among(f"the limit on {name}", self.kind(name), [right])
         if relation in "<>" and self.kind(name) == "count":
             limit += 1 if at_least else -1
         return Constraint(name, at_least, limit)
@@ -136,7 +148,7 @@ class Goals:
                 found |= self.tolerances(value, inner)
                 continue
             with self.reader.at(inner):
-                name = self.names.get(dotted := ".".join(inner[1:]))
+                name = self._find(dotted := ".".join(inner[1:]))
                 known = ["h", *(name for name in self.inputs if self.kind(name) != "count")]
                 if name not in known or name is None:
                     raise ValueError(f"is not a measured number of this study. {suggestion(dotted, known)}")

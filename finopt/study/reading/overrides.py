@@ -1,52 +1,72 @@
-"""Changes to a study before it is read: `--set NAME=VALUE`."""
+"""Changes to a study before it is read: `--set NAME=VALUE`, or a dotted key and a value."""
 
 import copy
 import re
+from dataclasses import replace
 from typing import Any
 
 from finopt.study.errors import Fault, StudyError
-from finopt.study.reading.document import Document, key_name, parse
+from finopt.study.names import own_key
+from finopt.study.reading.document import Document, Where, from_mapping, key_name, parse
+from finopt.study.reading.short_forms import spelled_out
 from finopt.study.text.characters import plain_spaces
 from finopt.study.text.hints import quoted
 
-_SHORTHAND = {"material": "name", "finish": "name", "process": "name", "fan": "file"}
+_NAME = re.compile(r"[\w\s\[\]–-]+(\.[\w\s\[\]–-]+)*")
 
 
-def apply(document: Document, assignment: str) -> None:
-    """Set one dotted key to a YAML value; `null` removes it."""
-    name, equals, text = assignment.partition("=")
-    source = f"--set {name.strip()}"
+def _parts(name: str) -> Where:
+    """Empty if this is no dotted key."""
     parts = [key_name(part) for part in re.sub(r"\[(\d+)\]", r".\1", name).split(".")]
-    if not (equals and text.strip() and all(parts)):
+    if not (_NAME.fullmatch(name) and all(parts)):
+        return ()
+    one_key = own_key((), parts[0]) == "tolerances" and len(parts) > 2
+    return (parts[0], ".".join(parts[1:])) if one_key else tuple(parts)
+
+
+def _slot(holder: Any, where: Where, part: str) -> Any:
+    """The index or the key that `part` names, by whichever name the study has for it. None if there can be none."""
+    if isinstance(holder, dict):
+        return next((key for key in holder if own_key(where, key) == own_key(where, part)), part)
+    is_index = isinstance(holder, list) and re.fullmatch("[0-9]{1,8}", part) and int(part) < len(holder)
+    return int(part) if is_index else None
+
+
+def with_value(document: Document, name: str, value: Any, place: str) -> Document:
+    """A copy of the document with one dotted key set; None removes it. Its faults are said to lie at `place`."""
+    if not (parts := _parts(name)):
+        raise StudyError(Fault(place, "", f"{quoted(name)} is not a dotted key, such as fins.count"))
+    given = from_mapping({parts[-1]: value})
+    (value,) = given.tree.values()
+    tree = holder = copy.copy(document.tree)
+    own: Where = ()  # the way so far, by the keys' own names
+    typed: Where = ()  # and by those that the study uses
+    for part in parts:
+        if (slot := _slot(holder, own, part)) is None:
+            raise StudyError(Fault(place, "", f"{'.'.join(own)} has no part called {quoted(part)}. Set it as a whole"))
+        own, typed = (*own, own_key(own, part)), (*typed, str(slot))
+        if len(own) < len(parts):
+            inner = holder[slot] if isinstance(holder, list) else holder.get(slot)
+            holder[slot] = {} if inner is None else copy.copy(spelled_out(own[-1], inner))  # the original is shared
+            holder = holder[slot]
+    if value is not None:
+        holder[slot] = value
+    elif isinstance(holder, list) or slot in holder:
+        del holder[slot]
+    else:
+        raise StudyError(Fault(place, "", "the study has no such key to remove. Check its spelling"))
+    places = {at: line for at, line in document.places.items() if at[: len(typed)] != typed} | {typed: place}
+    problems = [*document.problems, *(problem._replace(place=place) for problem in given.problems)]
+    return replace(document, tree=tree, places=places, problems=problems)
+
+
+def with_assignment(document: Document, assignment: str) -> Document:
+    """`with_value` for NAME=VALUE, where the value is YAML."""
+    name, equals, text = assignment.partition("=")
+    if not (equals and text.strip() and _parts(name)):
         raise StudyError(Fault("--set", "", f"{quoted(assignment)} is not NAME=VALUE, as in fins.count=6"))
-    if parts[0] == "tolerances" and len(parts) > 2:
-        parts = [parts[0], ".".join(parts[1:])]
-    given = parse(plain_spaces(text), source, numbered=False)
-    document.problems += given.problems
-    document.garbled += [tuple(parts)] * bool(given.garbled)
-    place: Any = document.tree
-    for depth, part in enumerate(parts):
-        where = tuple(parts[: depth + 1])
-        key: Any = part
-        if isinstance(place, list) and part.isascii() and part.isdigit() and len(part) < 9 and int(part) < len(place):
-            key = int(part)
-        elif not isinstance(place, dict):
-            message = f"{'.'.join(parts[:depth])} has no part called {quoted(part)}. Set it as a whole"
-            raise StudyError(Fault(source, "", message))
-        elif where in (("fins", "length"), ("fins", "height")):
-            key = next((k for k in ("length", "height") if k in place), part)
-        inner = place[key] if isinstance(place, list) else place.get(key)
-        if depth < len(parts) - 1:
-            if isinstance(inner, str) and part in _SHORTHAND:
-                inner = {_SHORTHAND[part]: inner}
-            place[key] = {} if inner is None else copy.copy(inner)  # an alias may share the original
-            place = place[key]
-        elif given.tree is not None:
-            place[key] = given.tree
-        elif isinstance(place, list) or key in place:
-            del place[key]
-        else:
-            raise StudyError(Fault(source, "", "the study has no such key to remove. Check its spelling"))
-    where = (*parts[:-1], str(key))
-    document.places = {at: line for at, line in document.places.items() if at[: len(where)] != where}
-    document.places[where] = source
+    place = f"--set {name.strip()}"
+    given = parse(plain_spaces(text), place, numbered=False)
+    changed = with_value(document, name, given.tree, place)
+    garbled = [*changed.garbled, *[_parts(name)] * bool(given.garbled)]
+    return replace(changed, problems=[*changed.problems, *given.problems], garbled=garbled)

@@ -1,7 +1,8 @@
 """Values that parse but are probably not what was meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+from finopt.physics import Array
 from finopt.study.study import Study
 
 USUAL: dict[str, tuple[float, float, str]] = {  # by key, or else by kind; SI
@@ -22,10 +23,13 @@ USUAL: dict[str, tuple[float, float, str]] = {  # by key, or else by kind; SI
 }
 
 
-def implausible(study: Study) -> Iterator[str]:
+def implausible(study: Study, given: Mapping[str, Array] = {}) -> Iterator[str]:
+    """`given` has values that take the place of the study's own."""
     for name, key in study.keys.items():
         low, high, reason = USUAL.get(name) or USUAL.get(key.kind) or (0, 0, "")
-        if name in study.variables:
+        if name in given:
+            values = [given[name].min(), given[name].max()] if reason and given[name].size else []
+        elif name in study.variables:
             values = [study.variables[name].low, study.variables[name].high]
         else:
             options = (option.values for variable in study.named() for option in variable.options)

@@ -1,15 +1,17 @@
 """`fins.profile`: a fin's thickness along its length, from the study's own points or from a file."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from finopt.model.shapes.tabulated import Profile
-from finopt.study.reading.curves import path_of
+from finopt.study import keys
+from finopt.study.reading import files
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader
-from finopt.study.tables.rows import is_number, read_rows
-from finopt.study.text.quantities import read_quantity
+from finopt.study.tables.blocks import only_block
+from finopt.study.text.quantities import digits, read_quantity
 
 MAX_POINTS = 10_000
 MAX_BULGE = 10
@@ -44,26 +46,32 @@ def _checked(pairs: Sequence[object]) -> list[list[float]] | tuple[int, str]:
     return next(((row, fault) for row in range(len(points)) if (fault := _fault(points, row))), points)
 
 
-def _from_file(reader: Reader, name: object) -> tuple[list[int], list[object]]:
-    """The line and the cells of each row, from the first that is all numbers."""
-    try:
-        rows = [(row.line, [cell for cell in row.cells if cell != ""]) for row in read_rows(path_of(reader, name))]
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
-    numeric = [place for place, (_, cells) in enumerate(rows) if cells and all(map(is_number, cells))]
-    block = [row for row in rows[numeric[0] : numeric[-1] + 1] if row[1]] if numeric else []
-    return [line for line, _ in block], [cells for _, cells in block]
+def _check_size(pairs: object) -> list[Any]:
+    if not isinstance(pairs, list) or not 2 <= len(pairs) <= MAX_POINTS:
+        raise ValueError(f"needs from 2 to {MAX_POINTS:,} points, {EXAMPLE}, or {{file: profile.csv}}")
+    return pairs
+
+
+def _from_file(reader: Reader, entries: Mapping[str, Any]) -> list[list[float]]:
+    with files.opened(reader, entries) as sheet:
+        rows, warnings = only_block(sheet.rows, ["number"])
+        found = _checked(_check_size([row.filled for row in rows]))
+        if not isinstance(found, list):
+            raise ValueError(f"line {rows[found[0]].line} {found[1]}")
+    account = (
+        f"{len(found)} points, as shares of the length and of the size at the root. "
+        f"They run from 1 at the root to {digits(found[-1][1])} at the tip"
+    )
+    files.record(reader, entries["file"], sheet, rows, account, warnings)
+    return found
 
 
 def read_profile(reader: Reader, where: Where, raw: object) -> None:
-    file = reader.mapping(where, raw, ["file"]).get("file") if isinstance(raw, dict) else None
-    lines, pairs = _from_file(reader, file) if file else ([], raw)
-    if not isinstance(pairs, list) or not 2 <= len(pairs) <= MAX_POINTS:
-        raise ValueError(f"needs from 2 to {MAX_POINTS:,} points, {EXAMPLE}, or {{file: profile.csv}}")
-    found = _checked(pairs)
-    if isinstance(found, list):
+    entries = reader.mapping(where, raw, [key.name for key in keys.PROFILE_FILE]) if isinstance(raw, dict) else {}
+    if "file" in entries:
+        with reader.at((*where, "file")):
+            reader.values[".".join(where)] = Profile(np.array(_from_file(reader, entries)))
+    elif isinstance(found := _checked(_check_size(raw)), list):
         reader.values[".".join(where)] = Profile(np.array(found))
-    elif file:
-        reader.fault((*where, "file"), f"{file}: line {lines[found[0]]} {found[1]}")
     else:
         reader.fault((*where, str(found[0])), found[1])

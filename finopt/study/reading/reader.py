@@ -1,5 +1,6 @@
 """The mechanics of reading: mappings of declared keys, numbers, variables, and a list of faults."""
 
+import copy
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -11,16 +12,21 @@ import numpy as np
 from finopt.model.declare import Key
 from finopt.physics import Array
 from finopt.study.errors import MAX_SHOWN, Fault, StudyError
+from finopt.study.names import own_key, spellings
+from finopt.study.reading.bare_numbers import Bare, bare_among
 from finopt.study.reading.document import Document, Where
-from finopt.study.study import Option, Variable
+from finopt.study.reading.short_forms import as_range, last_unit
+from finopt.study.reading.unknown import UnknownKeys, advice
+from finopt.study.study import Option, TableRead, Variable
 from finopt.study.text.characters import canonical, printable
-from finopt.study.text.hints import quoted, suggestion
-from finopt.study.text.quantities import KINDS, change_in, find_unit, number_and_unit, read_quantity
+from finopt.study.text.hints import quoted
+from finopt.study.text.passwords import hide_passwords
+from finopt.study.text.quantities import KINDS, change_in, find_unit, read_quantity
 
 MAX_OPTIONS = 100
 MAX_LEVELS = 10_000
 MAX_TEXT = 200
-_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def check_bounds(key: Key, value: float | Array) -> None:
@@ -54,18 +60,18 @@ def _per_length(raw: object) -> str | None:
     return re.sub(r"(?i)fp([im])\b", lambda found: " /in" if found[1] in "iI" else " /m", text)
 
 
-def _as_distance(raw: Any) -> Any:
+def as_distance(raw: Any) -> Any:
     if (text := _per_length(raw)) is None:
         return raw
     return f"{1 / read_number(Key('pitch', 'per_length', ''), text)!r} m"
 
 
 def read_choice(choices: Sequence[str], raw: object) -> str:
-    squeezed = canonical(str(raw)).replace("_", "") if isinstance(raw, str) else None
-    for choice in choices:
-        if squeezed == choice.replace("_", ""):
-            return choice
-    raise ValueError(f"{quoted(raw)} is not known. {suggestion(raw, choices)}")
+    squeezed = canonical(str(raw)).replace("_", "") if isinstance(raw, str) else ""
+    named = {other.replace("_", ""): choice for choice in choices for other in spellings(choice)}
+    if squeezed not in named:
+        raise ValueError(f"{quoted(raw)} is not known. {advice(raw, choices)}")
+    return named[squeezed]
 
 
 def read_text(raw: object) -> str:
@@ -75,7 +81,7 @@ def read_text(raw: object) -> str:
 
 
 def read_flag(raw: object) -> bool:
-    if (flag := _FLAGS.get(str(raw).strip().lower())) is None:
+    if (flag := FLAGS.get(str(raw).strip().lower())) is None:
         raise ValueError(f"{quoted(raw)} is not true or false. Write one of those")
     return flag
 
@@ -89,6 +95,16 @@ class Reader:
         self.values: dict[str, Any] = {}
         self.variables: dict[str, Variable] = {}
         self.keys: dict[str, Key] = {}
+        self.unknown = UnknownKeys()
+        self.warnings: list[str] = []
+        self.bare: list[Bare] = []
+        self.tables: list[TableRead] = []
+
+    def branch(self) -> "Reader":
+        """A reader with values of its own, which shares this one's faults and remarks."""
+        own = copy.copy(self)
+        own.values, own.variables, own.keys = {}, {}, {}
+        return own
 
     def fault(self, where: Where, message: str) -> None:
         """Record a fault, unless it only follows from a misplaced comma."""
@@ -101,7 +117,9 @@ class Reader:
 
     def finish(self) -> None:
         if self.problems:
-            raise StudyError(*sorted(dict.fromkeys(self.problems), key=lambda p: (len(p.place), p.place)))
+            faults = sorted(dict.fromkeys(self.problems), key=lambda p: (len(p.place), p.place))
+            doubts = [Fault(self.document.source, "", self.document.doubt)] if self.document.doubt else []
+            raise StudyError(*map(self.unknown.explained, faults), *doubts)
 
     @contextmanager
     def at(self, where: Where) -> Iterator[None]:
@@ -112,22 +130,36 @@ class Reader:
             self.fault(where, str(error))
 
     def mapping(self, where: Where, raw: object, names: Iterable[str]) -> dict[str, Any]:
-        """The entries of `raw` whose keys are among `names`."""
+        """The entries of `raw` whose keys are among `names`, each under its own name."""
         names = list(names)
         if not isinstance(raw, dict):
             raise ValueError(f"must hold keys such as {names[0]}: ..., with a space after the colon, not {quoted(raw)}")
         entries = {}
-        for name, value in raw.items():
-            if name not in names and len(self.problems) > MAX_SHOWN:
-                self.fault((*where, name[:60]), "is not a known key")
-            elif name not in names:
-                advice = "Put a space after the colon" if ":" in name else suggestion(name, names)
-                self.fault((*where, name[:60]), f"is not a known key. {advice}")
-            elif value is None and where:
-                self.fault((*where, name), "has no value. Give one, or remove the key")
-            elif value is not None:
-                entries[name] = value
+        own_names = {typed: typed if typed in names else own_key(where, typed) for typed in raw}
+        kept = {name: name if name in raw else typed for typed, name in reversed(own_names.items())}
+        for typed, name in own_names.items():
+            if name not in names:
+                self._unknown(where, typed, names, kept)
+            elif kept[name] != typed:
+                self.fault((*where, typed), f"conflicts with {kept[name]}, which is the same key. Keep one")
+            elif raw[typed] is None and where:
+                self.fault((*where, typed), "has no value. Give one, or remove the key")
+            elif raw[typed] is not None:
+                entries[name] = raw[typed]
+                self.document.also_called((*where, typed), (*where, name))
         return entries
+
+    def _unknown(self, where: Where, name: str, known: Iterable[str], given: Iterable[str]) -> None:
+        before = len(self.problems)
+        self.fault((*where, hide_passwords(name)[:60]), "is not a known key")
+        if before < len(self.problems) <= MAX_SHOWN:
+            self.unknown.add(self.problems[-1], where, name, known, given)
+
+    def unused(self, where: Where, entries: Mapping[str, Any], names: Sequence[str], by: str) -> None:
+        """Refuse any of these keys, which the study has no use for as it stands."""
+        self.unknown.rule_out(where, names)
+        for name in (name for name in names if name in entries):
+            self.fault((*where, name), f"is not used by {by}")
 
     def section(
         self,
@@ -153,12 +185,13 @@ class Reader:
 
     def missing(self, where: Where, key: Key) -> None:
         name = ".".join(where)
-        if not any(p.key == name or p.message.endswith(f"mean {key.name}?") for p in self.problems):
+        if not (any(problem.key == name for problem in self.problems) or self.unknown.stands_for(where)):
             hint = f"one of {', '.join(key.choices)}" if key.choices else key.meaning
             self.fault(where, f"is missing. Add it: {hint}")
 
     def one_of(self, where: Where, entries: Mapping[str, Any], names: Sequence[str], needed: bool = True) -> str | None:
         given = [name for name in names if name in entries]
+        self.unknown.rule_out(where, names if given else ())
         if len(given) > 1:
             self.fault((*where, given[1]), f"conflicts with {given[0]}. Keep only one of {', '.join(names)}")
         elif not given and needed and not any(p.key.startswith(f"{'.'.join(where)}.") for p in self.problems):
@@ -176,9 +209,11 @@ class Reader:
         if key.kind == "group":
             return self._group(where, key, raw)
         if key.kind == "pitch":
-            return self._pitch(where, replace(key, kind="length"), raw)
-        if key.kind == "interface":
-            key = self._interface(key, raw)
+            return self._pitch(where, replace(key, kind="length"), as_range(raw, "length", "per_length"))
+        if key.kind == "interface":  # in K/W or per area, as its unit says
+            per_area = find_unit(last_unit(as_range(raw, "resistance", "area_resistance")), "area_resistance")
+            key = replace(key, kind="area_resistance" if per_area else "resistance")
+        raw = as_range(raw, key.kind) if key.kind in KINDS else raw
         if key.kind in KINDS and isinstance(raw, dict | list):
             if not key.varies:
                 raise ValueError("cannot be a range or a list. Give one value")
@@ -188,6 +223,7 @@ class Reader:
         elif key.kind in KINDS:
             self.keys[name] = key
             self.store(where, key, read_number(key, raw))
+            self.bare += bare_among(name, key.kind, [raw])
         elif key.kind == "choice" and isinstance(raw, list) and key.varies:
             self.options(where, raw, lambda item: Option(c := read_choice(key.choices, item), {name: c}))
         elif key.kind == "choice":
@@ -207,9 +243,9 @@ class Reader:
         """A distance; or so many fins per length, whose steps are then even in that number."""
         name, first = ".".join(where), raw.get("max") if isinstance(raw, dict) else raw
         if isinstance(raw, list):
-            return self.value(where, key, [_as_distance(item) for item in raw])
+            return self.value(where, key, [as_distance(item) for item in raw])
         if _per_length(first) is None or not isinstance(raw, dict):
-            return self.value(where, key, _as_distance(raw))
+            return self.value(where, key, as_distance(raw))
         ends = {end: _per_length(value) or value for end, value in raw.items()}
         self.keys[name] = key
         if dense := self._range(where, replace(key, kind="per_length"), ends):
@@ -218,13 +254,6 @@ class Reader:
             levels = tuple(sorted((1 / dense.at(np.arange(dense.size))).tolist()))
             low, high = (levels[0], levels[-1]) if levels else (1 / dense.high, 1 / dense.low)
             self.variables[name] = Variable(name, low, high, levels=levels)
-
-    def _interface(self, key: Key, raw: Any) -> Key:
-        """An interface is in K/W or per area, as its unit says."""
-        while isinstance(raw, dict | list) and raw:
-            raw = raw.get("max") if isinstance(raw, dict) else raw[-1]
-        per_area = isinstance(raw, str) and find_unit(number_and_unit(raw)[1], "area_resistance") is not None
-        return replace(key, kind="area_resistance" if per_area else "resistance")
 
     def _range(self, where: Where, key: Key, raw: Any) -> Variable | None:
         faults = len(self.problems)
@@ -245,6 +274,7 @@ class Reader:
                     self.missing((*where, name), replace(end, name=name))
         if len(self.problems) > faults or not {"min", "max"} <= set(read):
             return None
+        self.bare += bare_among(".".join(where), key.kind, [entries[name] for name in read if name != "points"])
         low, high = read["min"], read["max"]
         if low > high:
             raise ValueError(f"min ({entries['min']}) is above max ({entries['max']}). Swap them")
@@ -270,6 +300,7 @@ class Reader:
                 levels.append(read_number(key, item))
         if len(levels) < len(raw):
             return None
+        self.bare += bare_among(".".join(where), key.kind, raw)
         return Variable(".".join(where), min(levels), max(levels), levels=tuple(dict.fromkeys(levels)))
 
     def options(self, where: Where, raw: list[Any], read: Callable[[Any], Option]) -> None:
@@ -294,8 +325,7 @@ class Reader:
 
         def option(item: Any) -> Option:
             inner = (*where, str(next(places)))
-            own = Reader(self.document)
-            own.problems = self.problems
+            own = self.branch()
             read(own, inner, item)
             if own.variables:
                 raise ValueError(f"a choice in a list takes fixed numbers. Vary {prefix} one way or the other")

@@ -17,15 +17,20 @@ from finopt.study.reading.curves import read_fans, read_h_table
 from finopt.study.reading.document import Where
 from finopt.study.reading.profiles import read_profile
 from finopt.study.reading.reader import Reader, read_choice, read_text
+from finopt.study.reading.short_forms import implied_model, section_of
+from finopt.study.reading.unknown import advice
 from finopt.study.text.characters import canonical
-from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.hints import quoted
 
 MAX_SOURCES = 32
 
 
+def _names(section: str) -> list[str]:
+    return list(dict.fromkeys(key.name for part in keys.SECTIONS[section].values() for key in part))
+
+
 def _entries(reader: Reader, section: str, raw: object) -> dict[str, Any]:
-    names = [key.name for part in keys.SECTIONS[section].values() for key in part]
-    return reader.mapping((section,), raw, dict.fromkeys([*names, "height"] if section == "fins" else names))
+    return reader.mapping((section,), section_of(section, raw), _names(section))
 
 
 def _read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: Iterable[Key], by: str) -> None:
@@ -33,9 +38,8 @@ def _read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: I
     wanted = {key.name: key for key in used}
     selectors = [key.name for key in keys.SECTIONS[section].get("", ()) if key.name in ("shape", "model")]
     takes = ", ".join(wanted) or "no other keys"
-    for name in entries:
-        if name not in wanted and name not in selectors:
-            reader.fault((section, name), f"is not used by {by}, which takes {takes}. Remove or replace it")
+    others = [name for name in _names(section) if name not in wanted and name not in selectors]
+    reader.unused((section,), entries, others, f"{by}, which takes {takes}. Remove or replace it")
     reader.section((section,), entries, wanted.values(), SPECIAL)
 
 
@@ -49,9 +53,7 @@ def read_named(section: str, reader: Reader, where: Where, raw: object) -> None:
             entries["name"], figures = name, catalogue[name].values
             own = tuple(replace(k, required=False, default=figures[k.name]) if k.name in figures else k for k in own)
         elif section == "process" or own[1].name not in entries:  # with its own figures, a name is a label
-            raise ValueError(
-                f"{quoted(entries['name'])} is not in the catalogue. {suggestion(entries['name'], catalogue)}"
-            )
+            raise ValueError(f"{quoted(entries['name'])} is not in the catalogue. {advice(entries['name'], catalogue)}")
     reader.section(where, entries, own)
 
 
@@ -106,10 +108,6 @@ def read_base(reader: Reader, raw: object) -> None:
 def read_fins(reader: Reader, raw: object) -> None:
     where, on_base = ("fins",), reader.document.tree.get("base") is not None
     entries = _entries(reader, "fins", raw)
-    if reader.one_of(where, entries, ("length", "height"), needed=False) == "height":
-        entries["length"] = entries["height"]
-        reader.document.places["fins", "length"] = reader.document.place(("fins", "height"))
-    entries.pop("height", None)
     if not on_base and str(entries.get("count")) == "1":
         del entries["count"]
     reader.section(where, entries, [keys.FIN_SHAPE])
@@ -149,6 +147,8 @@ def read_load(reader: Reader, raw: object) -> None:
 def read_convection(reader: Reader, raw: object) -> None:
     where, base = ("convection",), reader.values.get("base.shape", "plate")
     entries = _entries(reader, "convection", raw)
+    if "model" not in entries and (implied := implied_model(entries)):
+        entries["model"] = implied
     reader.section(where, entries, [keys.MODEL])
     if not (name := reader.values.get("convection.model")):
         return

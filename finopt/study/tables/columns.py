@@ -1,137 +1,186 @@
-"""Finding the two columns of a curve in a table, with their units."""
+"""Which column of a block holds which quantity, and in what unit. Where that is not clear, the user is asked."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from finopt.physics import Array
-from finopt.study.tables.rows import Row, is_number
-from finopt.study.text.hints import quoted
-from finopt.study.text.numerals import decimal_mark, normalise
-from finopt.study.text.quantities import KINDS, find_unit, number_and_unit, to_si
+from finopt.study.tables.blocks import Block
+from finopt.study.tables.cells import is_number, unit_of
+from finopt.study.tables.header import Header
+from finopt.study.tables.headings import Quantity, certainty, has_multiplier, mentions, units_in
+from finopt.study.tables.sheet import Row
+from finopt.study.text.hints import listed, quoted
+from finopt.study.text.numerals import normalise
+from finopt.study.text.quantities import KINDS, number_and_unit, to_si
+
+ROUNDING = 0.03  # columns this close, as a share of their largest value, are one curve in two units
+_NEUTRAL = (re.compile(r"(?i)x?|col(umn)? ?1"), re.compile(r"(?i)y?|col(umn)? ?2|curve ?1"))
+_UNREAD = re.compile(r"(?i)[(\[/]|btu|cal\b|\bk?w\b")
+_NOT_SI = re.compile(r"(?i)btu|kcal|imperial|(english|us|customary|ip) units|[km]w ?/|w ?/ ?\(?(cm|mm|in|ft)")
 
 
-class Column(NamedTuple):
-    name: str
-    kind: str
-    words: str  # a pattern that its heading matches
-    unit: str | None = None  # as the study states it
-    assumed: bool = False  # with no unit anywhere, SI is meant
+class Wanted(NamedTuple):
+    """A quantity, with what the study says of its column."""
+
+    quantity: Quantity
+    unit: str | None = None
+    column: str | None = None  # a heading, or a number counted from 1
 
 
-def _unit_in(heading: str, kind: str) -> str | None:
-    """The unit in `Flow (CFM)`, `flow, m3/h` or `flow_m3_min`: the longest run of words that is one."""
-    heading = normalise(heading)[:100]
-    if kind == "count" or re.search(
-        r"[x*] ?10|10 ?\^|\d[eE][+-]?\d|(^|[ (\[])(0[.,]0*1|10+)\b", heading
-    ):  # a multiplier is not read
-        return None
-    starts = [0, *(gap.end() for gap in re.finditer(r"[ _(\[,:/]", heading))]
-    for start in starts:
-        rest = heading[start:].strip()
-        for text in (re.sub(r"(?i)[_ ](?:per[_ ])?", "/", rest), rest.replace("_", " "), re.split(r"[)\]]", rest)[0]):
-            if text and find_unit(text, kind):
-                return text
-    return None
+def _plain(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+|%", normalise(text).casefold()))
 
 
-def _names(heading: str, column: Column) -> bool:
-    words = re.sub(r"[\W_]+", " ", heading.lower())
-    return bool(re.search(rf"\b(?:{column.words})\b", words))
+def label(header: Header, index: int) -> str:
+    """A column's heading, made unlike the others where the header allows."""
+    heading = header.headings[index]
+    repeated = list(header.headings.values()).count(heading) > 1
+    return f"{header.groups.get(index, '')} {heading}".strip() if repeated else heading
 
 
-def _headings(above: Sequence[Row], numeric: Sequence[int], columns: Sequence[Column]) -> dict[int, list[str]]:
-    """The text over each column of numbers: from the nearest rows that look like a header."""
-    headings: dict[int, list[str]] = {index: [] for index in numeric}
-    for row in reversed(above[-10:]):
-        cells = {index: str(row.cells[index]) for index in numeric if index < len(row.cells) and row.cells[index] != ""}
-        known = any(_names(t, c) or _unit_in(t, c.kind) for t in cells.values() for c in columns)
-        if known and len(cells) > 1 and not any(map(is_number, row.cells)):
-            for index, text in cells.items():
-                headings[index].append(text)
-        elif any(headings.values()):
-            break
-    return headings
+def _offer(header: Header, indices: Sequence[int]) -> str:
+    return ", ".join(f"{i + 1} {quoted(label(header, i))}" if label(header, i) else str(i + 1) for i in indices)
 
 
-def _locate(headings: dict[int, list[str]], first: Row, columns: Sequence[Column]) -> list[int]:
-    """Which column is which: by unit, else by name, else in the order that `columns` has them."""
-    found: list[list[int]] = []
-    for column in columns:
-        own = {i: [*texts, number_and_unit(first.cells[i], ".")[1]] for i, texts in headings.items()}
-        by_unit = [i for i, texts in own.items() if any(_unit_in(text, column.kind) for text in texts)]
-        found.append(by_unit or [i for i, texts in own.items() if any(_names(text, column) for text in texts)])
-    if len(headings) == 2:
-        left, right = headings
-        votes = (found[0] == [left]) + (found[1] == [right]), (found[0] == [right]) + (found[1] == [left])
-        if not all(votes):
-            return [right, left] if votes[1] else [left, right]
-    elif all(found) and not set(found[0]) & set(found[1]):
-        one_each = all(len(indices) == 1 for indices in found)
-        units = [[_unit_in(" ".join(headings[i][:1]), c.kind) for i in f] for c, f in zip(columns, found, strict=True)]
-        if one_each or all(len(set(each)) == len(each) for each in units):  # the same curve in other units
-            return [indices[0] for indices in found]
-    raise ValueError(
-        f"line {first.line} has {len(headings)} numbers, and it is not clear which are the {columns[0].name} and "
-        f"the {columns[1].name}. Name the columns in a header; with decimal commas, separate columns by semicolons"
-    )
+def chosen(header: Header, wanted: Wanted) -> list[int]:
+    """The columns that the study's choice fits: by their whole heading, by number, or by some of their words."""
+    name = _plain(wanted.column or "")
+    whole = [i for i, heading in header.headings.items() if name in (_plain(heading), _plain(label(header, i)))]
+    numbered = [i for i in header.headings if name == str(i + 1)]
+    partly = [i for i in header.headings if f" {name} " in f" {_plain(label(header, i))} "]
+    found = whole or numbered or partly
+    return [i for i in found if certainty(header.headings[i], wanted.quantity)] or found
 
 
-def _column_unit(column: Column, headings: Sequence[str]) -> str | None:
-    own = next((unit for text in headings if (unit := _unit_in(text, column.kind))), None)
-    if own and column.unit and not np.isclose(to_si(1, own, column.kind), to_si(1, column.unit, column.kind), 1e-3, 0):
-        raise ValueError(f"its header gives the {column.name} in {own}, but the study says {column.unit}. Correct one")
-    unread = any(re.search(r"[(\[]", text) or (len(re.split("[ _/]", text)) > 1 and "/" in text) for text in headings)
-    return own or column.unit or ("" if column.kind == "count" or (column.assumed and not unread) else None)
+def _candidates(block: Block, header: Header, wanted: Wanted) -> list[int]:
+    if wanted.column is not None:
+        if found := chosen(header, wanted):
+            return found
+        raise ValueError(
+            f"has no column {quoted(wanted.column)}. Give {wanted.quantity.name}_column as the number or the heading "
+            f"of one of these: {_offer(header, block.numeric)}"
+        )
+    scores = {}
+    for index, heading in header.headings.items():
+        in_cells = units_in(unit_of(block.rows[0].cell(index)) or "", wanted.quantity.kind)
+        scores[index] = certainty(f"{heading} ({in_cells[0]})" if in_cells else heading, wanted.quantity)
+    return [index for index, score in scores.items() if score and score == max(scores.values())]
 
 
-def read_cell(cell: object, column: Column, unit: str | None, mark: str | None = None) -> float:
+def _same_curve(block: Block, header: Header, indices: Sequence[int], kind: str) -> bool:
+    """Whether the columns hold the same values, each in a unit of its own."""
+    units = [next(iter(units_in(header.headings[index], kind)), None) for index in indices]
+    if None in units or len(set(units)) < len(units):
+        return False
+    try:
+        values = np.array(
+            [
+                [to_si(number_and_unit(row.cell(index), ".")[0], str(unit), kind) for row in block.rows]
+                for index, unit in zip(indices, units, strict=True)
+            ]
+        )
+    except ValueError:
+        return False
+    return bool(np.ptp(values, axis=0).max() <= ROUNDING * np.abs(values).max())
+
+
+def _by_place(block: Block, header: Header, found: list[list[int]]) -> list[list[int]]:
+    """Of two columns, one with no heading, or just x or y, is whichever the other is not."""
+    if len(block.numeric) != 2:
+        return found
+    order = block.numeric[::-1] if found[0] == block.numeric[1:] or found[1] == block.numeric[:1] else block.numeric
+    places = zip(found, order, _NEUTRAL, strict=True)
+    return [own or [index] * bool(neutral.fullmatch(header.headings[index])) for own, index, neutral in places]
+
+
+def _check_width(block: Block, header: Header) -> None:
+    """A number just beyond the last heading means that the columns have slipped."""
+    width = max(len(row.cells) for row in header.rows) if header.rows and header.aligned else None
+    for row in block.rows:
+        if width and is_number(row.cell(width)):
+            raise ValueError(
+                f"{row} has more numbers than the header has headings. Give every column a heading; "
+                "with decimal commas, separate columns by semicolons"
+            )
+
+
+def locate(block: Block, header: Header, wanted: Sequence[Wanted]) -> tuple[list[int], list[int]]:
+    """The two columns of the curve; and the columns of other curves beside it."""
+    if not all(each.column and each.column.isdigit() for each in wanted):
+        _check_width(block, header)
+    found = [_candidates(block, header, each) for each in wanted]
+    for own, other in ((0, 1), (1, 0)):
+        if len(found[other]) == 1 and wanted[own].column is None:
+            found[own] = [index for index in found[own] if index not in found[other]]
+    across, up = _by_place(block, header, found)
+    if not (across and up) or set(across) & set(up):
+        unclear = [
+            each.quantity.name for each, own in zip(wanted, (across, up), strict=True) if not own or across == up
+        ]
+        unclear = unclear or [each.quantity.name for each in wanted]
+        commas = "" if header.rows else "; with decimal commas, separate columns by semicolons"
+        raise ValueError(
+            f"line {(header.rows or block.rows)[0].line}: it is not clear which column holds the "
+            f"{' and which the '.join(unclear)}: {_offer(header, block.numeric)}. Name it in the header, or choose "
+            f"with {' and '.join(f'{name}_column' for name in unclear)}{commas}"
+        )
+    up = _only(block, header, up, wanted[1])
+    rivals = [index for index in _candidates(block, header, wanted[1]._replace(column=None)) if index not in up]
+    if len(across) == len(rivals) + 1 and not _same_curve(block, header, across, wanted[0].quantity.kind):
+        across = [across[sorted([*up, *rivals]).index(up[0])]]  # curves side by side, each with both columns
+    return [*_only(block, header, across, wanted[0]), *up], rivals
+
+
+def _only(block: Block, header: Header, indices: list[int], wanted: Wanted) -> list[int]:
+    if len(indices) > 1 and not _same_curve(block, header, indices, wanted.quantity.kind):
+        name = wanted.quantity.name
+        raise ValueError(
+            f"holds several curves, and it is not clear which {name} is meant: {_offer(header, indices)}. "
+            f"Choose one with {name}_column, by its number or its heading"
+        )
+    return indices[:1]
+
+
+def _agree(units: Sequence[str], kind: str) -> bool:
+    return all(math.isclose(to_si(1, unit, kind), to_si(1, units[0], kind), rel_tol=1e-3) for unit in units)
+
+
+def column_unit(heading: str, notes: Sequence[Row], wanted: Wanted) -> str | None:
+    """From the heading, the study, or a title or note. Empty if none is needed, and None if it is not known."""
+    quantity, name, kind = wanted.quantity, wanted.quantity.name, wanted.quantity.kind
+    remarks = [row.text for row in notes if not any(unit_of(cell) == "" for cell in row.cells)]
+    remarks = [text for text in remarks if mentions(text, quantity) or (quantity.assumed and units_in(text, kind))]
+    own = units_in(heading, kind)
+    for text in (heading, *(remarks if not own and kind != "count" else ())):
+        if has_multiplier(text, kind):
+            raise ValueError(
+                f"{quoted(text)} has a multiplier, which could mean that the {name} is to be multiplied or that it has "
+                "been. Write the values out in full, under a plain unit"
+            )
+    stated = own or [unit for text in remarks for unit in units_in(text, kind)]
+    if not _agree(stated, kind):
+        if wanted.unit and any(_agree([unit, wanted.unit], kind) for unit in stated):
+            return wanted.unit
+        raise ValueError(f"gives the {name} in {listed(stated)}. Keep one, or add {name}_unit to the study")
+    if stated and wanted.unit and not _agree([stated[0], wanted.unit], kind):
+        where = "header" if own else "title or note"
+        raise ValueError(f"its {where} gives the {name} in {stated[0]}, but the study says {wanted.unit}. Correct one")
+    if stated or wanted.unit:
+        return stated[0] if stated else wanted.unit
+    doubtful = _UNREAD.search(heading) or any(_NOT_SI.search(row.text) for row in notes)
+    return "" if kind == "count" or (quantity.assumed and not doubtful) else None
+
+
+def read_cell(cell: object, quantity: Quantity, unit: str | None, mark: str | None = None) -> float:
+    """In SI. `unit` is that of the column, and `mark` the table's decimal mark."""
     number, own = number_and_unit(cell, mark)
     if not own and unit is None:
-        example = " or ".join(KINDS[column.kind][2:4])
+        example = " or ".join(KINDS[quantity.kind][2:4])
         raise ValueError(
-            f"the unit of the {column.name} is not known. Put it in the header, or add {column.name}_unit to the "
+            f"the unit of the {quantity.name} is not known. Put it in the header, or add {quantity.name}_unit to the "
             f"study, such as {example}"
         )
-    return to_si(0.0 if abs(number) < 1e-9 else number, own or unit or "", column.kind)
-
-
-def read_curve(rows: Sequence[Row], columns: Sequence[Column]) -> Array:
-    """One row a point, in SI. Raises ValueError, with advice."""
-    numbers = [[index for index, cell in enumerate(row.cells) if is_number(cell)] for row in rows]
-    data = [place for place, indices in enumerate(numbers) if len(indices) > 1]
-    if len(data) < 2:
-        raise ValueError(f"needs two or more rows, each with two numbers: {columns[0].name} and {columns[1].name}")
-    first, above = rows[data[0]], rows[: data[0]]
-    headings = _headings(above, numbers[data[0]], columns)
-    indices = _locate(headings, first, columns)
-    units = [_column_unit(column, headings[index]) for column, index in zip(columns, indices, strict=True)]
-    marks = {
-        decimal_mark(cell) for place in data for cell in rows[place].cells if isinstance(cell, str) and is_number(cell)
-    }
-    mark = marks.pop() if len(marks := marks - {None}) == 1 else None
-    points: list[list[float]] = []
-    start = data[0]
-    while start and len(rows[start - 1].cells) > 1 and set(numbers[start - 1]) & set(indices):
-        start -= 1  # a damaged first point is not a title
-    for row, found in zip(rows[start:], numbers[start:], strict=True):
-        if not set(found) & set(indices):  # a note, or the header again
-            if len(points) and any(
-                _unit_in(str(c), k.kind) not in (None, u)
-                for c in row.cells[1:]
-                for k, u in zip(columns, units, strict=True)
-            ):
-                raise ValueError(f"line {row.line} starts a second table. Keep one curve in a file")
-            continue
-        if not set(indices) <= set(found) or (len(headings) == 2 and len(found) > 2):
-            shown = quoted(" | ".join(str(cell) for cell in row.cells if cell != ""))
-            raise ValueError(f"line {row.line}, {shown}, is not two numbers. Mend it, or start it with # to skip it")
-        try:
-            points.append(
-                [read_cell(row.cells[i], c, u, mark) for i, c, u in zip(indices, columns, units, strict=True)]
-            )
-        except ValueError as error:
-            raise ValueError(f"line {row.line}: {error}") from None
-    return np.array(points)
+    return to_si(0.0 if abs(number) < 1e-9 else number, own or unit or "", quantity.kind)

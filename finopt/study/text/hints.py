@@ -1,22 +1,53 @@
 """The parts of a message that quote what was typed, or offer something near it."""
 
-import difflib
 from collections.abc import Iterable
+from difflib import SequenceMatcher
 
 from finopt.study.text.characters import canonical
+from finopt.study.text.passwords import hide_passwords
+
+LIKENESS = 0.75  # of a mistyped word to the right one
+LIKENESS_RUN_TOGETHER = 0.9
+_LONGEST_SEEN = 2000
 
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, dict | list):
         return "a list" if isinstance(value, list) else "a mapping"
-    text = str(value)
+    text = hide_passwords(str(value)[:_LONGEST_SEEN])
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def listed(values: Iterable[object]) -> str:
+    return ", ".join(map(quoted, dict.fromkeys(values)))
+
+
+def _likeness(first: str, second: str) -> float:
+    return SequenceMatcher(None, first, second).ratio()
+
+
+def _is_slip(typed: str, name: str) -> bool:
+    """Word by word, so that h_min is no slip for h_max, nor alloy 6062 for 6061."""
+    ours, theirs = (text.replace(".", "_").split("_") for text in (name, typed))
+    if len(ours) != len(theirs):
+        return _likeness("".join(ours), "".join(theirs)) >= (LIKENESS_RUN_TOGETHER if len(theirs) == 1 else 1)
+    return all(
+        own == word or (not own.isdigit() and (sorted(own) == sorted(word) or _likeness(own, word) >= LIKENESS))
+        for own, word in zip(ours, theirs, strict=True)
+    )
+
+
+def mistyped(word: object, known: Iterable[str]) -> str | None:
+    """The name of which this word is a misspelling, if any."""
+    typed = canonical(str(word)[:100])
+    near = [name for name in known if _is_slip(typed, name)]
+    return max(near, key=lambda name: _likeness(typed, name), default=None)
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:
     """'Did you mean ...?', or else the whole choice."""
     names, wanted = list(dict.fromkeys(known)), canonical(str(word)[:100])
-    close = difflib.get_close_matches(wanted, names, n=1, cutoff=0.7)
-    close = close or [name for name in names if name.endswith(f".{wanted}") or (len(wanted) > 2 and wanted in name)][:3]
+    longer = [name for name in names if name.endswith(f".{wanted}") or (len(wanted) > 2 and wanted in name)]
+    close = [slip] if (slip := mistyped(word, names)) else longer[:3]
     return f"Did you mean {' or '.join(close)}?" if close else f"Use one of: {', '.join(names)}"

@@ -96,18 +96,21 @@ def number_and_unit(value: object, mark: str | None = None) -> tuple[float, str]
     return float(value), ""
 
 
+def without_signs(value: object, kind: str) -> object:
+    """Without the currency of a price, or the Δ of a difference."""
+    if isinstance(value, str) and kind in ("price", "cost"):
+        return _CURRENCY.sub("", value)
+    return re.sub("Δ|delta_?", "", value) if isinstance(value, str) and kind == "difference" else value
+
+
 def read_quantity(value: object, kind: str) -> float:
     """A typed value in SI. Raises ValueError, with advice.
 
     >>> read_quantity("203 °F", "temperature"), read_quantity("9 °F", "difference")
     (368.15, 5.0)
     """
-    if isinstance(value, str) and kind in ("price", "cost"):
-        value = _CURRENCY.sub("", value)
-    if isinstance(value, str) and kind == "difference":
-        value = re.sub("Δ|delta_?", "", value)
     try:
-        number, unit = number_and_unit(value)
+        number, unit = number_and_unit(without_signs(value, kind))
     except ValueError as error:
         if ". " in str(error):
             raise

@@ -1,0 +1,98 @@
+"""Other names that people use for keys, results and choices. Each must mean exactly the same thing."""
+
+from collections.abc import Sequence
+
+KEYS = {  # by the key that holds them
+    "": {
+        "name": "title",
+        "fins": "fin",
+        "material": "materials",
+        "objectives": "objective",
+        "constraints": "constraint",
+        "tolerances": "tolerance",
+    },
+    "base": {"diameter": "outer_diameter od", "inner_diameter": "bore"},
+    "fins": {
+        "length": "height",
+        "count": "n number number_of_fins",
+        "gap": "spacing",
+        "thickness": "t",
+        "shape": "type",
+        "layout": "arrangement",
+        "columns": "cols",
+    },
+    "material": {"conductivity": "k thermal_conductivity", "density": "rho", "specific_heat": "cp"},
+    "finish": {"emissivity": "epsilon emittance"},
+    "ambient": {"temperature": "t temp", "altitude": "elevation"},
+    "load": {
+        "power": "q heat heat_rate",
+        "temperature": "t temp base_temperature",
+        "junction_resistance": "rjc rth_jc",
+    },
+    "sources": {"power": "q heat", "junction_resistance": "rjc rth_jc"},
+    "convection": {"model": "type", "h": "htc", "velocity": "air_speed air_velocity", "flow_rate": "flow airflow"},
+}
+RESULTS = {
+    "mass": "weight",
+    "thermal_resistance": "rth r_th",
+    "gap": "spacing",
+    "heat_rate": "q q_t heat",
+    "pressure_drop": "dp",
+    "flow_rate": "airflow",
+    "junction_temperature": "tj t_j",
+    "conductance": "ua",
+}
+CHOICES = {
+    "rectangular": "plate plate_fin straight rectangle",
+    "triangular": "triangle",
+    "trapezoidal": "trapezoid",
+    "pin": "pins pin_fin round_pin cylindrical_pin",
+    "conical_pin": "cone conical",
+    "annular": "ring rings",
+    "tube": "pipe",
+    "natural": "free still_air natural_convection",
+    "forced": "forced_air forced_convection",
+    "adiabatic": "insulated",
+    "maximize": "max",
+    "minimize": "min",
+}
+
+
+def _own(table: dict[str, str], name: str) -> str:
+    return next((own for own, others in table.items() if name in others.split()), name)
+
+
+def _keys_in(where: Sequence[str]) -> dict[str, str]:
+    holders = [part for part in where if not part.isdigit()]
+    return KEYS.get(holders[-1] if holders else "", {})
+
+
+def other_keys(where: Sequence[str], name: str) -> list[str]:
+    """The other names of a key of the mapping at `where`."""
+    return _keys_in(where).get(name, "").split()
+
+
+def own_key(where: Sequence[str], name: str) -> str:
+    return _own(_keys_in(where), name)
+
+
+def own_name(dotted: str) -> str:
+    """Of a result or a dotted key, given in canonical spelling.
+
+    >>> own_name("weight"), own_name("base.material.k"), own_name("base.height")
+    ('mass', 'base.material.conductivity', 'base.height')
+    """
+    parts: list[str] = []
+    for part in dotted.split("."):
+        parts.append(own_key(parts, part))
+    return ".".join([_own(RESULTS, parts[0]), *parts[1:]])
+
+
+def spellings(choice: str) -> list[str]:
+    return [choice, *CHOICES.get(choice, "").split()]
+
+
+def is_taken(word: str) -> bool:
+    """Whether a word is a name in its own right, as `weight` is, and so no slip for `height`."""
+    tables = (*KEYS.values(), RESULTS)
+    return any(word == own or word in others.split() for table in tables for own, others in table.items())

@@ -1,0 +1,145 @@
+"""What the text of a heading says: which quantity, and in which unit."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from finopt.study.text.numerals import normalise
+from finopt.study.text.quantities import find_unit
+from finopt.study.text.units import readings
+
+MAX_CHARACTERS = 200
+
+
+class Quantity(NamedTuple):
+    """What one column of a curve holds. The patterns are matched against whole words, in lower case."""
+
+    name: str
+    kind: str
+    words: str  # its names
+    symbols: str  # which name it only if no other heading does
+    others: str = ""  # words that make a heading something else
+    only: str = ""  # if set, any word but these and its names does so
+    assumed: bool = False  # with no unit anywhere, SI is meant
+
+
+FLOW = Quantity(
+    "flow",
+    "flow",
+    r"\w*flow\w*|volum\w*|cfm|luftmenge|\w*strom|durchfluss|d[ée]bit|caudal|portata|vazão|\w*[风風流]量",
+    r"q|v|qv|vdot",
+    others=r"mass|massenstrom|strom|heat|velocity|lfm|fpm",
+)
+PRESSURE = Quantity(
+    "pressure",
+    "pressure",
+    r"\w*press\w*|static|head|\w*druck\w*|presi[oó]n|\w*[压圧壓]\w*",
+    r"d?p|δp|ps|sp|pst|psf",
+    others=r"total|dynamic|velocity|ambient|barometric|atmospheric|system|impedance|sound|dba?|电压|電圧|schalldruck\w*",
+)
+COUNT = Quantity(
+    "count",
+    "count",
+    r"count|n?fins?|pins|rings|plates|\w*anzahl|rippen\w*|ailettes|aletas|fincount|numfins",
+    r"n|nf|number",
+    only=r"of|the|no|nr|num|total|pin|ring|plate|f|pcs|qty|quantity|der|nombre|n[uú]mero|de?",
+)
+GAP = Quantity(
+    "gap",
+    "length",
+    r"gaps?|spacing|clearance|\w*abstand|spalt\w*|channel",
+    r"s|b|g",
+    only=r"of|the|fins?|clear|between|air|inter|width|size|in",
+)
+H = Quantity(
+    "h",
+    "h",
+    r"htc|alpha|coeff\w*|\w*koeffizient",
+    r"h|hc|α|havg|hconv",
+    others=r"nu|nusselt|ratio|relative|normali[sz]ed|rad|radiat\w*|loss|drag|friction|error|uncertainty",
+    assumed=True,
+)
+
+_STARTS = re.compile(r"^|(?<=[ _(\[,:;/=])")
+_ENDS = re.compile(r"\.?$|[)\],;]|\. | (?=[(\[@\d]|(?:at|for|and|vs|versus|against)\b)")
+_TEN = r"(?:0[.,]0*1|10+|1[ ,]000)(?![\d.,])"
+_MULTIPLIER = re.compile(
+    rf"(?<!\d)(?<!\d )(?<!ma)[x*] ?{_TEN}|[(\[] ?[x*] ?\d|\b{_TEN} ?[x*](?! ?\d)|/ ?{_TEN}|10 ?\^|\b\d+e[+-]?\d\b"
+    rf"|[(\[]{_TEN}[)\]]|\b(?:tens|hundreds|thousands|tenths)\b",
+    re.IGNORECASE,
+)
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
+
+
+def _clean(text: str) -> str:
+    return normalise(text[:MAX_CHARACTERS])
+
+
+def _unit_from(text: str, start: int, kind: str) -> tuple[str, int] | None:
+    """The longest unit that starts here, and where it ends. `m3_min` is m³/min."""
+    for end in reversed([found.start() for found in _ENDS.finditer(text, start)]):
+        part = text[start:end].strip()
+        for unit in (part, re.sub(r"(?i)[_ ](?:per[_ ])?", "/", part), part.replace("_", " ")):
+            if re.match(r"[^\W\d]|\"", unit) and find_unit(unit, kind):
+                unit = re.sub(r"[)\]]+$", "", unit)
+                return unit + ")" * (unit.count("(") - unit.count(")")), end
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _spans(text: str, kind: str) -> tuple[tuple[str, int, int], ...]:
+    """Each unit of this kind in a clean text, with its start and its end."""
+    spans: list[tuple[str, int, int]] = []
+    for start in (found.start() for found in _STARTS.finditer(text) if kind != "count"):
+        if (not spans or start >= spans[-1][2]) and (found := _unit_from(text, start, kind)):
+            spans.append((found[0], start, found[1]))
+    return tuple(spans)
+
+
+def units_in(text: str, kind: str) -> list[str]:
+    """The units that a text states. One that follows a number belongs to that number.
+
+    >>> units_in("flow_m3_min", "flow"), units_in("Pressure at 1013 hPa (mm H2O)", "pressure")
+    (['m3/min'], ['mm H2O'])
+    """
+    text = _clean(text)
+    return [unit for unit, start, _ in _spans(text, kind) if not re.search(r"(?:^|[ (\[=])[\d.,]*\d $", text[:start])]
+
+
+def has_multiplier(text: str, kind: str) -> bool:
+    """As in `(x10 CFM)` or `[0.1 Pa]`."""
+    text = _clean(text)
+    scaled = (re.search(rf"(?:^|[(\[,]| in) ?{_TEN}(?: ?-\d)? $", text[:start]) for _, start, _ in _spans(text, kind))
+    return bool(_MULTIPLIER.search(text)) or any(scaled)
+
+
+def is_unit(text: str) -> bool:
+    """Whether a cell of a header is only a unit, or something in brackets."""
+    return bool(re.fullmatch(r"[(\[].*[)\]]|-", text) or (len(text) > 1 and readings(text.removeprefix("in "))))
+
+
+def _words(text: str, kind: str) -> list[str]:
+    """The words of a heading, without its unit."""
+    text = _clean(text)
+    for _, start, end in reversed(_spans(text, kind)):
+        text = f"{text[:start]} {text[end:]}"
+    return re.findall(r"[^\W\d_]+", text.lower())
+
+
+def _has(words: list[str], pattern: str) -> bool:
+    return any(re.fullmatch(pattern, word) for word in words)
+
+
+def mentions(text: str, quantity: Quantity) -> bool:
+    return _has(_words(text, quantity.kind), f"{quantity.words}|{quantity.symbols}")
+
+
+def certainty(text: str, quantity: Quantity) -> int:
+    """How surely a heading is of this quantity: 2 by its name or unit, 1 by a symbol, and 0 if it is not."""
+    words, has_unit = _words(text, quantity.kind), bool(units_in(text, quantity.kind))
+    known = f"{quantity.words}|{quantity.symbols}|{quantity.only}"
+    if _has(words, quantity.others) or (quantity.only and not all(re.fullmatch(known, word) for word in words)):
+        return 0
+    if not has_unit and any(part.strip(" -") and readings(part) for part in _BRACKETED.findall(_clean(text))):
+        return 0  # in a unit of something else
+    return 2 if has_unit or _has(words, quantity.words) else int(_has(words, quantity.symbols))

@@ -1,0 +1,44 @@
+"""Things that people ask for and finopt does not model, each with the nearest thing that it does."""
+
+import re
+
+from finopt.study.text.characters import canonical
+
+UNLIKE_FINS = (
+    "All fins are alike in a study: groups of different heights or shapes are not modelled. "
+    "Rate each group on its own share of the base"
+)
+_NEEDS = {  # by the words that ask for it
+    r"sun\w*|solar|irradia\w+|insolation|absorptivity|absorptance": (
+        "Sunshine is not modelled. Add the heat that the sink absorbs to load.power"
+    ),
+    r"liquid|water|oil|glycol|coolant|fluid|medium|immersion|cold_?plate": (
+        "Only air is modelled around the fins. For a liquid, give its h with convection: {h: ...} and its temperature "
+        "as ambient.temperature; for one inside a tube, use load.fluid_temperature"
+    ),
+    r"heights|lengths|groups?|alternating|(second|short|tall|inner|outer)_(fins?|height|length)|(height|length)_?2": (
+        UNLIKE_FINS
+    ),
+    r"heat_?pipes?|vapou?r_chamber": (
+        "Heat pipes and vapour chambers are not modelled. The nearest is a base.material of high conductivity"
+    ),
+    r"boiling|evaporat\w+|phase_change|pcm": "A change of phase is not modelled. Give h with convection: {h: ...}",
+    r"humid\w*|rh|moisture|condensation|frost|wet|dew": "Moisture is not modelled: the air is dry. Leave this out",
+    r"louv\w+|wavy|corrugated|perforat\w+|holes|foam|offset_strip|slotted|flared": (
+        "Such fins are not modelled. The nearest is a rectangular fin, with your own h in convection: {h: ...}"
+    ),
+    r"anisotrop\w+|orthotrop\w+|in_plane|through_plane": (
+        "Conductivity is the same in every direction. Give the value along the fin"
+    ),
+    r"enclosure|cabinet|housing": "An enclosure is not modelled. Give the air inside it as ambient.temperature",
+    r"noise|acoustic\w*|dba|loudness": "Noise is not modelled. The nearest is a limit on pressure_drop or flow_rate",
+    r"fouling|dust": "Fouling is not modelled. The nearest is a tolerance on h, or a limit on the gap",
+    r"tilt\w*|inclin\w+": "A tilt is not modelled. Rate the nearest convection.orientation on either side",
+    r"vacuum": "A vacuum is not modelled. The nearest is a very small h in convection: {h: ...}, with a finish",
+}
+
+
+def unmodelled(name: object) -> str | None:
+    """What to tell someone who uses this as a key or a choice, if it asks for something that is not modelled."""
+    words = canonical(str(name)[:100])
+    return next((told for asks, told in _NEEDS.items() if re.search(rf"(^|_)({asks})(_|$)", words)), None)
