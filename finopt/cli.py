@@ -1,5 +1,6 @@
 """The command line. It imports the numerical libraries only once a command needs them."""
 
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -7,10 +8,12 @@ from typing import Any
 
 import click
 
+from finopt.study.text.passwords import hide_passwords
 from finopt.version import __version__
 
 
 def _do(command: str, *arguments: Any) -> None:
+    os.environ.pop("MPLBACKEND", None)  # a notebook's names a module that may be missing here; figures need none
     try:
         from finopt import commands
         from finopt.report.terminal import show_error
@@ -24,7 +27,21 @@ def _do(command: str, *arguments: Any) -> None:
     except KeyboardInterrupt:
         click.echo("Interrupted. Earlier results are unchanged.", err=True)
         status = 130
+    except Exception as error:
+        from finopt import crash
+
+        click.echo(crash.report(error), err=True)
+        status = 3
     sys.exit(status)
+
+
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        """Click quotes a misplaced argument, which may be a database URL."""
+        try:
+            return super().invoke(context)
+        except click.UsageError as error:
+            raise click.UsageError(hide_passwords(error.format_message()), error.ctx) from None
 
 
 def _study_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -38,12 +55,13 @@ def _study_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="finopt", message="%(prog)s %(version)s")
 def main() -> None:
     """Design fin arrays: heat sinks, finned tubes and single fins.
 
-    Start with `finopt init`. Exit status: 0 done, 1 no design meets the constraints, 2 bad input.
+    Start with `finopt init`. Exit status: 0 done, 1 no design meets the constraints, 2 bad input,
+    3 a fault in finopt.
     """
 
 

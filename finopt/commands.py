@@ -1,33 +1,35 @@
 """What each command does: wires reading, searching and reporting together. Each returns its exit status."""
 
 import json
+import os
 import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 from finopt.explain import sensitivity
 from finopt.explain.outcome import Outcome, solve
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
 from finopt.report import result_json, tabular, terminal
-from finopt.report.folder import Folder, listing
+from finopt.report.folder import Folder
+from finopt.report.ownership import write_record
 from finopt.search import table
 from finopt.search.sweep.grid import Grid
 from finopt.search.sweep.summary import Summary
 from finopt.study.errors import refusal
 from finopt.study.loading import load
+from finopt.study.reading.storage import beside
 from finopt.study.schema import json_schema
+from finopt.study.study import Study
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import suggestion
 from finopt.study.writing import as_yaml, fixed
 
 
-def _folder(study_file: Path, out: Path | None, as_json: bool) -> Folder | None:
-    return None if as_json and out is None else Folder(out or Path("results") / study_file.stem, study_file)
-
-
-def _files(staging: Path) -> list[str]:
-    return sorted([*listing(staging), "result.json"])
+def _folder(study: Study, study_file: Path, out: Path | None, expected: Sequence[str]) -> Folder:
+    path = beside(Path(), os.fspath(out)) if out else Path("results") / study_file.stem
+    return Folder(path, [study_file, *(read.path for read in study.tables)], expected)
 
 
 def _write_run(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> None:
@@ -44,19 +46,19 @@ def _write_run(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path)
 
 def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool) -> int:
     study = load(study_file, changes)
-    folder, files = _folder(study_file, out, as_json), []
+    folder = _folder(study, study_file, out, ["pareto.csv", "best.yaml", "best.dxf"]) if out or not as_json else None
     with terminal.progress("Searching") as progress:
         outcome = solve(study, progress)
         uncertainty = None if outcome.blockers else monte_carlo(outcome)
+        describe = partial(result_json.of_run, outcome, uncertainty)
         if folder:
             with folder.staging() as staging:
                 _write_run(outcome, uncertainty, staging)
-                files = _files(staging)
-                (staging / "result.json").write_text(result_json.of_run(outcome, uncertainty, files), encoding="utf-8")
+                files, text = write_record(staging, describe)
     if folder and not as_json:
         terminal.show_run(outcome, uncertainty, folder.path, files)
     else:
-        terminal.emit(sys.stdout, result_json.of_run(outcome, uncertainty, files))
+        terminal.emit(sys.stdout, text if folder else describe([]))
         if outcome.blockers:
             terminal.show_error(outcome.verdict())
     return 1 if outcome.blockers else 0
@@ -68,7 +70,8 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
     grid = (
         Grid(study, result_json.MAX_DESIGNS, "; without --json, larger grids go to a file") if as_json else Grid(study)
     )
-    folder, files, summary = _folder(study_file, out, as_json), [], Summary(grid)
+    folder = _folder(study, study_file, out, [f"sweep.{form}"]) if out or not as_json else None
+    summary = Summary(grid)
     designs: list[table.Record] | None = [] if grid.count <= result_json.MAX_DESIGNS else None
     with terminal.progress("Sweeping") as progress, ExitStack() as stack:
         staging = folder and stack.enter_context(folder.staging())
@@ -85,14 +88,11 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
             from finopt.report import page
 
             page.write_sweep(summary, staging)
-            files = _files(staging)
-        text = result_json.of_sweep(summary, designs, files)
-        if staging:
-            (staging / "result.json").write_text(text, encoding="utf-8")
+            files, text = write_record(staging, partial(result_json.of_sweep, summary, designs))
     if folder and not as_json:
         terminal.show_sweep(summary, folder.path, files)
     else:
-        terminal.emit(sys.stdout, text)
+        terminal.emit(sys.stdout, text if folder else result_json.of_sweep(summary, designs, []))
     return 0 if summary.feasible else 1
 
 

@@ -1,34 +1,19 @@
-"""The output folder. Files are written beside it first and moved in together, so a failure loses nothing."""
+"""The output folder. Files are written aside and moved in together; if one cannot be, the others are put back."""
 
-import json
 import os
-import re
+import secrets
 import shutil
 import signal
-import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from finopt.report import ownership, scratch
+from finopt.report.ownership import RECORD, listing
 from finopt.study.errors import Fault, StudyError
 
-_OURS = re.compile(
-    r"report\.html|result\.json|(pareto|misses|sweep)\.csv|sweep\.parquet|best\.(yaml|dxf)|figures/\w+\.svg"
-)
-_STAGING = ".finopt-partial-"
-
-
-def _abandoned(staging: Path) -> bool:
-    """Whether the process that was writing here has died."""
-    try:
-        if os.name == "posix":
-            os.kill(int(staging.name.removeprefix(_STAGING).partition("-")[0]), 0)
-    except ProcessLookupError:
-        return True
-    except (OSError, ValueError, OverflowError):
-        pass
-    return False
+_ELSEWHERE = "or name another folder with --out"
 
 
 @contextmanager
@@ -43,67 +28,116 @@ def _uninterrupted() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
+def _keep(path: Path, spare: Path) -> None:
+    """A second name for the file, or a copy on a disk that has no links."""
+    spare.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        os.link(path, spare)
+    except OSError:
+        shutil.copy2(path, spare)
+
+
 class Folder:
-    def __init__(self, path: Path, study_file: Path) -> None:
-        """Refuses at once a folder that cannot be written."""
-        self.path, self.study_file = path, study_file
+    def __init__(self, path: Path, inputs: Sequence[Path], expected: Sequence[str] = ()) -> None:
+        """Refuses at once a folder that cannot be written, or in which an `expected` file would cost the user one."""
+        self.path, self.inputs = path, inputs
         with self._reporting():
-            nearest = next(folder for folder in (path, *path.parents) if folder.exists())
-            tempfile.TemporaryFile(dir=nearest).close()
-            self._check_room(["report.html", "result.json", "figures/any.svg"])
+            scratch.probe(next(folder for folder in (path, *path.parents) if folder.exists()))
+            self._check(["report.html", RECORD, "figures/any.svg", *expected], ownership.earlier(path))
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         try:
             yield
         except OSError as error:
-            advice = "Earlier results are unchanged. Free some space, or name another folder with --out"
+            advice = f"Earlier results are unchanged. Check its rights and the free space, {_ELSEWHERE}"
             raise StudyError(
                 Fault(str(self.path), "", f"cannot be written ({error.strerror or error}). {advice}")
             ) from None
 
-    def _check_room(self, names: list[str]) -> None:
+    def _is_input(self, path: Path) -> bool:
+        return path.exists() and any(source.exists() and path.samefile(source) for source in self.inputs)
+
+    def _objection(self, name: str, earlier: ownership.Earlier) -> str | None:
+        """Why what has this name now must not be replaced."""
+        if self._is_input(self.path / name):
+            return "is an input of this study"
+        if name in earlier.edited:
+            return "has been changed since finopt wrote it"
+        if name not in earlier.untouched and os.path.lexists(self.path / name):
+            return "is not among the files of finopt's last run here"
+        return None
+
+    def _check(self, names: Sequence[str], earlier: ownership.Earlier) -> None:
         for target in (self.path / name for name in names):
             if target.is_dir() or target.parent.is_file():
                 raise OSError(f"{target if target.is_dir() else target.parent} is in the way")
-
-    def _earlier(self) -> list[str]:
-        """The files of the last run, as its result.json lists them."""
-        try:
-            with (self.path / "result.json").open(encoding="utf-8") as file:
-                listed = re.search(r'"files": (\[.*?\])', file.read(20_000), re.DOTALL)
-            return [name for name in json.loads(listed[1]) if _OURS.fullmatch(name)] if listed else []
-        except (OSError, ValueError, TypeError):
-            return []
+        faults = [
+            Fault(str(self.path / name), "", f"{objection}, and the results would replace it. Move it, {_ELSEWHERE}")
+            for name in names
+            if (objection := self._objection(name, earlier))
+        ]
+        if faults:
+            raise StudyError(*faults)
 
     @contextmanager
     def staging(self) -> Iterator[Path]:
         """A folder to write into. What it holds at the end replaces the earlier results."""
         with self._reporting():
             self.path.mkdir(parents=True, exist_ok=True)
-            for old in filter(_abandoned, self.path.glob(f"{_STAGING}*")):
-                shutil.rmtree(old, ignore_errors=True)
-            with tempfile.TemporaryDirectory(prefix=f"{_STAGING}{os.getpid()}-", dir=self.path) as name:
-                yield Path(name)
-                self._publish(Path(name))
+            with scratch.scratch_in(self.path) as aside:
+                (aside / "new").mkdir()
+                yield aside / "new"
+                self._publish(aside / "new", aside / "old")
 
-    def _publish(self, staging: Path) -> None:
-        names = listing(staging)
-        self._check_room(names)
+    def _publish(self, new: Path, old: Path) -> None:
+        names, earlier = listing(new), ownership.earlier(self.path)
+        self._check(names, earlier)
+        stale = [name for name in sorted(earlier.untouched - set(names)) if not self._is_input(self.path / name)]
         for name in names:
-            with (staging / name).open("rb+") as file:
+            with (new / name).open("rb+") as file:
                 os.fsync(file.fileno())  # a full disk may show only now
-            (self.path / name).parent.mkdir(exist_ok=True)
-        stale = [self.path / name for name in self._earlier() if name not in names]
+        for name in earlier.untouched:
+            _keep(self.path / name, old / name)
         with _uninterrupted():
-            for name in sorted(names, key="result.json".__eq__):
-                (staging / name).replace(self.path / name)
-            for path in stale:
-                if path.is_file() and path.resolve() != self.study_file.resolve():
-                    path.unlink(missing_ok=True)
-            with suppress(OSError):
-                (self.path / "figures").rmdir()
+            try:
+                self._swap(sorted([*stale, *names], key=RECORD.__eq__), new, old)
+            finally:
+                with suppress(OSError):
+                    (self.path / "figures").rmdir()
 
+    def _take(self, name: str, source: Path) -> None:
+        """Make one file as it is in `source`: replaced by that one, or absent."""
+        if (source / name).exists():
+            (self.path / name).parent.mkdir(exist_ok=True)
+            (source / name).replace(self.path / name)
+        else:
+            (self.path / name).unlink(missing_ok=True)
 
-def listing(folder: Path) -> list[str]:
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+    def _swap(self, names: Sequence[str], new: Path, old: Path) -> None:
+        for done, name in enumerate(names):
+            try:
+                self._take(name, new)
+            except OSError as error:
+                state = self._roll_back(names[:done], old)
+                message = (
+                    f"cannot be replaced ({error.strerror or error}). {state}. Close it if it is open, {_ELSEWHERE}"
+                )
+                raise StudyError(Fault(str(self.path / name), "", message)) from None
+
+    def _roll_back(self, names: Sequence[str], old: Path) -> str:
+        """Returns the state in which that leaves the folder."""
+        stuck = []
+        for name in names:
+            try:
+                self._take(name, old)
+            except OSError:
+                stuck.append(name)
+        if not stuck:
+            return "Earlier results are unchanged"
+        rescue = self.path / f"earlier-{secrets.token_hex(4)}"
+        try:
+            old.rename(rescue)
+        except OSError:
+            return f"Nor could {', '.join(stuck)} be put back, so the folder mixes two runs"
+        return f"Nor could {', '.join(stuck)} be put back: the earlier files are in {rescue}"
