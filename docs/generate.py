@@ -15,7 +15,7 @@ from finopt.report import result_json
 from finopt.report.drawing import Drawing
 from finopt.report.figures import style
 from finopt.search.sweep import grid
-from finopt.study import keys
+from finopt.study import keys, names
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.loading import load
 from finopt.study.reading import document, goals, reader, sections
@@ -71,6 +71,15 @@ def _catalogue(section: str) -> str:
     return markdown([section, *(display.heading(key.name, key.kind) for key in shown), "source"], rows)
 
 
+def _other_names() -> str:
+    def entries(table: dict[str, str]) -> str:
+        return "; ".join(f"`{own}`: {', '.join(others.split())}" for own, others in table.items())
+
+    tables = {holder or "the top level": table for holder, table in names.KEYS.items()}
+    tables |= {"results": names.RESULTS, "choices": names.CHOICES}
+    return markdown(["in", "other names"], [[place, entries(table)] for place, table in tables.items()])
+
+
 def _ranges() -> str:
     rows = {}
     for model, changes in MODELS.items():
@@ -104,6 +113,7 @@ def blocks() -> dict[str, dict[str, str]]:
         "catalogue.md": {section: _catalogue(section) for section in CATALOGUES},
         "input.md": {
             "units": markdown(["quantity", "JSON and Python", "`units: si`", "`units: us`", "a bare number"], units),
+            "names": _other_names(),
             "limits": markdown(["what", "at most"], limits.items()),
         },
         "results.md": {"results": markdown(["name", "SI unit", "meaning"], results)},

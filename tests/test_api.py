@@ -1,6 +1,7 @@
 """The Python interface."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import finopt
@@ -39,3 +40,56 @@ def test_evaluate_broadcasts_and_takes_names():
 def test_evaluate_refuses_bad_arrays(values, words):
     with pytest.raises(finopt.StudyError, match=words):
         finopt.evaluate(finopt.load(COUNTS), values)
+
+
+def test_load_with_overrides():
+    study = changed(COUNTS, fins__length="5 mm", constraints=["mass <= 1 g"])
+    overrides = {"fins.count": np.int64(6), "Fins.Height": "2 cm", "constraints": None, "material.price": 3}
+    assert finopt.optimize(finopt.load(study, overrides)).best["heat_rate"] == pytest.approx(WALL_HEAT)
+    assert study["fins"]["length"] == "5 mm"
+    with pytest.raises(finopt.StudyError, match=r"overrides: fins\.length: 3 needs a unit"):
+        finopt.load(WALL, {"fins.length": 3})
+    with pytest.raises(finopt.StudyError, match="must be a mapping"):
+        finopt.load(WALL, ["fins.count=3"])
+
+
+def test_evaluate_takes_text_with_units():
+    values = {"fins.count": 6, "fins.length": ["20 mm", 0.02, "2 cm"], "load.temperature": "203 °F"}
+    assert finopt.evaluate(finopt.load(COUNTS), values).heat_rate.tolist() == pytest.approx([WALL_HEAT] * 3)
+
+
+def test_evaluate_takes_whole_results_and_keeps_their_index():
+    sizes = {"fins.count": None, "fins.gap": "1-3 mm", "fins.shape": ["rectangular", "pin"], "fins.diameter": "2-3 mm"}
+    study = finopt.load(WALL, sizes | {"material": ["copper", "aluminum"], "fins.thickness": "1-2 mm"})
+    result = finopt.optimize(study)
+    assert None in (result.best["fins.diameter"], result.best["fins.thickness"])
+    assert finopt.evaluate(study, result.best).heat_rate[0] == pytest.approx(result.best["heat_rate"])
+    front = result.pareto.iloc[::-2]
+    pd.testing.assert_series_equal(finopt.evaluate(study, front).mass, front.mass)
+    with pytest.raises(finopt.StudyError, match="is missing for a shape"):
+        finopt.evaluate(study, result.best | {"fins.shape": "pin", "fins.diameter": None})
+
+
+@pytest.mark.parametrize(("name", "slip", "words"), [("ambient.temperature", 25, "25 K"), ("fins.length", 20, "fin")])
+def test_evaluate_warns_of_slips(name, slip, words):
+    with pytest.warns(UserWarning, match=f"{name}.*{words}"):
+        finopt.evaluate(finopt.load(WALL), {name: [slip]})
+
+
+@pytest.mark.filterwarnings("error")
+def test_evaluate_warns_of_the_studys_own_slip_unless_it_is_replaced():
+    study = finopt.load(WALL, {"fins.length": "20 m"})
+    assert finopt.evaluate(study, {"fins.length": 0.02}).heat_rate[0] == pytest.approx(WALL_HEAT)
+    for rate in (finopt.evaluate, finopt.sweep):
+        with pytest.warns(UserWarning, match="unusual for a fin"):
+            rate(study)
+
+
+def test_a_grid_too_large_for_memory_is_refused(monkeypatch):
+    line = np.linspace(0.001, 0.002, 10_000)
+    axes = {"fins.length": line[:, None, None], "fins.thickness": line[:, None], "base.length": line}
+    with pytest.raises(finopt.StudyError, match="1,000,000,000,000 designs needs"):
+        finopt.evaluate(finopt.load(WALL), axes)
+    monkeypatch.setattr("finopt.study.memory.installed", lambda: 10**6)
+    with pytest.raises(finopt.StudyError, match="GB of memory"):
+        finopt.sweep(finopt.load(WALL, {"fins.length": between("1 mm", "9 mm", points=10_000)}))

@@ -3,6 +3,7 @@
 import csv
 import errno
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -152,3 +153,23 @@ def test_a_closed_pipe(tmp_path):
     ) as run:
         run.stdout.close()
         assert (run.stderr.read(), run.wait()) == (b"", 0)
+
+
+def test_a_notebooks_backend_and_a_name_that_is_not_utf8(tmp_path):
+    name = os.fsdecode(b"K\xfchler.yaml")
+    (tmp_path / name).write_text(json.dumps(WALL))
+    run = finopt_process("run", name, cwd=tmp_path, MPLBACKEND="inline")
+    assert (run.returncode, run.stderr) == (0, "")
+    assert len(list(tmp_path.glob("results/*/report.html"))) == 1
+
+
+def test_a_crash_exits_3_with_one_line_and_a_file(cli, monkeypatch, tmp_path):
+    def fail(*arguments):
+        raise KeyError("mysql://me:hunter2@host/fins")
+
+    monkeypatch.setattr(page, "write_run", fail)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    (line,) = cli("run", WALL, status=3).stderr.splitlines()
+    details = Path(line.partition("The details are in ")[2]).read_text()
+    assert "in fail" in details
+    assert "hunter2" not in details

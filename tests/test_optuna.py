@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import optuna
 import pytest
+import sqlalchemy
 from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 import finopt
@@ -128,3 +129,63 @@ def test_a_storage_url_stays_out_of_every_file(cli, monkeypatch):
     written = [path.read_bytes() for path in Path("out").rglob("*") if path.is_file()]
     assert len(written) > 5
     assert not any(b"hunter2" in content for content in [*written, run.output.encode()])
+
+
+PASSWORDS = ["hun{ter2", "hun@ter2", "hun:ter2", "hun}t,er2", "hun/t=er2", "hun%40ter2", "x" * 60 + "hunter2"]
+
+
+@pytest.fixture
+def offered(monkeypatch):
+    """The URLs that optuna is given. Nothing is connected to: each is turned down, in a message that quotes it."""
+    urls = []
+
+    def turn_down(url):
+        urls.append(sqlalchemy.make_url(url.format()))
+        raise ValueError(f"no login with {urls[-1].password} at {url}")
+
+    monkeypatch.setattr(optuna.storages, "RDBStorage", turn_down)
+    return urls
+
+
+@pytest.mark.parametrize("password", PASSWORDS)
+def test_a_password_reaches_the_driver_whole_and_never_the_terminal(cli, offered, password):
+    url = f"postgresql://me:{password}@db.invalid/fins"
+    Path("flow.yaml").write_text(f"{HEATSINK.read_text('utf-8')}\nsearch: {{method: optuna, storage: {url}}}", "utf-8")
+    attempts = [
+        [OPTUNA, "--set", f"search.storage={url}"],
+        ["flow.yaml"],
+        [OPTUNA, "--set", f"search.storage:{url}?sslmode=require"],
+        [OPTUNA, "--set", "search.storage", url],
+        [OPTUNA, "--set", f"search={url}"],
+        [OPTUNA, "--set", f"search.method={url}"],
+        [OPTUNA, "--method", url],
+        *([OPTUNA, "--set", f"search.storage={url.replace('://', slip)}"] for slip in (":/", "//", ":")),
+    ]
+    for arguments in attempts:
+        said = cli("run", *arguments, status=2).output
+        assert not any(part in said for part in ("hun", "er2", "xxx")), said
+    assert [(each.password, each.host) for each in offered] == [(password.replace("%40", "@"), "db.invalid")] * 2
+    assert sorted(path.name for path in Path().iterdir()) == ["flow.yaml", "study.yaml"]
+
+
+@pytest.mark.parametrize("name", ["a{b}", "100%41", "why?"])
+def test_a_database_beside_a_study_in_any_folder(tmp_path, name):
+    (folder := tmp_path / name).mkdir()
+    study = changed(OPTUNA, search__storage="sqlite:///trials.db", search__trials=2)
+    (folder / "study.yaml").write_text(json.dumps(study))
+    solve(folder / "study.yaml")
+    assert sorted(tmp_path.rglob("*")) == [folder, folder / "study.yaml", folder / "trials.db"]
+
+
+@pytest.mark.parametrize("place", ["~/trials", "sqlite:///~/trials"])
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch, place):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    solve(OPTUNA, search__storage=place, search__trials=2)
+    assert (tmp_path / "trials").is_file()
+
+
+def test_reordered_constraints_are_the_same_study(tmp_path):
+    limits = ["gap >= 1 mm", "mass <= 90 g"]
+    study = changed(OPTUNA, search__storage=str(tmp_path / "trials.log"))
+    solve(study, constraints=limits, search__trials=5)
+    assert solve(study, constraints=limits[::-1], search__trials=1).search["trials"] == 5

@@ -48,6 +48,32 @@ def test_encodings(saved, encoding, newline):
     assert rate(saved(TEXT.replace("\n", newline), encoding))["heat_rate"] == pytest.approx(WALL_HEAT)
 
 
+@pytest.mark.parametrize(("encoding", "name"), [("gbk", "铝制散热器"), ("shift_jis", "放熱フィンの表")])
+def test_east_asian_code_pages(saved, encoding, name):
+    text = TEXT.replace("Wall", name).replace("°C", "℃").replace("²", "2")
+    assert finopt.load(saved(text, encoding)).name == name
+    assert rate(saved(text, encoding))["heat_rate"] == pytest.approx(WALL_HEAT)
+
+
+def test_western_letters_are_not_taken_for_those(saved):
+    text = TEXT.replace("Wall", "Größe").replace("°", "").replace("²", "2")
+    assert finopt.load(saved(text, "cp1252")).name == "Größe"
+
+
+def test_another_code_page_is_named_as_the_cause(saved):
+    text = TEXT.replace("Wall", "Радиатор").replace("2 mm", "2 мм").replace("²", "2")
+    assert "save it as UTF-8" in refusal(saved(text, "cp1251"))
+
+
+@pytest.mark.parametrize("typed", [r'"tables\new.csv"', r'"tables\\new.csv"', r'".\tables\new.csv"', r"tables\new.csv"])
+def test_a_windows_path(saved, tmp_path, typed):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables/new.csv").write_text("N,h\n0,50\n10,0")
+    text = TEXT.replace("linear, h_max: 50 W/m²K", f"table, file: {typed}")
+    assert rate(saved(text))["heat_rate"] == pytest.approx(WALL_HEAT)
+    assert r"C:\Users\me\h.csv: cannot be read" in refusal(saved(text.replace(typed, r'"C:\Users\me\h.csv"')))
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [

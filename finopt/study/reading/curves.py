@@ -36,7 +36,7 @@ def _account(curve: Curve, quantities: Sequence[Quantity]) -> str:
     for column, quantity, values in zip(curve.columns, quantities, curve.points.T, strict=True):
         unit = column.unit or unit_of(curve.rows[0].cell(column.place)) or KINDS[quantity.kind].base
         heading = f" ({quoted(column.heading)})" if column.heading else ""
-        sources.append(f"{quantity.name}{f' in {unit}' if unit else ''} from column {column.place + 1}{heading}")
+        sources.append(f"{quantity.name}{f' [{unit}]' if unit else ''} from column {column.place + 1}{heading}")
         found = find_unit(unit, quantity.kind)
         assert found
         ends.append([f"{digits(values[row] / found.factor)} {unit}".strip() for row in (first, last)])

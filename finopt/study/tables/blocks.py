@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from finopt.study.tables.cells import has_failed, is_broken, is_number, unit_of
 from finopt.study.tables.sheet import Row
-from finopt.study.text.quantities import find_unit
+from finopt.study.text.quantities import find_unit, number_and_unit
 
+TREND = 3  # points from which the way of a column is told, and steps by which the next may be off
 _SUMMARY = re.compile(
     r"(?i)(total|sum|average|avg|mean|median|max(imum)?|min(imum)?|st\w* ?dev\w*|(operating|working|duty) point)[.:]?"
 )
 _WORD = r"[^\W\d_]{2,}"
-_PHRASE = re.compile(rf"(?i){_WORD}\W+(\w+\W+)*{_WORD}|:|^(page|note|rev|fig|table|test|source|date)")
+_PHRASE = re.compile(rf"{_WORD}\W+(\w+\W+)*{_WORD}")
+_REMARK = re.compile(r"(?i)[:©]|^(page|note|rev|fig|table|test|source|date|rated|nominal|voltage|speed|measured)")
 _GLUED = re.compile(r"[\d.,]+[\s;,|]+[\d.,]+")  # a point typed with another separator
 
 
@@ -67,23 +69,41 @@ def _like(cell: object, neighbour: object) -> bool:
     return is_number(cell) and bool(unit_of(cell)) == bool(unit_of(neighbour))
 
 
+def _is_remark(label: str) -> bool:
+    """Whether these words could stand for no point, whatever number follows them."""
+    return bool(_REMARK.search(label) or _SUMMARY.fullmatch(label))
+
+
 def _is_label(row: Row, apart: bool) -> bool:
     """Whether a row starts with words. One word alone may be a slip, unless a blank row sets it apart."""
     first = str(row.filled[0])
     if is_broken(first) or not re.match(rf"\W*{_WORD}|©", first):
         return False
-    return apart or bool(_PHRASE.search(first) or _SUMMARY.fullmatch(first))
+    return apart or bool(_PHRASE.search(first)) or _is_remark(first)
 
 
-def check_edge(row: Row, neighbour: Row, used: Sequence[int]) -> list[str]:
+def _carries_on(row: Row, inward: Sequence[Row], index: int) -> bool:
+    """Whether a row's number could be the next of a column that rises or falls, as in `free air, 0`."""
+    cells = [each.cell(index) for each in (row, *inward[:TREND])]
+    if len(cells) < 3 or not all(map(is_number, cells)):
+        return False
+    step, *others = (a - b for a, b in pairwise(number_and_unit(cell, ".")[0] for cell in cells))
+    return all(step * other > 0 for other in others) and abs(step) <= TREND * max(map(abs, others))
+
+
+def _check_edge(row: Row, inward: Sequence[Row], used: Sequence[int]) -> list[str]:
     """Refuses a row next to a block's first or last point, if it is what is left of another point.
 
-    Returns a warning if it is taken for a note although it has a number in one of the `used` columns.
+    `inward` is the block, from that point on. Returns a warning if the row is taken for a note although it has a
+    number in one of the `used` columns.
     """
+    neighbour = inward[0]
     cells = [row.cell(index) for index in used]
-    alike = any(_like(row.cell(index), neighbour.cell(index)) for index in used)
+    alike = [index for index in used if _like(row.cell(index), neighbour.cell(index))]
     apart = abs(row.line - neighbour.line) > 1
     if _is_label(row, apart):
+        if not (apart or _is_remark(str(row.filled[0]))) and any(_carries_on(row, inward, i) for i in alike):
+            raise not_a_point(row)
         return [f"{row} was taken for a note, not a point"] if alike and not apart else []
     if any(map(has_failed, cells)):
         raise not_a_point(row)
@@ -98,14 +118,14 @@ def check_edge(row: Row, neighbour: Row, used: Sequence[int]) -> list[str]:
 
 
 def check_edges(block: Block, used: Sequence[int], header: Sequence[Row] = ()) -> list[str]:
-    """`check_edge` for the row below a block, and for those between it and its header."""
+    """`_check_edge` for the row below a block, and for those between it and its header."""
     above = [row for row in block.above if not row.comment]
     between = [row for row in above if row.line > header[-1].line] if header else above[-1:]
     below = [row for row in block.below if not row.comment][:1]
     if header and (lost := next((row for row in between if is_number(row.cell(used[0]))), None)):
         raise not_a_point(lost)
-    edges = [*((row, block.rows[0]) for row in between), *((row, block.rows[-1]) for row in below)]
-    return [warning for row, neighbour in edges for warning in check_edge(row, neighbour, used)]
+    edges = [*((row, block.rows) for row in between), *((row, block.rows[::-1]) for row in below)]
+    return [warning for row, inward in edges for warning in _check_edge(row, inward, used)]
 
 
 def only_block(rows: Sequence[Row], kinds: Sequence[str]) -> tuple[list[Row], list[str]]:

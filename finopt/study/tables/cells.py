@@ -12,7 +12,7 @@ ERROR = r"#(?:[¡¿]?[^\W\d_a-z][^\s,;|]*[!?]|\w/\w\b|NV\b)"
 _FAILED = re.compile(rf"{ERROR}|#{{2,}}$|=[^=]|Err:\d")
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\w*\.?"
 _DATE = rf"\d+(?:[-/.:]\d+){{2}}.*|\d+[-/.: ]+(?:\d+|{_MONTH}(?:[-/ ]+\d+)?)|{_MONTH}[-/ ]+\d+"
-_PLACEHOLDER = r"n[/.]?[ad]\.?|nan|-?inf|null|none|tb[cd]|err(?:or)?|missing|true|false|[-–—?.*]+"
+_PLACEHOLDER = r"n[/.]?[ad]\.?|nan|-?inf|null|none|tb[cd]|err(?:or)?|missing|not? \w+|true|false|[-–—?.*]+"
 _BROKEN = re.compile(rf"{_DATE}|{_PLACEHOLDER}", re.IGNORECASE)
 
 

@@ -64,6 +64,8 @@ def _score(lines: list[str], separator: str) -> tuple[int, int]:
     """The rows that are all numbers; then, for a table with text in it, the rows of its usual width."""
     rows = list(islice((row for row in _rows(lines, separator) if not row.comment and len(row.filled) > 1), SAMPLE))
     numeric = sum(all(map(is_number, row.filled)) for row in rows)
+    if separator == "\t" and numeric > 1:
+        return numeric, SAMPLE  # splitting at spaces splits at tabs too, and would cut the headings up
     widths = Counter(len(row.cells) for row in rows if any(map(is_number, row.cells)))
     usual = max(widths, key=widths.__getitem__, default=0)
     return numeric if numeric > 1 else 0, sum(len(row.cells) == usual for row in rows)

@@ -13,6 +13,7 @@ from finopt.study.tables.sheet import Row
 REACH = 10  # rows above a block in which its header is sought
 MAX_HEIGHT = 3
 _CAPTION = re.compile(r"(?i)\b(vs|versus|against|over|curves?|characteristics?)\b")
+_LEADING = re.compile(r"(?i)air|fan|heat|convective")
 _PROSE = re.compile(r"(?i)the|from|for|by|with|\d.*")
 
 
@@ -55,6 +56,12 @@ def _joined(rows: list[Row], block: Block) -> Header:
     return Header(rows, headings, {index: str(_spread(row).cell(index)) for row in over for index in block.numeric})
 
 
+def _starts_heading(text: str, quantity: Quantity) -> bool:
+    """So that `Fins per inch h` is not parted after its first word."""
+    first = text.split()[0]
+    return bool(certainty(first, quantity) or _LEADING.fullmatch(first))
+
+
 def _parted(row: Row, block: Block, quantities: Sequence[Quantity]) -> Header | None:
     """Two headings that are not separated as the numbers are, as in `Air flow Static pressure`."""
     text = " ".join(map(str, row.filled))
@@ -63,7 +70,7 @@ def _parted(row: Row, block: Block, quantities: Sequence[Quantity]) -> Header | 
     for gap in re.finditer(r"[\s,;|]+(?![(\[\s])", text):
         parts = [text[: gap.start()], text[gap.end() :]]
         found = [[quantity for quantity in quantities if certainty(part, quantity)] for part in parts]
-        if len(found[0]) == len(found[1]) == 1 and found[0] != found[1]:
+        if len(found[0]) == len(found[1]) == 1 and found[0] != found[1] and _starts_heading(parts[1], found[1][0]):
             with_units = all(units_in(part, own.kind) for part, (own,) in zip(parts, found, strict=True))
             if found[0][0] != quantities[0] and not with_units:  # it may be a title, whose order says nothing
                 parts = [text, text]

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from finopt.study.text.numerals import normalise
-from finopt.study.text.quantities import find_unit
+from finopt.study.text.quantities import KINDS, find_unit
 from finopt.study.text.units import readings
 
 MAX_CHARACTERS = 200
@@ -115,7 +115,9 @@ def has_multiplier(text: str, kind: str) -> bool:
 
 def is_unit(text: str) -> bool:
     """Whether a cell of a header is only a unit, or something in brackets."""
-    return bool(re.fullmatch(r"[(\[].*[)\]]|-", text) or (len(text) > 1 and readings(text.removeprefix("in "))))
+    unit = text.removeprefix("in ")
+    known = len(unit) > 1 and any(find_unit(unit, kind) for kind in KINDS)  # a lone h or s is a symbol
+    return known or bool(re.fullmatch(r"[(\[].*[)\]]|-|(?i:btu|kcal).*", unit))
 
 
 def _words(text: str, kind: str) -> list[str]:
@@ -123,7 +125,7 @@ def _words(text: str, kind: str) -> list[str]:
     text = _clean(text)
     for _, start, end in reversed(_spans(text, kind)):
         text = f"{text[:start]} {text[end:]}"
-    return re.findall(r"[^\W\d_]+", text.lower())
+    return re.findall(r"[^\W\d_]+", re.sub(r"\d ?[a-z]\b", " ", text.lower()))  # the V of 12 V is no symbol
 
 
 def _has(words: list[str], pattern: str) -> bool:
@@ -134,12 +136,17 @@ def mentions(text: str, quantity: Quantity) -> bool:
     return _has(_words(text, quantity.kind), f"{quantity.words}|{quantity.symbols}")
 
 
+def _measures_something(text: str) -> bool:
+    known = any(find_unit(text, kind) for kind in KINDS) or ("/" in text and readings(text))
+    return bool(known and text.strip(" -"))
+
+
 def certainty(text: str, quantity: Quantity) -> int:
     """How surely a heading is of this quantity: 2 by its name or unit, 1 by a symbol, and 0 if it is not."""
     words, has_unit = _words(text, quantity.kind), bool(units_in(text, quantity.kind))
     known = f"{quantity.words}|{quantity.symbols}|{quantity.only}"
     if _has(words, quantity.others) or (quantity.only and not all(re.fullmatch(known, word) for word in words)):
         return 0
-    if not has_unit and any(part.strip(" -") and readings(part) for part in _BRACKETED.findall(_clean(text))):
+    if not has_unit and any(map(_measures_something, _BRACKETED.findall(_clean(text)))):
         return 0  # in a unit of something else
     return 2 if has_unit or _has(words, quantity.words) else int(_has(words, quantity.symbols))

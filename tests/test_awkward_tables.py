@@ -1,0 +1,332 @@
+"""Tables with titles, notes, several curves or damage: the clean result or a refusal, never another number."""
+
+import csv
+import datetime
+import io
+import random
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+
+import finopt
+from finopt.study.tables.rows import read_rows
+from tests.helpers import SINK, WALL, changed, refusal
+
+CFM, BTU = 0.3048**3 / 60, 5.678263  # in m³/s and W/m²K
+HEAD = ["Flow (CFM)", "Pressure (Pa)"]
+FULL = [[0, 220], [5, 180.5], [10, 130], [15, 100], [20, 55], [24, 0]]
+SLOW = [[0, 79], [3, 65], [6, 47], [9, 36], [14, 0]]
+H = [[2, 10], [6, 9], [10, 6.5], [14, 4]]
+PROFILE = [[0, 1], [0.4, 0.7], [0.8, 0.5], [1, 0.4]]
+UNITS = {"flow_unit": "CFM", "pressure_unit": "Pa"}
+GERMAN = [[p, q] for q, p in FULL]
+BESIDE = [[*a, *b] for a, b in zip(FULL, [*SLOW, ["", ""]], strict=True)]
+BY_SPEED = [*([9000, *p] for p in FULL), *([5400, *p] for p in SLOW)]
+
+
+def as_text(rows, separator=",", comma=False):
+    text = io.StringIO()
+    cells = [[str(c).replace(".", ",") if comma and isinstance(c, float) else c for c in row] for row in rows]
+    csv.writer(text, delimiter=separator).writerows(cells)
+    return text.getvalue()
+
+
+def save_book(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name == "hidden" else "visible"
+        for row in rows:
+            sheet.append([None if cell == "" else cell for cell in row])
+    book.save(path)
+    return path
+
+
+@pytest.fixture(params=["csv", "xlsx"])
+def saved(request, tmp_path):
+    def save(rows):
+        path = tmp_path / f"table.{request.param}"
+        if request.param == "xlsx":
+            return save_book(path, data=rows)
+        path.write_bytes(as_text(rows).encode())
+        return path
+
+    return save
+
+
+def fan(path, **keys):
+    return changed(SINK, convection={"model": "forced", "fan": {"file": path, **keys}})
+
+
+def table(path, **keys):
+    return changed(WALL, convection={"model": "table", "file": path, **keys})
+
+
+def profile(path, **keys):
+    return changed(WALL, fins__profile={"file": path, **keys})
+
+
+def points(study):
+    """In CFM and Pa, in count and W/m²K, or in shares."""
+    values = finopt.load(study).values
+    if "convection.fan.points" in values:
+        return np.unique(values["convection.fan.points"].points, axis=0) / [CFM, 1]
+    return values["convection.points"] if "convection.points" in values else values["fins.profile"].points
+
+
+def cases(named):
+    return [pytest.param(*case, id=name) for name, case in named.items()]
+
+
+READ = {
+    "title with numbers": ([["Test 3", "25 C", "1013 hPa"], HEAD, *FULL], {}),
+    "title of bare numbers": ([[4028, 12], HEAD, *FULL], {}),
+    "title and no header": ([["Test 3", "25 C", "1013 hPa"], *FULL], UNITS),
+    "title cut by a comma": ([["Fan 4028", "12 V"], *FULL], UNITS),
+    "ratings above": ([["Model", "Volts", "rpm"], ["A", 12, 9000], ["B", 24, 9000], [], HEAD, *FULL], {}),
+    "ratings below": ([HEAD, *FULL, [], ["Volts", "Speed"], [12, 9000]], {}),
+    "footer": ([HEAD, *FULL, ["Measured at 25 C", "1013 hPa"]], {}),
+    "footer with a bare number": ([HEAD, *FULL, ["Rated voltage", 12]], {}),
+    "footer set apart": ([HEAD, *FULL, [], ["Speed", 9000]], {}),
+    "a date below": ([HEAD, *FULL, [datetime.date(2024, 3, 1)]], {}),
+    "a row of totals": ([["", *HEAD], *([n, *p] for n, p in enumerate(FULL)), ["Total", 74, 685]], {}),
+    "line breaks in cells": ([["Flow\n(CFM)", "Pressure\n(Pa)"], *FULL], {}),
+    "a row of units": ([["Pressure", "Flow"], ["Pa", "CFM"], *GERMAN], {}),
+    "units in the title": ([["Flow in CFM and pressure in Pa"], ["Q", "P"], *FULL], {}),
+    "a number in a heading": ([["Airflow at 100% PWM (CFM)", "Fan 40x10 (Pa)"], *FULL], {}),
+    "German": ([["Druck", "Luftmenge"], *GERMAN], UNITS),
+    "Japanese": ([["静圧 [Pa]", "風量 [CFM]"], *GERMAN], {}),
+    "x and y": ([["x", "y"], *FULL], UNITS),
+    "an index": ([["", "flow", "pressure"], *([n, *p] for n, p in enumerate(FULL))], UNITS),
+    "an index headed #": ([["#", *HEAD], *([n, *p] for n, p in enumerate(FULL))], {}),
+    "a header on every page": ([HEAD, *FULL[:3], ["Page 2"], HEAD, *FULL[3:]], {}),
+    "one speed": ([["RPM", *HEAD], *BY_SPEED[:6]], {}),
+    "total pressure beside": ([[*HEAD, "Total pressure (Pa)"], *([q, p, p + q] for q, p in FULL)], {}),
+    "two units": ([[*HEAD, "Pressure (mmH2O)"], *([q, p, round(p / 9.81, 1)] for q, p in FULL)], {}),
+    "headings chosen": ([["Paine", "Virtaus"], *GERMAN], UNITS | {"flow_column": "virtaus", "pressure_column": 1}),
+}
+
+
+@pytest.mark.parametrize(("rows", "keys"), cases(READ))
+def test_a_dressed_curve_is_read(saved, rows, keys):
+    np.testing.assert_allclose(points(fan(saved(rows), **keys)), FULL)
+
+
+REFUSED = {
+    "unknown headings": ([["Paine", "Virtaus"], *GERMAN], ["Paine", "flow_column"]),
+    "an index for a flow": ([["Point", "Pressure"], *([n, p] for n, (_, p) in enumerate(FULL))], ["flow_column"]),
+    "a speed for a flow": ([["V (m/s)", "Pressure"], *FULL], ["flow_column"]),
+    "a multiplier": ([["Flow (x10 CFM)", "Pressure"], *FULL], ["multiplier"]),
+    "a power of ten": ([["Flow [10⁻³ m³/s]", "Pressure"], *FULL], ["multiplier"]),
+    "a multiplier below": ([["Flow", "Pressure"], ["CFM", "Pa x 10"], *FULL], ["multiplier"]),
+    "words for the last flow": ([HEAD, *FULL[:-1], ["free air", 0]], ["line 7"]),
+    "a note inside": ([HEAD, *FULL[:3], ["stall"], *FULL[3:]], ["line 5"]),
+    "a working point": ([HEAD, *FULL, [], ["Operating point"], [12, 40]], ["line 9"]),
+    "an unlabelled one": ([HEAD, *FULL, [12, 40]], ["line 8", "off the curve"]),
+    "numbered columns": ([[0, 1], *FULL], ["line 1"]),
+    "stacked with nothing between": ([HEAD, *FULL, [], *SLOW], ["several", "from line 2", "from line 9"]),
+}
+
+
+@pytest.mark.parametrize(("rows", "words"), cases(REFUSED))
+def test_what_is_not_understood_is_asked(saved, rows, words):
+    message = refusal(fan(saved(rows), **UNITS))
+    assert all(word in message for word in words), message
+
+
+SEVERAL = {
+    "pairs side by side": ([["12 V", "", "7 V", ""], HEAD * 2, *BESIDE], "pressure_column", "7 V"),
+    "one flow": (
+        [["Flow (CFM)", "Full (Pa)", "Slow (Pa)"], *([q, 220 - 9 * q, p] for q, p in SLOW), [24, 0, ""]],
+        "pressure_column",
+        "Slow",
+    ),
+    "a merged heading": (
+        [[*HEAD, ""], ["", "12 V", "7 V"], *([q, 3 * p, p] for q, p in SLOW)],
+        "pressure_column",
+        "7 V",
+    ),
+    "stacked": ([["12 V"], HEAD, *FULL, ["7 V"], HEAD, *SLOW], "curve", "7 V"),
+    "stacked under one header": ([HEAD, ["12 V"], *FULL, ["7 V"], *SLOW], "curve", "7 V"),
+    "stacked under comments": ([HEAD, ["# fast"], *FULL, ["# slow"], *SLOW], "curve", "slow"),
+    "a column of speeds": ([["RPM", *HEAD], *BY_SPEED], "curve", "5400"),
+    "speeds sorted by flow": ([["RPM", *HEAD], *sorted(BY_SPEED, key=lambda row: row[1])], "curve", "5400"),
+}
+
+
+@pytest.mark.parametrize(("rows", "key", "name"), cases(SEVERAL))
+def test_several_curves_are_named_and_the_study_chooses(saved, rows, key, name):
+    message = refusal(fan(saved(rows)))
+    assert all(word in message for word in ("several curves", name, f"with {key}")), message
+    np.testing.assert_allclose(points(fan(saved(rows), **{key: name})), SLOW)
+    assert "'nonesuch'" in refusal(fan(saved(rows), **{key: "nonesuch"}))
+
+
+def test_sheets(tmp_path):
+    path = save_book(tmp_path / "a.xlsx", hidden=[HEAD, *SLOW], notes=[["About"]], shown=[HEAD, *FULL])
+    np.testing.assert_allclose(points(fan(path)), FULL)
+    path = save_book(tmp_path / "b.xlsx", fast=[HEAD, *FULL], slow=[HEAD, *SLOW])
+    assert "'fast', 'slow'. Choose one with sheet" in refusal(fan(path))
+    np.testing.assert_allclose(points(fan(path, sheet="Slow")), SLOW)
+    path = save_book(tmp_path / "c.xlsx", hidden=[HEAD, *SLOW], shown=[HEAD, *[["=1+1", "=2*3"]] * 3])
+    assert "formulas" in refusal(fan(path))
+
+
+DAMAGE = [
+    ["#REF!", "#REF!"],
+    ["#BEZUG!", 3],
+    ["####", "####"],
+    ["#####", 3],
+    [datetime.date(2024, 1, 5), datetime.date(2024, 9, 1)],
+    ["05-Jan", "Feb-03"],
+    ["=A2+1", "=B2*0.9"],
+    ["n/a", "n/a"],
+    ["1O", 3],
+    [1, "not measured"],
+    [1, ""],
+    ["", 3],
+]
+
+
+@pytest.mark.parametrize("damage", DAMAGE, ids=str)
+@pytest.mark.parametrize(
+    ("study", "head", "rows"), [(fan, HEAD, FULL), (table, ["N", "h"], H), (profile, ["x/L", "t/t0"], PROFILE)]
+)
+def test_a_damaged_row_is_refused_by_line(saved, damage, study, head, rows):
+    for place in (0, 2, len(rows)):
+        assert f"line {place + 2}" in refusal(study(saved([head, *rows[:place], damage, *rows[place:]])))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["N", "h"], ["", "Btu/hr-ft2-F"], *H],
+        [["N", "h"], ["[-]", "[Btu/(h·ft²·°F)]"], *H],
+        [["h in Btu/hr-ft2-F"], ["N", "h"], *H],
+        [["h in Btu/hr-ft2-F"], *H],
+        [["Number of fins", "h"], *H, [], ["# h is in Btu/hr-ft2-F"]],
+    ],
+    ids=lambda rows: str(rows[:2]),
+)
+def test_the_unit_of_h_is_found_wherever_it_stands(saved, rows):
+    np.testing.assert_allclose(points(table(saved(rows))), np.multiply(H, [1, BTU]), rtol=1e-6)
+    assert "but the study says" in refusal(table(saved(rows), h_unit="W/m2K"))
+
+
+@pytest.mark.parametrize(
+    ("head", "keys", "words"),
+    [
+        ([["velocity", "h"]], {}, "count_column"),
+        ([["gap", "h"]], {}, "count_column"),
+        ([["Fins per inch", "h"]], {}, "count_column"),
+        ([["Reynolds number", "h"]], {}, "count_column"),
+        ([["N", "Nu"]], {}, "h_column"),
+        ([["N", "h (mm)"]], {}, "h_column"),
+        ([["pitch (mm)", "h"]], {"against": "gap"}, "gap_column"),
+        ([["N", "h"], ["", "Btu"]], {}, "h_unit"),
+        ([["All in English units"], ["N", "h"]], {}, "h_unit"),
+    ],
+    ids=str,
+)
+def test_an_h_table_of_something_else_is_refused(saved, head, keys, words):
+    assert words in refusal(table(saved([*head, *H]), **keys))
+
+
+def test_h_at_several_speeds(saved):
+    path = saved([["N", "1 m/s", "2 m/s"], *([n, h / 2, h] for n, h in H)])
+    assert "'1 m/s', 3 '2 m/s'" in refusal(table(path))
+    np.testing.assert_allclose(points(table(path, h_column="2 m/s", h_unit="W/m2K")), H)
+
+
+def test_a_profile_between_a_title_and_a_note(saved):
+    rows = [["Rev", 2, 2024], ["x/L", "t/t0"], *PROFILE, ["Measured on 3 samples", "25 C"]]
+    np.testing.assert_allclose(points(profile(saved(rows))), PROFILE)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Static pressure (Pa) Air flow (CFM)\n220 0\n0 24",
+        "Flow CFM Pressure Pa\n0 220\n24 0",
+        "Flow (CFM) Static pressure (Pa)\n0 220\n24 0",
+        'Flow (CFM),Pressure (Pa),note\n0,220,"\n24,0,"',
+    ],
+)
+def test_text_that_is_hard_to_split(tmp_path, text):
+    (tmp_path / "fan.txt").write_text(text)
+    np.testing.assert_allclose(points(fan(tmp_path / "fan.txt")), [[0, 220], [24, 0]])
+
+
+def test_a_printed_index_does_not_shift_the_columns(tmp_path):
+    (tmp_path / "fan.txt").write_text("   pressure  flow\n0  220  0\n1  130  10\n2  0  24\n")
+    assert "more numbers than the header" in refusal(fan(tmp_path / "fan.txt", **UNITS))
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize("names", [["low", "tall"], ["SK 92 100", "P 60 40"]])
+def test_a_table_of_names_and_one_number(tmp_path, separator, names):
+    rows = [["name", "fins.length (mm)"], [names[0], 12.5], [names[1], 45.5]]
+    comma = separator != ","
+    (tmp_path / "stock.csv").write_text("# in stock\n" + as_text(rows, separator, comma), newline="")
+    lengths = ["12,5", "45,5"] if comma else ["12.5", "45.5"]
+    expected = [(2, rows[0]), (3, [names[0], lengths[0]]), (4, [names[1], lengths[1]])]
+    assert [(row.line, row.cells) for row in read_rows(tmp_path / "stock.csv")] == expected
+    assert [row.cells for row in read_rows(save_book(tmp_path / "stock.xlsx", about=[["x"]], stock=rows))] == rows
+
+
+def test_the_terminal_and_the_report_say_what_was_read(cli, saved):
+    path = saved([["Pressure <b> (Pa)", "Flow (CFM)"], *GERMAN, ["Rated voltage", 12]])
+    shown = " ".join(cli("run", fan(path.name)).stdout.split())
+    page = Path("results/study/report.html").read_text("utf-8")
+    told = [path.name, "6 points", "flow [CFM] from column 2", "from 220 Pa at 0 CFM to 0 Pa at 24 CFM", "for a note"]
+    assert [words for words in told if words not in shown or words not in page] == []
+    assert "Pressure &lt;b&gt;" in page
+
+
+TITLES = [["Fan 4028", "12 V"], ["Test 3", "25 C", "1013 hPa"], ["Rev", 2, 2024], ["# scanned"], ["Speed", 9000], []]
+NOTES = [["Measured at 25 C", "1013 hPa"], ["Rated voltage", 12], ["Source: page 3"], ["# 12, 40"], [], ["Max", 220]]
+
+
+def dressed(draw):
+    """A study, the points that it must give, the rows of its table, and whether they are beyond reproach."""
+    study, clean, names, units = draw.choice(
+        [
+            (fan, FULL, draw.choice([["Flow", "Pressure"], ["Q", "dp"], ["Luftmenge", "Druck"]]), ["CFM", "Pa"]),
+            (table, H, draw.choice([["N", "h"], ["Fin count", "HTC"]]), ["-", "Btu/hr-ft2-F"]),
+        ]
+    )
+    body = draw.choice([clean, clean[::-1], draw.sample(clean, len(clean))])
+    head = draw.choice([[names, units], [[f"{name} ({unit})" for name, unit in zip(names, units, strict=True)]]])
+    fault = draw.choice(["", "", "damage", "second curve"])
+    if fault == "damage":
+        body = body.copy()
+        body[draw.randrange(len(body))] = draw.choice(DAMAGE)
+    elif fault:
+        body = [*body, *draw.choice([[["7 V"]], [[], *head], head]), *([x, y / 2] for x, y in clean)]
+    rows = [row[::-1] for row in (*head, *body)] if draw.random() < 0.5 else [*head, *body]
+    if draw.random() < 0.3:
+        rows = [[place if place >= len(head) and row else "", *row] for place, row in enumerate(rows)]
+    rows = [*draw.sample(TITLES, draw.randrange(4)), *rows, *draw.sample(NOTES, draw.randrange(3))]
+    return study, np.multiply(clean, [1, BTU if study is table else 1]), rows, not fault
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_dress_gives_the_clean_result_or_a_refusal(tmp_path, seed):
+    draw = random.Random(seed)
+    for _ in range(100):
+        study, clean, rows, sound = dressed(draw)
+        path, separator = tmp_path / "table", draw.choice([",", ";", "\t", "|", "xlsx"])
+        if separator == "xlsx":
+            save_book(path, data=rows)
+        else:
+            text = as_text(rows, separator, comma=draw.random() < 0.5)
+            path.write_bytes(text.encode(draw.choice(["utf-8-sig", "utf-16", "cp1252"])))
+        try:
+            found = points(study(path))
+        except finopt.StudyError as error:
+            assert not sound, (rows, str(error))
+        else:
+            assert found.shape == clean.shape and np.allclose(found, clean, rtol=1e-6), (separator, rows)
