@@ -242,7 +242,13 @@ def test_h_at_several_speeds(saved):
 
 
 def test_a_profile_between_a_title_and_a_note(saved):
-    rows = [["Rev", 2, 2024], ["x/L", "t/t0"], *PROFILE, ["Measured on 3 samples", "25 C"]]
+    rows = [
+        ["Rev", 2, 2024],
+        ["x/L", "t/t0"],
+        ["-", "-"],
+        *([*p, "ok"] for p in PROFILE),
+        ["Measured on 3 samples", "25 C"],
+    ]
     np.testing.assert_allclose(points(profile(saved(rows))), PROFILE)
 
 

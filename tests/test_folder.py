@@ -100,6 +100,23 @@ def test_a_file_held_open_rolls_the_others_back(cli, monkeypatch, command, held,
     assert f"{held}: cannot be replaced (The file is in use). Earlier results are unchanged" in message
 
 
+def test_what_cannot_be_put_back_is_kept(cli, monkeypatch):
+    def fail(*paths):
+        raise OSError(errno.EIO, "Input/output error")
+
+    def one_move_only(path, target, move=Path.replace):
+        monkeypatch.setattr(Path, "replace", fail)
+        return move(path, target)
+
+    cli("run", WALL)
+    drawing = (OUT / "best.dxf").read_bytes()
+    monkeypatch.setattr(Path, "replace", one_move_only)
+    message = cli("run", COUNTS, status=2).stderr
+    (rescue,) = OUT.glob("earlier-*")
+    assert f"Nor could best.dxf be put back: the earlier files are in {rescue}" in message
+    assert (rescue / "best.dxf").read_bytes() == drawing
+
+
 def test_a_folder_that_denies_writing_is_tried_once(cli, monkeypatch):
     tries = []
 

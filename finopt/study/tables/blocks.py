@@ -119,7 +119,7 @@ def _check_edge(row: Row, inward: Sequence[Row], used: Sequence[int]) -> list[st
 
 def check_edges(block: Block, used: Sequence[int], header: Sequence[Row] = ()) -> list[str]:
     """`_check_edge` for the row below a block, and for those between it and its header."""
-    above = [row for row in block.above if not row.comment]
+    above = [row for row in block.above if not row.comment and set(row.filled) != {"-"}]  # dashes say "no unit"
     between = [row for row in above if row.line > header[-1].line] if header else above[-1:]
     below = [row for row in block.below if not row.comment][:1]
     if header and (lost := next((row for row in between if is_number(row.cell(used[0]))), None)):
@@ -129,15 +129,21 @@ def check_edges(block: Block, used: Sequence[int], header: Sequence[Row] = ()) -
 
 
 def only_block(rows: Sequence[Row], kinds: Sequence[str]) -> tuple[list[Row], list[str]]:
-    """The points of a table whose headings do not matter, and any warnings. A lone row above them is a title."""
+    """The columns of numbers in a table whose headings do not matter, and any warnings."""
     blocks = find_blocks(rows, kinds)
     while len(blocks) > 1 and len(blocks[0].rows) == 1 and _is_heading(blocks[1].above[-1]):
-        del blocks[0]
+        del blocks[0]  # a title with numbers in it
     if len(blocks) > 1:
         raise not_a_point(next(row for row in blocks[1].above if not row.comment))
     if not blocks and (failed := next((row for row in rows if any(map(has_failed, row.cells))), None)):
         raise not_a_point(failed)
-    return (blocks[0].rows, check_edges(blocks[0], blocks[0].numeric)) if blocks else ([], [])
+    if not blocks:
+        return [], []
+    block = blocks[0]
+    rows = [row._replace(cells=[row.cell(index) for index in block.numeric]) for row in block.rows]
+    if wide := next((row for row in block.rows if sum(map(is_number, row.cells)) > len(block.numeric)), None):
+        raise not_a_point(wide)
+    return rows, check_edges(block, block.numeric)
 
 
 def _is_heading(row: Row) -> bool:
