@@ -131,7 +131,7 @@ def check_edges(block: Block, used: Sequence[int], header: Sequence[Row] = ()) -
 def only_block(rows: Sequence[Row], kinds: Sequence[str]) -> tuple[list[Row], list[str]]:
     """The columns of numbers in a table whose headings do not matter, and any warnings."""
     blocks = find_blocks(rows, kinds)
-    while len(blocks) > 1 and len(blocks[0].rows) == 1 and _is_heading(blocks[1].above[-1]):
+    while len(blocks) > 1 and len(blocks[0].rows) == 1 and any(map(_is_heading, blocks[1].above)):
         del blocks[0]  # a title with numbers in it
     if len(blocks) > 1:
         raise not_a_point(next(row for row in blocks[1].above if not row.comment))
