@@ -8,10 +8,10 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from finopt.explain import sensitivity
-from finopt.explain.outcome import Outcome, solve
-from finopt.explain.uncertainty import Uncertainty, monte_carlo
+from finopt.explain.outcome import solve
+from finopt.explain.uncertainty import monte_carlo
 from finopt.report import result_json, tabular, terminal
+from finopt.report.files import EXPECTED, save_run
 from finopt.report.folder import Folder
 from finopt.report.ownership import write_record
 from finopt.search import table
@@ -24,7 +24,6 @@ from finopt.study.schema import json_schema
 from finopt.study.study import Study
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import suggestion
-from finopt.study.writing import as_yaml, fixed
 
 
 def _folder(study: Study, study_file: Path, out: Path | None, expected: Sequence[str]) -> Folder:
@@ -32,33 +31,19 @@ def _folder(study: Study, study_file: Path, out: Path | None, expected: Sequence
     return Folder(path, [study_file, *(read.path for read in study.tables)], expected)
 
 
-def _write_run(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> None:
-    from finopt.report import dxf, outlines, page
-
-    with tabular.csv_writer(outcome.study, staging / ("misses.csv" if outcome.blockers else "pareto.csv")) as write:
-        write(outcome.columns)
-    if outcome.blockers:
-        return page.write_run(outcome, {}, [], None, staging)
-    (staging / "best.yaml").write_text(as_yaml(fixed(outcome.study, outcome.point)), encoding="utf-8")
-    dxf.write_dxf(outlines.Outlines(outcome.rating().surface), staging / "best.dxf")
-    page.write_run(outcome, sensitivity.slices(outcome), sensitivity.relaxations(outcome), uncertainty, staging)
-
-
 def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool) -> int:
     study = load(study_file, changes)
-    folder = _folder(study, study_file, out, ["pareto.csv", "best.yaml", "best.dxf"]) if out or not as_json else None
+    folder = _folder(study, study_file, out, EXPECTED) if out or not as_json else None
     with terminal.progress("Searching") as progress:
         outcome = solve(study, progress)
         uncertainty = None if outcome.blockers else monte_carlo(outcome)
-        describe = partial(result_json.of_run, outcome, uncertainty)
-        if folder:
-            with folder.staging() as staging:
-                _write_run(outcome, uncertainty, staging)
-                files, text = write_record(staging, describe)
+        files, text = (
+            save_run(outcome, uncertainty, folder) if folder else ([], result_json.of_run(outcome, uncertainty, []))
+        )
     if folder and not as_json:
         terminal.show_run(outcome, uncertainty, folder.path, files)
     else:
-        terminal.emit(sys.stdout, text if folder else describe([]))
+        terminal.emit(sys.stdout, text)
         if outcome.blockers:
             terminal.show_error(outcome.verdict())
     return 1 if outcome.blockers else 0

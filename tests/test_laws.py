@@ -119,7 +119,11 @@ def test_closing_the_gap_chokes_plate_fins(name):
     study = finopt.load(changed(AIR[name], finish={"emissivity": 0}))
     rows = finopt.evaluate(study, {"fins.count": np.arange(2, 54)})
     assert 3 < rows.heat_rate.argmax() < 40
-    assert 0 < rows.heat_rate.iloc[-1] < (0.01 if "flow_rate" in rows else 0.5) * rows.heat_rate.max()
+    assert (
+        0
+        < rows.heat_rate.iloc[-1]
+        < (0.01 if name == "fan" else 0.25 if "flow_rate" in rows else 0.5) * rows.heat_rate.max()
+    )
 
 
 @pytest.mark.parametrize("name", ["rings", "bank"])

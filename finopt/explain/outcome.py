@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from finopt.explain import advice
+from finopt.explain import advice, mounting
 from finopt.explain.blockers import blockers
 from finopt.model.evaluator import Rating
 from finopt.physics import Array
@@ -70,5 +70,10 @@ def solve(study: Study, progress: Progress = lambda done, total: None) -> Outcom
         return replace(outcome, blockers=[blockers(study, rated(row)) for row in range(count)])
     rating = rated(0)
     decided = advice.range_decided(study, rating, found.beaten_outside) if study.keeps_range else ()
-    warnings = [*study.warnings, *decided, *advice.warnings(study, outcome.best, rating)]
+    warnings = [
+        *study.warnings,
+        *decided,
+        *mounting.warnings(study, rating),
+        *advice.warnings(study, outcome.best, rating),
+    ]
     return replace(outcome, columns=columns | {"knee": np.arange(count) == knee(found.cost)}, warnings=warnings)

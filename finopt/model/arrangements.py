@@ -78,6 +78,11 @@ class Alone(Arrangement):
         return []
 
 
+class Bare(Alone):
+    def place(self, design: Design, held: Held) -> None:
+        self.count, self.n_max, self.gap = np.zeros(()), np.full((), np.inf), self.span.length
+
+
 class Line(Arrangement):
     """Fins one after another in a single direction."""
 
@@ -217,5 +222,5 @@ class Grid(Arrangement):
         return area, np.minimum(opening, area)
 
 
-ARRANGEMENTS: dict[str, type[Arrangement]] = {"plate": Row, "pin": Grid, "ring": Rings}
+ARRANGEMENTS: dict[str, type[Arrangement]] = {"plate": Row, "pin": Grid, "ring": Rings, "none": Bare}
 """By the form of the fin."""

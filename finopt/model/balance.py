@@ -21,6 +21,7 @@ class Balance(NamedTuple):
     mean_rise: Array  # of the surface, at which h was found
     rise: Array  # θ_b
     found: Array
+    back_h: Array | None = None  # convective, on an exposed back
 
     @property
     def h(self) -> Array:
@@ -38,11 +39,16 @@ def radiative_h(black_share: Array, ambient: Array, rise: Array) -> Array:
 def state_at(convection: Convection, load: Load, mean_rise: Array, start: Balance | None = None) -> Balance:
     """The fins and the load, solved with the h of a surface at this mean rise."""
     surface, cooling = convection.surface, convection.solve(mean_rise, start.cooling if start else None)
-    h = cooling.h
-    if "finish.emissivity" in convection.design:
+    h, back_h, emissivity = cooling.h, None, convection.design.get("finish.emissivity")
+    if emissivity is not None:
         h = h + radiative_h(surface.black_share, load.ambient, mean_rise)
     shedding = surface.shedding(np.maximum(h, LEAST_H))
-    return Balance(cooling, shedding, mean_rise, load.base_rise(shedding), cooling.converged)
+    if surface.base.back_area is not None:  # the back is as warm as the base, not as the fins
+        rise = mean_rise * shedding.h * surface.area / shedding.conductance
+        back_h = cooling.back_h(rise)
+        radiated = 0 if emissivity is None else radiative_h(emissivity, load.ambient, rise)
+        shedding = shedding.with_back((back_h + radiated) * surface.base.back_area)
+    return Balance(cooling, shedding, mean_rise, load.base_rise(shedding), cooling.converged, back_h)
 
 
 def balance(convection: Convection, load: Load) -> Balance:
@@ -54,7 +60,7 @@ def balance(convection: Convection, load: Load) -> Balance:
 
     def excess(log_rise: Array, start: Balance | None) -> tuple[Array, Balance]:
         state = state_at(convection, load, sign * np.exp(log_rise), start)
-        efficiency = state.shedding.conductance / (state.shedding.h * convection.surface.area)
+        efficiency = state.shedding.finned / (state.shedding.h * convection.surface.area)
         return log_rise - np.log(efficiency * np.abs(load.felt_rise(state.rise, state.shedding)) + LEAST_RISE), state
 
     root = solve_rising(excess, np.log(np.abs(load.first_guess) + LEAST_RISE), 1.0)

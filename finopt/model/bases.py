@@ -37,6 +37,7 @@ class Base(Part, ABC):
     across: Span
     along: Span
     metal_volume: Array
+    back_area: Array | None = None  # the mounting face and the edges, if they shed heat
 
     def __init__(self, design: Design) -> None:
         self.area: Array = self.across.length * self.along.length
@@ -63,6 +64,13 @@ class Plate(Base):
         Key("width", "length", "across the fins", required=True),
         Key("length", "length", "along the fins and the flow", required=True),
         Key("thickness", "length", "of the plate", default=0.0, zero=True),
+        Key(
+            "back",
+            "choice",
+            "whether the mounting face and the edges shed heat too, as catalogues assume",
+            default="insulated",
+            choices=("insulated", "exposed"),
+        ),
         MATERIAL,
     )
 
@@ -71,6 +79,8 @@ class Plate(Base):
         super().__init__(design)
         self.thickness: Array = design["base.thickness"]
         self.metal_volume = self.area * self.thickness
+        if design.get("base.back") == "exposed":
+            self.back_area = self.area + 2 * self.thickness * (self.across.length + self.along.length)
 
     def total_height(self, fin_length: Array) -> Array:
         return np.asarray(self.thickness + fin_length)

@@ -19,6 +19,10 @@ from finopt.model.shapes.fin import HELD
 from finopt.model.surface import Surface
 from finopt.physics import Array, fins, pulses
 
+_OF_FINS = (
+    *("fin_heat_rate", "fin_efficiency", "fin_effectiveness", "fin_parameter", "tip_temperature"),
+    *("infinite_length", "biot", "gap", "aspect_ratio"),
+)
 _SPACING = ("fins.count", "fins.pitch", "fins.gap", "fins.columns", "fins.rows")
 
 
@@ -64,8 +68,8 @@ class Rating:
 
     def drops(self) -> dict[str, float]:
         """The temperature drops from the source to the air, which add up to the whole; for a batch of one."""
-        cooling, shedding, _, rise, _ = self.balance
-        h, heat = shedding.h, shedding.conductance * rise - shedding.offset
+        cooling, shedding, rise = self.balance.cooling, self.balance.shedding, self.balance.rise
+        h, heat = shedding.h, shedding.finned * rise - shedding.offset
         drops = {name: one(drop) for name, drop in self.load.drops(rise, shedding, cooling).items()}
         if self.surface.fin.tip in ("infinite", HELD):
             return drops | {"roots to air": one(rise)}
@@ -97,7 +101,8 @@ def _bare_conductance(rating: Rating) -> Array:
     bare_h = rating.balance.cooling.bare_h(rating.balance.rise)
     if "finish.emissivity" in rating.design:
         bare_h = bare_h + radiative_h(rating.design["finish.emissivity"], rating.ambient, rating.balance.rise)
-    return np.asarray(bare_h * rating.surface.base.area)
+    back = rating.balance.shedding.back
+    return np.asarray(bare_h * rating.surface.base.area + (0 if back is None else back))
 
 
 def _gain(rating: Rating, conductance: Array) -> Array:
@@ -132,13 +137,13 @@ def _time_constant(rating: Rating) -> Array:
 
 
 def _results(rating: Rating) -> Results:
-    surface, fin, load, (cooling, shedding, _, rise, _) = (
+    surface, fin, load, (cooling, shedding, _, rise, *_) = (
         rating.surface,
         rating.surface.fin,
         rating.load,
         rating.balance,
     )
-    h, conduction, contact, conductance, offset = shedding
+    h, conduction, contact, conductance, offset, back = shedding
     alone = conduction.conductance  # q_f per kelvin at the root
     joined = alone / contact if surface.jointed else alone  # and per kelvin at the base
     if conduction.offset is None:
@@ -146,7 +151,10 @@ def _results(rating: Rating) -> Results:
     else:
         heat, fin_heat = conductance * rise - offset, joined * rise - conduction.offset / contact
         conductance, joined, alone = heat / rise, fin_heat / rise, fin_heat / rating.root_rise
-    geometry = surface.results()
+    geometry, convective, overall_h = surface.results(), cooling.h, h
+    if back is not None and (back_h := rating.balance.back_h) is not None:  # means over both sides
+        convective = (cooling.h * surface.area + back_h * (surface.whole_area - surface.area)) / surface.whole_area
+        overall_h = (h * surface.area + back) / surface.whole_area
     results: dict[str, Lazy] = {
         **geometry,
         "heat_rate": heat,
@@ -156,7 +164,7 @@ def _results(rating: Rating) -> Results:
         "fin_effectiveness": lambda: joined / (h * fin.root_area),
         "base_temperature": rating.ambient + rise,
         "temperature_rise": rise,
-        "h": cooling.h,
+        "h": convective,
         "fin_parameter": conduction.parameter,
         "biot": lambda: h * fin.root_area / (fin.perimeter * fin.conductivity),
         "thermal_resistance": lambda: 1 / load.overall(conductance),
@@ -164,7 +172,7 @@ def _results(rating: Rating) -> Results:
     if load.sets_temperature:
         results["gain"] = lambda: _gain(rating, conductance)
     if fin.tip != "infinite":
-        results["overall_efficiency"] = lambda: conductance / (h * surface.area)
+        results["overall_efficiency"] = lambda: conductance / (overall_h * surface.whole_area)
         results["fin_efficiency"] = lambda: alone / (h * fin.area)
         results["tip_temperature"] = lambda: _tip_temperature(rating)
     if not load.sets_temperature and surface.storage:
@@ -174,6 +182,10 @@ def _results(rating: Rating) -> Results:
     if "mass" in results:
         results["heat_per_mass"] = lambda: np.abs(heat) / geometry["mass"]
     if "finish.emissivity" in rating.design:
-        results["radiation_share"] = 1 - cooling.h / h
-        results |= cooling.results(heat, heat * cooling.h / h)
+        results["radiation_share"] = 1 - convective / overall_h
+        results |= cooling.results(heat, (heat if back is None else heat - back * rise) * cooling.h / h)
+    if "volume" in results and (fan := rating.convection.own_volume) is not None:
+        results["volume"] = geometry["volume"] + fan
+    if fin.form == "none":
+        results = {name: value for name, value in results.items() if name not in _OF_FINS}
     return Results(results | load.results(rise, shedding, cooling))

@@ -24,9 +24,11 @@ class Face:
         self.pitch = np.maximum(surface.arrangement.gap, 0) + surface.fin.size if self.ribbed else np.ones(())
         self.joint = spreading.root_resistance(self.pitch, surface.fin.size, self.base.conductivity) * self.ribbed
         self.coupling: Array | None = None
+        self.outlet: Array | int = -1  # the sign of the first cosine where the air leaves
         if stream := cooling.stream():
+            self.outlet = np.where(stream.backwards, 1, -1)
             streamed = shedding.finned * stream.share * cooling.h / shedding.h
-            self.coupling = streamed / self.base.area * warming.unevenness(stream.effectiveness, stream.entry)
+            self.coupling = streamed / self.base.area * warming.unevenness(stream)
 
     def _behind(self, waves: Array, rate: Array) -> tuple[Array, Array]:
         """The conductance behind the base, per area, for each wave along it; and the fins' part of that."""
@@ -100,5 +102,5 @@ class Face:
             slab, behind = self._slab(waves[None] ** 2, rate), self._behind(waves, rate)[0]
             rise = rise + weight * flux[0] * slab.part((0, 0)).impedance(behind[0])
             if self.coupling is not None:
-                rise = rise + weight * ((-1) ** modes * self._warming(slab, behind, flux[None])[0]).sum(0)
+                rise = rise + weight * (self.outlet**modes * self._warming(slab, behind, flux[None])[0]).sum(0)
         return np.asarray(rise)

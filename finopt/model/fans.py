@@ -1,6 +1,6 @@
 """Fan curves, tidied so that each meets a system curve exactly once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from finopt.physics.air import SEA_LEVEL, air_density
 RATED_DENSITY = float(air_density(np.array(293.15), np.array(SEA_LEVEL)))
 """Datasheet curves are for standard air; a fan's pressure goes with the density it works in."""
 
+FAR_LARGER = 2  # a fan's frame over the face it blows into
 REACH = 0.05  # how far past its last point a curve is trusted, as a share of its greatest flow
 
 
@@ -80,13 +81,24 @@ class Fan:
     def __init__(self, design: Design, density: Array) -> None:
         given = design.get("convection.fan.points", STRAIGHT)
         self.fans = given if isinstance(given, FanSet) else FanSet([given], np.zeros((), int))
-        self.flow_scale = design["convection.fan.count"] * design.get("convection.fan.max_flow", 1.0)
-        self.pressure_scale = design.get("convection.fan.max_pressure", 1.0) * density / RATED_DENSITY
+        count, speed, thinning = design["convection.fan.count"], design["convection.fan.speed"], density / RATED_DENSITY
+        self.flow_scale = count * speed * design.get("convection.fan.max_flow", 1.0)  # the fan laws
+        self.pressure_scale = speed**2 * thinning * design.get("convection.fan.max_pressure", 1.0)
+        self.resistance: Array | None = None  # of all else in the fan's way: pressure over the square of the flow
+        if "convection.losses.flow" in design:
+            self.resistance = thinning * design["convection.losses.pressure"] / design["convection.losses.flow"] ** 2
+        self.frame = count * design["convection.fan.size"] ** 2 if "convection.fan.size" in design else None
+        depth = design.get("convection.fan.depth")
+        self.volume = None if self.frame is None or depth is None else self.frame * depth
         self.free_flow = self.fans.free_flow * self.flow_scale
         self.shut_off = self.fans.shut_off * self.pressure_scale
 
     def pressure(self, flow: Array) -> Array:
         return np.asarray(self.fans.pressure(flow / self.flow_scale) * self.pressure_scale)
+
+    def needed(self, flow: Array, drop: Array) -> Array:
+        """The sink's pressure drop, and the other losses at this flow."""
+        return drop if self.resistance is None else drop + self.resistance * flow * flow
 
     @property
     def stall_flow(self) -> float:
@@ -98,10 +110,17 @@ class Fan:
         place = (flow / self.flow_scale - first) / (last - first)
         return [Check("range", "place along the fan's given curve", place, 0, 1, scale=1)]
 
-    def notes(self, flow: Array) -> list[str]:
-        if one(flow) >= self.stall_flow:
-            return []
-        return [
-            f"The fan works in its stall region, at {one(flow / self.free_flow):.0%} of free delivery, where "
-            "it is loud and its flow unsteady. Open the fins or choose a fan with more pressure."
-        ]
+    def notes(self, flow: Array, face: Array) -> Iterator[str]:
+        """`face` is the area that the fan blows into."""
+        if one(flow) < self.stall_flow:
+            yield (
+                f"The fan works in its stall region, at {one(flow / self.free_flow):.0%} of free delivery, where "
+                "it is loud and its flow unsteady. Open the fins or choose a fan with more pressure."
+            )
+        if self.frame is not None and (ratio := one(self.frame / face)) > FAR_LARGER:
+            yield (
+                f"The fan is {ratio:.2g} times as large as the face it blows into. It needs a funnel, whose loss is "
+                "not counted: add it to convection.losses, or choose a smaller fan."
+            )
+        if self.frame is not None and self.volume is None:
+            yield "The fan does not count in volume until convection.fan.depth is given too."

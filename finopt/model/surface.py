@@ -21,10 +21,15 @@ class Shedding(NamedTuple):
     contact: Array  # C₁
     conductance: Array
     offset: Array
+    back: Array | None = None  # the part of the conductance that is an exposed back's
 
     @property
     def finned(self) -> Array:
-        return self.conductance
+        """The conductance of the finned side."""
+        return self.conductance if self.back is None else self.conductance - self.back
+
+    def with_back(self, back: Array) -> "Shedding":
+        return self._replace(conductance=self.conductance + back, back=back)
 
 
 class Storage(NamedTuple):
@@ -44,8 +49,9 @@ class Surface:
         self.capacities = {**fin.capacities, **self.arrangement.capacities}
         self.bodies: Array = self.arrangement.count * fin.pieces
         self.bare_area: Array = self.base.area - self.bodies * fin.root_area
-        self.area: Array = self.bodies * fin.area + self.bare_area
-        joint = design["fins.contact_resistance"]
+        self.area: Array = self.bodies * fin.area + self.bare_area  # of the finned side
+        self.whole_area = self.area if self.base.back_area is None else self.area + self.base.back_area  # A_t
+        joint = design.get("fins.contact_resistance", np.zeros(()))
         self.jointed = bool(joint.any())
         self.contact_resistance: Array = joint / fin.root_area if self.jointed else np.zeros(())
 
@@ -70,7 +76,7 @@ class Surface:
 
     @cached_property
     def black_share(self) -> Array:
-        """The black area that radiates as this surface does, over A_t."""
+        """The black area that radiates as the finned side does, over its own."""
         emissivity = self.design["finish.emissivity"]
         shaded, opening = self.arrangement.cavity(self.area)
         exposed = np.maximum(self.area - shaded, 0)
@@ -88,7 +94,7 @@ class Surface:
         if not self.alone:
             results["gap"] = self.arrangement.gap
         if self.fin.tip != "infinite":
-            results["area"] = self.area
+            results["area"] = self.whole_area
         if not self.fin.has_length:
             return results
         if self.fin.diameters:

@@ -5,10 +5,23 @@ and the speed in the narrowest section. Nusselt numbers refer to the bulk temper
 Loss coefficients multiply ρ U_max² / 2.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from finopt.physics import Array
 
+
+class SquareFit(NamedTuple):
+    """Square pins over round ones of the same width, fitted to CFD by studies/validation/fit.py."""
+
+    heat: float
+    wakes: float  # loss of h where pins stand in each other's slow wakes
+    loss: float
+    loss_shape: float
+
+
+SQUARE = SquareFit(heat=0.7254, wakes=0.679, loss=0.823, loss_shape=0.007861)
 _ROWS = [1, 2, 3, 4, 5, 7, 10, 20]
 _INLINE = [0.677, 0.809, 0.869, 0.905, 0.930, 0.957, 0.977, 1]
 _STAGGERED_SLOW = [0.830, 0.879, 0.915, 0.940, 0.957, 0.975, 0.982, 1]
@@ -46,17 +59,19 @@ def pin_nusselt(reynolds: Array, prandtl: Array, a: Array, b: Array, rows: Array
 def pin_row_loss(reynolds: Array, a: Array, b: Array, staggered: bool) -> Array:
     """Loss per row, Gaddis & Gnielinski (VDI Heat Atlas): Re 1 to 3e5, pitches 1.25 to 3.
 
-    The turbulent fits run wild outside those pitches, so there they are held at their edges.
+    The turbulent fits run wild outside those pitches, so there they are held at their edges. Further apart across
+    the flow, each pin keeps its own drag.
     """
     throat = 1 + narrowest(a, b, staggered)
     laminar = 280 * np.pi * ((np.sqrt(b) - 0.6) ** 2 + 0.75) / (throat**1.6 * (4 * a * b - np.pi) * reynolds)
+    apart = np.minimum(3 / a, 1)
     a, b = np.clip(a, 1, 3), np.clip(b, 0.6 if staggered else 1, 3)
     if staggered:
         form = 2.5 + 1.2 / (a - 0.85) ** 1.08 + 0.4 * (b / a - 1) ** 3 - 0.01 * (a / b - 1) ** 3
-        return np.asarray(laminar - form * reynolds**-0.25 * np.expm1(-(reynolds + 200) / 1000))
+        return np.asarray(laminar - apart * form * reynolds**-0.25 * np.expm1(-(reynolds + 200) / 1000))
     form = (0.22 + 1.2 * (1 - 0.94 / b) ** 0.6 / (a - 0.85) ** 1.3) * 10 ** (0.47 * (b / a - 1.5))
     form = form + 0.03 * (a - 1) * (b - 1)
-    return np.asarray(laminar - form * reynolds ** (-0.1 * b / a) * np.expm1(-(reynolds + 1000) / 2000))
+    return np.asarray(laminar - apart * form * reynolds ** (-0.1 * b / a) * np.expm1(-(reynolds + 1000) / 2000))
 
 
 def pin_end_loss(a: Array) -> Array:
@@ -79,3 +94,12 @@ def finned_tube_loss(reynolds: Array, area_ratio: Array, free: Array, a: Array, 
     """ESDU 86022, whole bank. `area_ratio` is finned over bare area, `free` narrowest over frontal."""
     per_row = 4.567 * reynolds**-0.242 * area_ratio**0.504 * a**-0.376 * b**-0.546
     return np.asarray(1 + free**2 + rows * per_row)
+
+
+def square_heat(reynolds: Array, a: Array, b: Array) -> Array:
+    """h of square pins over that of round ones."""
+    return np.asarray(SQUARE.heat / (1 + SQUARE.wakes / b))
+
+
+def square_loss(reynolds: Array, a: Array, b: Array) -> Array:
+    return np.asarray(SQUARE.loss * (1 + SQUARE.loss_shape / b))

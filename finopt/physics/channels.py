@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
+from finopt.physics.air import Air
 
 LAMINAR, TURBULENT = 2300.0, 4000.0  # Reynolds numbers between which one regime passes into the other
 
@@ -89,12 +90,16 @@ class Channel:
         turbulence = np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1)
         return np.asarray((1 - 0.6 * turbulence) * entry / (self.developed**self.fit.blend + entry))
 
-    def loss(self, reynolds: Array) -> Array:
-        """Static pressure drop from the duct before to the duct after, over ρ V² / 2."""
-        run = self.lengths / reynolds
+    def loss(self, reynolds: Array, share: Array | float = 1.0) -> Array:
+        """Static pressure drop from the duct before to the duct after, over ρ V² / 2, with `share` of the length."""
+        run = share * self.lengths / reynolds
         sudden = (1 - self.free) ** 2
         laminar = 4 * np.sqrt(run * (self.fit.entry_friction**2 + self.friction**2 * run)) + self.fit.fronts * sudden
         if not np.any(reynolds > LAMINAR):
             return np.asarray(laminar)
-        friction = smooth_pipe_friction(np.maximum(reynolds, LAMINAR)) * self.lengths * self.entrance
+        friction = smooth_pipe_friction(np.maximum(reynolds, LAMINAR)) * share * self.lengths * self.entrance
         return self._into_turbulence(reynolds, laminar, friction + 0.42 * (1 - self.free**2) + sudden)
+
+
+def flat_plate_h(air: Air, speed: Array, length: Array) -> Array:
+    return np.asarray(flat_plate_nusselt(speed * length / air.viscosity, air.prandtl) * air.conductivity / length)

@@ -6,6 +6,7 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.physics.air import Air
+from finopt.physics.warming import Stream
 
 
 def vertical_plate_h(air: Air, rise: Array, height: Array) -> Array:
@@ -45,52 +46,17 @@ def ring_h(air: Air, rise: Array, gap: Array, tube: Array, outer: Array) -> Arra
     return np.asarray(-elenbaas / (12 * np.pi) * (np.expm1(-z) + np.expm1(-b * z)) * air.conductivity / gap)
 
 
-class FinFit(NamedTuple):
-    """Constants of a plate-fin channel, fitted to CFD by studies/validation/fit.py."""
-
-    blend: float  # exponent between the narrow-gap and lone-plate limits
-    edge: float  # gain of a lone fin from air drawn in over its free edges
-    crowding: float  # loss where boundary layers meet
-    narrow: tuple[float, float]  # shape of the narrow-gap limit
+def underside_h(air: Air, rise: Array, width: Array, length: Array) -> Array:
+    """A warm plate facing down, on area over perimeter: 0.52 Ra^⅕, as textbooks give it for Ra from 1e4 to 1e9."""
+    size = width * length / (2 * (width + length))
+    return np.asarray(0.52 * air.rayleigh(rise, size) ** 0.2 * air.conductivity / size)
 
 
-VERTICAL = FinFit(blend=1.569, edge=1.193, crowding=1.522, narrow=(0.448, 0.428))
-UPRIGHT = FinFit(blend=1.266, edge=1.237, crowding=0.547, narrow=(0.625, 0.066))
+def blend(first: Array, second: Array, exponent: float) -> Array:
+    """Passes smoothly from one limit to the other, staying below both."""
+    return np.asarray((first**-exponent + second**-exponent) ** (-1 / exponent))
 
 
-class FinWalls(NamedTuple):
-    inner: Array  # h on the walls of a channel
-    outer: Array  # h on a fin's face in the open
-    floor: Array  # h on the floor of a channel, as a share of a bare base's
-
-
-def _blend(narrow: Array, wide: Array, exponent: float) -> Array:
-    return np.asarray((narrow**-exponent + wide**-exponent) ** (-1 / exponent))
-
-
-def vertical_fins(air: Air, rise: Array, gap: Array, height: Array, length: Array, fit: FinFit = VERTICAL) -> FinWalls:
-    """Plate fins on an upright base, open in front.
-
-    A narrow channel carries the developed flow of Elenbaas, Nu = Ra_S S / (24 L), slowed by its floor
-    and helped, on a short base, by the plume above. A wide one has two lone plates, short of about a
-    conduction thickness k / h at the corners. The front sheds as a bare plate, so a sink whose gaps
-    close, or whose fins vanish, tends to just that.
-    """
-    plate = vertical_plate_h(air, rise, length)
-    developed = air.conductivity * air.rayleigh(rise, gap) / (24 * length)
-    narrow = developed * (1 + fit.narrow[1] * height / (height + length)) / (1 + fit.narrow[0] * gap / height)
-    wide = fit.edge * plate / (1 + fit.crowding * air.conductivity / (plate * height))
-    return FinWalls(_blend(narrow, wide, fit.blend), plate, np.ones(()))
-
-
-def upright_fins(air: Air, rise: Array, gap: Array, height: Array, length: Array, fit: FinFit = UPRIGHT) -> FinWalls:
-    """Plate fins standing on a level base. Air enters at the ends and leaves upward in one plume.
-
-    A narrow channel draws with a head that grows with the fin height, against friction along its
-    length. In a wide one the fins are lone plates, fed by air that has warmed on its way in.
-    """
-    plate = vertical_plate_h(air, rise, height)
-    path = fit.narrow[0] * height + fit.narrow[1] * length**2 / height
-    narrow = air.conductivity * air.rayleigh(rise, gap) / (24 * path * (1 + 0.63 * gap / height))  # floor drag
-    wide = fit.edge * plate / (1 + fit.crowding * length / height * air.conductivity / (plate * gap))
-    return FinWalls(_blend(narrow, wide, fit.blend), plate, (gap / (2 * height + gap)) ** 2)
+class Shed(NamedTuple):
+    conductance: Array  # h A of the finned side, if it is all at one temperature
+    stream: Stream | None = None

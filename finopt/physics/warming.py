@@ -31,6 +31,7 @@ class Stream(NamedTuple):
     share: Array  # of the convective heat that goes into air which runs along the base
     effectiveness: Array  # that air's rise at the outlet over the surface's
     entry: Array  # 1 where h falls as 1 / √x, 0 where it is even
+    backwards: Array = np.zeros((), bool)  # the air runs from the far end
 
 
 def _terms(transfer_units: Array, entry: Array) -> Array:
@@ -57,10 +58,14 @@ def _polynomial() -> Array:
     return np.linalg.lstsq(_terms(units, entry), change.reshape(len(units), -1))[0].T
 
 
-def unevenness(effectiveness: Array, entry: Array) -> Array:
+def unevenness(stream: Stream) -> Array:
     """The air's admittance over an even one, less the identity: (mode of the flux, mode of the wall, design)."""
-    units, entry = np.broadcast_arrays(*np.atleast_1d(-np.log1p(-np.clip(effectiveness, 0, _MOST)), entry))
-    return np.asarray(_polynomial() @ _terms(units, entry).T).reshape(MODES_ALONG, MODES_ALONG, -1)
+    units, entry = np.broadcast_arrays(
+        *np.atleast_1d(-np.log1p(-np.clip(stream.effectiveness, 0, _MOST)), stream.entry)
+    )
+    matrix = np.asarray(_polynomial() @ _terms(units, entry).T).reshape(MODES_ALONG, MODES_ALONG, -1)
+    odd = np.add.outer(*[np.arange(MODES_ALONG)] * 2)[..., None] % 2 == 1
+    return np.where(odd & stream.backwards, -matrix, matrix) if np.any(stream.backwards) else matrix
 
 
 def air_along(wall: Array, effectiveness: float, entry: float) -> Array:

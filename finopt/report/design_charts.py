@@ -53,15 +53,23 @@ def _fan(study: Study, air: MovingAir) -> Picture:
     display, fan = study.display, air.model.fan
     assert fan
     flow = np.linspace(0, one(fan.free_flow), 200)
-    _, system, drop = air.model.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
+    curve = air.model.route.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
+    system = air.model.at_inlet(curve.total, air.film)
+    drop = fan.needed(system, curve.drop)
     figure, axes = chart(study.heading("flow_rate"), display.heading("static pressure", "pressure"))
     pressure = display.convert(fan.pressure(flow), "pressure")
     axes.axvspan(0, display.convert(fan.stall_flow, "flow"), color=METAL, alpha=0.5, linewidth=0, label="stall")
     axes.plot(display.convert(flow, "flow"), pressure, color=MAIN, label="fan")
-    axes.plot(display.convert(system, "flow"), display.convert(drop, "pressure"), "--", color=INK, label="sink")
     axes.plot(
-        display.convert(one(air.flow.total), "flow"),
-        display.convert(one(air.flow.drop), "pressure"),
+        display.convert(system, "flow"),
+        display.convert(drop, "pressure"),
+        "--",
+        color=INK,
+        label="sink" if fan.resistance is None else "system",
+    )
+    axes.plot(
+        display.convert(one(air.inlet_flow), "flow"),
+        display.convert(one(fan.needed(air.inlet_flow, air.flow.drop)), "pressure"),
         "o",
         color=ACCENT,
         label="working point",

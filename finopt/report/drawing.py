@@ -92,10 +92,14 @@ class Drawing:
     def _air(self, along: str, across: str, down: str) -> str:
         """Gravity or the airflow, given how this view shows the base's length, a crossflow, and down."""
         model, tube = self.design["convection.model"], bool(self.outlines.radius)
+        orientation = self.design.get("convection.orientation")
+        if self.design.get("convection.direction") == "down":
+            return f"airflow {down}"
         if model == "forced":
             return f"airflow {across if tube else along}"
-        upright = self.design.get("convection.orientation") == "vertical"
-        return f"gravity {along.replace('↑', '↓') if upright else down}" if model == "natural" else ""
+        up = {"↓": "↑", "⊗ into the page": "⊙ out of the page"}[down]
+        ways = {"vertical": along.replace("↑", "↓"), "fins_down": up, "sideways": "→"}
+        return f"gravity {ways.get(str(orientation), down)}" if model == "natural" else ""
 
     def _fin_length(self) -> str:
         return "endless" if self.outlines.endless else self.label("fins.length", self.outlines.length)
@@ -107,7 +111,7 @@ class Drawing:
 
     def _spacing(self, sheet: Sheet, centres: Array, y: float, gap: bool = True) -> None:
         half = self.outlines.size / 2
-        if len(centres):
+        if len(centres) and self.outlines.count:
             sheet.callout(centres[0] - half, centres[0] + half, y, self._size(), right=False)
         if len(centres) > 1 and gap:
             sheet.callout(centres[-2] + half, centres[-1] - half, y, self.label("gap", self.gap), right=True)

@@ -6,9 +6,10 @@ from typing import Any
 import jinja2
 import numpy as np
 
+from finopt.explain import mounting
 from finopt.explain.advice import model_ranges
 from finopt.explain.outcome import Outcome
-from finopt.explain.sensitivity import Relaxation
+from finopt.explain.sensitivity import Relaxation, nearly_as_good
 from finopt.explain.uncertainty import Uncertainty
 from finopt.model.results import declared, stem
 from finopt.report import design_charts, search_charts, wording
@@ -123,6 +124,7 @@ def write_run(
             parts |= {"verdict": verdict, "misses": [miss.removeprefix("- ") for miss in misses], "nearest": nearest}
         else:
             parts |= {"verdict": wording.verdict(outcome), "margins": wording.margins(outcome)}
+            parts["assumed"] = mounting.assumed(outcome.rating())
             parts["results"] = _results(study, outcome.best)
         if study.searches and not outcome.blockers:
             if len(outcome.objectives) > 1 and len(outcome.columns["knee"]) > 1:
@@ -130,6 +132,7 @@ def write_run(
                 parts["front_size"] = len(outcome.columns["knee"])
             parts |= {
                 "slices": search_charts.through_optimum(outcome, slices),
+                "counts": nearly_as_good(outcome, slices),
                 "relaxed": _relaxations(outcome, relaxations),
             }
         if uncertainty:

@@ -35,15 +35,16 @@ def _face_map(study: Study, rating: Rating, load: Power, rise: Array) -> Picture
     axes.set_aspect("equal" if 0.2 < x[-1] / y[-1] < 5 else "auto")
     axes.grid(False)
     when = " at the end of a pulse" if load.pulse else ""
-    air = " The air enters at y = 0." if rating.balance.cooling.stream() else ""
+    air = " The air runs along y." if rating.balance.cooling.stream() else ""
     return picture("base_map", f"The mounting face{when}, with the parts dashed. Interfaces come on top.{air}", figure)
 
 
 def _along_flow(study: Study, rating: Rating, rise: Array, stream: warming.Stream) -> Picture:
-    display, (_, shedding, _, base_rise, _) = study.display, rating.balance
+    display, (_, shedding, _, base_rise, *_) = study.display, rating.balance
     mean = rise.mean(1)
     wall = (mean[1:] + mean[:-1]) / 2
-    air = warming.air_along(wall / wall.mean(), one(stream.effectiveness), one(stream.entry))
+    along = slice(None, None, -1 if one(stream.backwards) else 1)
+    air = warming.air_along(wall[along] / wall.mean(), one(stream.effectiveness), one(stream.entry))
     outlet = one(stream.effectiveness * shedding.finned / (shedding.h * rating.surface.area) * base_rise)
     y = display.convert(np.linspace(0, one(rating.surface.base.along.length), MAP_POINTS), "length")
     figure, axes = chart(display.heading("y, along the flow", "length"), display.heading("temperature", "temperature"))
@@ -51,11 +52,11 @@ def _along_flow(study: Study, rating: Rating, rise: Array, stream: warming.Strea
     for label, each, colour in (
         ("hottest", hottest, ACCENT),
         ("mean", mean, INK),
-        ("air", air / air[-1] * outlet, MAIN),
+        ("air", air[along] / air[-1] * outlet, MAIN),
     ):
         axes.plot(y, display.convert(one(rating.ambient) + each, "temperature"), color=colour, label=label)
     legend(figure)
-    return picture("along_the_flow", "The mounting face, and the air between the fins, from inlet to outlet.", figure)
+    return picture("along_the_flow", "The mounting face, and the air between the fins.", figure)
 
 
 def _in_time(study: Study, rating: Rating, found: Network, pulse: Pulse) -> Picture:

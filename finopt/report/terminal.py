@@ -13,6 +13,7 @@ from typing import TextIO
 
 from rich.cells import cell_len
 
+from finopt.explain import mounting
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
 from finopt.model.results import PER_SOURCE, RESULTS, stem
@@ -142,6 +143,7 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
     else:
         best = outcome.best
         screen.say(wording.verdict(outcome))
+        screen.say(mounting.assumed(outcome.rating()))
         screen.say()
         sources = [name for name in study.results if stem(name) in PER_SOURCE]
         results = [

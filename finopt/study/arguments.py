@@ -22,7 +22,10 @@ from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import LARGEST, read_quantity
 from finopt.study.writing import as_mapping
 
-_NAMED = ("material", "base.material", "finish", "fins.shape", "fins.layout", "convection.orientation")
+_NAMED = (
+    *("material", "base.material", "finish", "fins.shape", "fins.layout", "base.back"),
+    *("convection.orientation", "convection.direction"),
+)
 _MARKS = ("knee", "blocked_by")  # columns of a result that are neither variables nor declared results
 
 

@@ -21,7 +21,7 @@ TOP = (
     Key("format", "count", "version of the file format", varies=False),
     Key("name", "text", "title of the study"),
     Key("base", "section", "a plate or a tube; leave out for one fin on its own"),
-    Key("fins", "section", "shape, size and number", required=True),
+    Key("fins", "section", "shape, size and number; leave out for a plain plate or a bare tube"),
     Key("material", "material", "of the fins", required=True),
     Key("finish", "finish", "turns on radiation; by default bare with natural and forced, else none"),
     Key("ambient", "section", "the surroundings", required=True),
@@ -71,6 +71,9 @@ FAN = (
     Key("max_flow", "flow", "free delivery of a straight curve"),
     Key("max_pressure", "pressure", "its pressure at no flow"),
     Key("count", "count", "fans side by side", default=1.0),
+    Key("speed", "number", "share of the rated speed, by the fan laws", default=1.0),
+    Key("size", "length", "side of the fan's square frame"),
+    Key("depth", "length", "of the frame; with size, the fan counts in volume"),
 )
 METHODS = ("scipy", "optuna")
 SEARCH = (

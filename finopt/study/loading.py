@@ -133,7 +133,7 @@ def _assemble(reader: Reader) -> Study:
 
 def _objection(design: Design) -> tuple[str, str] | None:
     stated = not MODELS[design["convection.model"]].from_air
-    if stated and "finish.emissivity" in design and design["fins.tip"] in ("infinite", HELD):
+    if stated and "finish.emissivity" in design and design.get("fins.tip") in ("infinite", HELD):
         return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
     parts = (shape_of(design), load_type(design), MODELS[design["convection.model"]])
     return next((found for part in parts if (found := part.objection(design))), None)

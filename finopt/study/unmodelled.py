@@ -30,7 +30,10 @@ _NEEDS = {  # by the words that ask for it
     r"anisotrop\w+|orthotrop\w+|in_plane|through_plane": (
         "Conductivity is the same in every direction. Give the value along the fin"
     ),
-    r"enclosure|cabinet|housing": "An enclosure is not modelled. Give the air inside it as ambient.temperature",
+    r"enclosure|cabinet|housing": (
+        "An enclosure is not modelled. Give the air inside it as ambient.temperature, and what it costs a fan as "
+        "convection.losses"
+    ),
     r"noise|acoustic\w*|dba|loudness": "Noise is not modelled. The nearest is a limit on pressure_drop or flow_rate",
     r"fouling|dust": "Fouling is not modelled. The nearest is a tolerance on h, or a limit on the gap",
     r"tilt\w*|inclin\w+": "A tilt is not modelled. Rate the nearest convection.orientation on either side",

@@ -1,14 +1,21 @@
-"""Fit the constants of the plate-fin models to the CFD cases marked `fit`: python -m studies.validation.fit"""
+"""Fit the constants of the air models to the CFD cases marked `fit`: python -m studies.validation.fit"""
 
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from types import ModuleType
+from typing import Any, NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from finopt.physics import Array, channels, natural
+import finopt
+from finopt.physics import Array, banks, bypass, channels, impingement, still_pins, still_plates
 from finopt.physics.air import Air
+from studies.validation import sinks
+from studies.validation.sinks import Family
 
 # The constant properties with which the CFD was solved: air at 45 °C.
 AIR = Air(*np.array([318.15, 1.110, 1.7483e-5, 0.02772, 1007.0, 0.7049]))
@@ -26,28 +33,6 @@ def sizes(table: pd.DataFrame) -> list[Array]:
 
 def _fit(ratios: Callable[[Array], Array], start: Sequence[float]) -> list[float]:
     return [round(float(value), 3) for value in least_squares(lambda p: np.log(ratios(p)), start, bounds=(0, 9)).x]
-
-
-def still_air(name: str) -> natural.FinFit:
-    table, vertical = cases(name, "fit"), name == "vertical"
-    gap, thickness, height, length = sizes(table)
-    rise = table.rise_K.to_numpy()
-    walls = natural.vertical_fins if vertical else natural.upright_fins
-    bare = (
-        natural.vertical_plate_h(AIR, rise, length)
-        if vertical
-        else natural.level_plate_h(AIR, rise, 1e6 * length, length)
-    )
-
-    def constants(p: Sequence[float] | Array) -> natural.FinFit:
-        return natural.FinFit(p[0], p[1], p[2], (p[3], p[4]))
-
-    def ratios(p: Array) -> Array:
-        inner, outer, floor = walls(AIR, rise, gap, height, length, constants(p))
-        conductance = bare * (floor * gap + thickness) * length + 2 * height * (inner * length + outer * thickness)
-        return np.asarray(conductance * rise / table.heat_per_pitch_W)
-
-    return constants(_fit(ratios, [2, 1, 1, 0.5, 0.1]))
 
 
 def ducted() -> channels.ChannelFit:
@@ -75,5 +60,72 @@ def ducted() -> channels.ChannelFit:
     return channels.ChannelFit(*_fit(ratios, [2, 0.664, 2, 3.44, 1, 0.3]))
 
 
+class Target(NamedTuple):
+    """Constants that are fitted together, and the cases that decide them."""
+
+    family: Family
+    module: ModuleType
+    name: str
+    also: tuple[ModuleType, str] | None = None  # a second set; for a dict of them, the one for this orientation
+
+
+TARGETS = [  # in order: pins rest on the bare plates that are fitted with the plate fins
+    *(Target(Family(flow, False), still_plates, flow.upper(), (still_plates, "BARE")) for flow in still_plates.BARE),
+    *(Target(Family(flow, True), still_pins, flow.upper()) for flow in ("vertical", "fins_up", "fins_down")),
+    Target(Family("duct", False), bypass, "PLATES"),
+    Target(Family("duct", True), bypass, "PINS", (banks, "SQUARE")),
+    Target(Family("jet", False), impingement, "PLATES"),
+    Target(Family("jet", True), impingement, "PINS"),
+]
+CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
+TETHER = 0.004  # pull of each constant's logarithm towards its present value, which settles what the cases do not
+
+
+def constants(target: Target) -> list[Any]:
+    first = getattr(target.module, target.name)
+    if not target.also:
+        return [first]
+    second = getattr(*target.also)
+    return [first, second[target.family.flow] if isinstance(second, dict) else second]
+
+
+def whole_sinks(target: Target) -> list[Any]:
+    """The constants, fitted through the evaluator itself and starting from those in use."""
+    family, start = target.family, constants(target)
+    rows = sinks.cases(family, "fit")
+    if family in (Family("vertical", False), Family("fins_up", False)):
+        rows = pd.concat([rows, sinks.unit_cells(family.flow, "fit")])
+    study, values = sinks.batch(family, rows)
+
+    def unpacked(logs: Array) -> list[Any]:
+        parts = np.split(np.hstack(start) * np.exp(logs), [len(start[0])])
+        return [type(old)(*new.tolist()) for old, new in zip(start, parts, strict=False)]
+
+    def errors(logs: Array) -> Array:
+        first, *second = unpacked(logs)
+        with ExitStack() as patches:
+            patches.enter_context(sinks.as_solved(family))
+            patches.enter_context(patch.object(target.module, target.name, first))
+            if target.also:
+                old = getattr(*target.also)
+                patches.enter_context(
+                    patch.object(*target.also, old | {family.flow: second[0]} if isinstance(old, dict) else second[0])
+                )
+            found = finopt.evaluate(study, values)
+        heat = np.log(found.heat_rate / rows.heat.to_numpy()) * np.where(rows.name == "cell", CELL_WEIGHT, 1)
+        drop = (
+            DROP_WEIGHT * np.log(found.pressure_drop / rows.pressure_drop.to_numpy())
+            if "pressure_drop" in found
+            else []
+        )
+        misses = np.r_[heat, drop]
+        return np.r_[misses * np.sqrt(1 + (misses / 0.04) ** 2), TETHER * logs]  # the worst cases count for more
+
+    best = least_squares(errors, np.zeros(len(np.hstack(start))), ftol=1e-4, max_nfev=40).x
+    return [type(each)(*(float(f"{value:.4g}") for value in each)) for each in unpacked(best)]
+
+
 if __name__ == "__main__":
-    print("VERTICAL =", still_air("vertical"), "\nUPRIGHT =", still_air("fins_up"), "\nDUCTED =", ducted())
+    print("DUCTED =", ducted())
+    for each in TARGETS:
+        print(f"{each.module.__name__}.{each.name} =", *whole_sinks(each))

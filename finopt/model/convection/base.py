@@ -1,17 +1,20 @@
 """What every model of h provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
 from finopt.model.declare import Check, Design, Factors, Key, Part, Step
+from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
 from finopt.physics import Array, air
 from finopt.physics.warming import Stream
+
+FORMS = {"plate": ("plate", "pin", "none"), "tube": ("ring", "none")}  # that the air models cover, by base
+UNCOVERED = ("custom", "segmented")
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class Cooling(ABC):
     @abstractmethod
     def bare_h(self, rise: Array) -> Array:
         """h that the base would have with no fins, at this rise."""
+
+    def back_h(self, rise: Array) -> Array:
+        """On an exposed back and edges at this rise: what they add to the heat, over their area."""
+        return self.h
 
     @property
     def converged(self) -> Array:
@@ -59,6 +66,7 @@ class Convection(Part, ABC):
     rugged: bool = False  # may give several separate optima
     driven: bool = False  # the flow, and so h, hardly depends on the rise
     one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
+    own_volume: Array | None = None  # of a fan that counts as part of the sink
     description: str
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
@@ -69,6 +77,10 @@ class Convection(Part, ABC):
         """The keys that apply on this kind of base."""
         return cls.keys
 
+    def mounting(self) -> list[str]:
+        """What is assumed of the air, in a few words each."""
+        return []
+
     @abstractmethod
     def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         """The state with the surface at this mean rise over ambient. `start` is a state nearby, to save work."""
@@ -78,7 +90,6 @@ class AirModel(Convection):
     """A model that finds h from the air, with properties at the film temperature."""
 
     from_air = True
-    pairings: ClassVar[Collection[tuple[str, str]]]  # (fin shape, base) for which there is a correlation
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
         super().__init__(design, surface, factors)
@@ -88,15 +99,15 @@ class AirModel(Convection):
 
     @classmethod
     def objection(cls, design: Design) -> tuple[str, str] | None:
-        shape, base = design["fins.shape"], design.get("base.shape", "none")
-        if (shape, base) not in cls.pairings:
-            known = "; ".join(f"{shape} fins on a {base}" for shape, base in cls.pairings)
+        fin, base = shape_of(design), design.get("base.shape", "none")
+        if fin.form not in FORMS.get(base, ()) or fin.name in UNCOVERED:
             where = "with no base" if base == "none" else f"on a {base}"
             return "convection.model", (
-                f"{cls.name} has no sound correlation for {shape} fins {where}: none that could be confirmed "
-                f"is accurate enough to design on. Use {known}; or give your own h with model: constant"
+                f"{cls.name} has no sound correlation for {fin.name} fins {where}: none that could be confirmed is "
+                "accurate enough to design on. Use plates or pins on a plate, or annular fins on a tube; or give your "
+                "own h with model: constant"
             )
-        if design["fins.tip"] not in TIPS[:3]:
+        if design.get("fins.tip", TIPS[0]) not in TIPS[:3]:
             return "fins.tip", f"{cls.name} convection needs fins with a free end. Use {', '.join(TIPS[:3])}"
         if "fins.width" in design and not np.allclose(design["fins.width"], design["base.length"], atol=0):
             return "fins.width", f"{cls.name} convection needs fins that run the whole base. Remove this key"

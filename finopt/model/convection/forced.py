@@ -1,31 +1,55 @@
-"""Air driven through the fins: how much goes through, and how it warms on the way."""
+"""Driven air: how much of it the supply sends through the fins, and what that carries off."""
 
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from finopt.model.convection.base import AirModel, Cooling
 from finopt.model.convection.passages import Channels, Passage, PinField, TubeBank
-from finopt.model.declare import Check, Design, Factors, Key, at_most, one
+from finopt.model.convection.plumes import OnPlate, orientation_key
+from finopt.model.convection.routes import Bypassed, Carried, Flow, Impinging, Shrouded
+from finopt.model.declare import Check, Design, Factors, Key, one
 from finopt.model.fans import Fan
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import Air, air_density
-from finopt.physics.channels import recovered
+from finopt.physics.channels import flat_plate_h, recovered
+from finopt.physics.natural import blend
 from finopt.physics.roots import solve_rising
 from finopt.physics.warming import Stream
 
+MIXED = 4  # exponent with which buoyancy and forced flow add; 3 to 4 in textbooks, more where they cross
+STILL = 1e-12  # m/s: stands in for no velocity
+LIFT = 0.1  # share of a fan's shut-off pressure added to both curves, so that a logarithm stays finite at free delivery
+
 SUPPLY_KEYS = (
-    Key("velocity", "velocity", "approaching the face, or in the duct if there is one"),
+    Key("velocity", "velocity", "approaching the face or the footprint, or in the duct if it has a size", zero=True),
     Key("flow_rate", "flow", "at the inlet"),
     Key("fan", "fan", "a fan curve, or a list of them to choose from"),
+    Key(
+        "losses",
+        "group",
+        "one point on the quadratic curve of all else in a fan's way",
+        parts=(
+            Key("flow", "flow", "of that point", required=True),
+            Key("pressure", "pressure", "lost at that flow, in standard air", required=True, zero=True),
+        ),
+    ),
 )
-DUCT_KEYS = (
-    Key("width", "length", "inside the duct", required=True),
-    Key("height", "length", "inside the duct; the sink's base stands on its floor", required=True),
+PLATE_KEYS = (
+    Key(
+        "duct",
+        "group",
+        "{width, height}; or a free stream; or, by default, a shroud that sends all the air between the fins",
+        choices=("open", "tight"),
+        parts=(
+            Key("width", "length", "inside the duct", required=True),
+            Key("height", "length", "inside the duct; the sink's base stands on its floor", required=True),
+        ),
+    ),
+    Key("direction", "choice", "along the base, or down on the tips", default="along", choices=("along", "down")),
+    orientation_key("fins_up", "which way up a plate is, for the buoyancy in slow air"),
 )
-DUCT = Key("duct", "group", "{width, height}, if air can go round the sink", parts=DUCT_KEYS)
 BANK_KEYS = (
     Key("rows", "count", "of tubes, one behind another", default=1.0),
     Key("transverse_pitch", "length", "between tubes, across the flow", required=True),
@@ -33,18 +57,29 @@ BANK_KEYS = (
 )
 
 
-class Flow(NamedTuple):
-    through: Array  # between the fins
-    total: Array
-    drop: Array
+def _mixed(forced: Array, buoyant: Array) -> Array:
+    return np.asarray((forced**MIXED + buoyant**MIXED) ** (1 / MIXED))
+
+
+def _route_type(design: Design) -> type[Shrouded]:
+    if design.get("convection.direction") == "down":
+        return Impinging
+    finless = "fins.shape" not in design and design["base.shape"] == "plate"
+    return (
+        Bypassed
+        if finless or "convection.duct.width" in design or design.get("convection.duct") == "open"
+        else Shrouded
+    )
 
 
 @dataclass(frozen=True)
 class MovingAir(Cooling):
     model: "Forced"
     film: Air
+    rise: Array
     flow: Flow
-    effectiveness: Array
+    carried: Carried
+    buoyant: Array | float  # share of h that is due to buoyancy
     found: Array
     slope: Array | float  # of the search for the flow
 
@@ -52,142 +87,175 @@ class MovingAir(Cooling):
     def converged(self) -> Array:
         return self.found
 
+    @property
+    def inlet_flow(self) -> Array:
+        return self.model.at_inlet(self.flow.total, self.film)
+
+    def _approach(self, film: Air) -> Array:
+        return np.asarray(self.flow.total * self.film.density / (film.density * self.model.route.inlet_area))
+
     def bare_h(self, rise: Array) -> Array:
         model, film = self.model, self.model.air_at(rise)
-        approach = self.flow.total * model.inlet_density / (film.density * model.inlet_area)
-        return np.where(model.passage.count > 0, model.passage.bare_h(approach, film) * model.factors.heat, self.h)
+        bare = model.passage.bare_h(self._approach(film), film)
+        if model.route.room is not None:
+            bare = _mixed(bare, model.route.room * model.plume.bare_h(film, rise))
+        return np.where(model.passage.count > 0, bare * model.factors.heat, self.h)
+
+    def back_h(self, rise: Array) -> Array:
+        """In the open the stream sweeps the back too. Behind a shroud or a duct's floor it is in still air."""
+        model, film = self.model, self.model.air_at(rise)
+        swept = 0 if model.route.room is None else model.route.room**8 * model.surface.base.area
+        sink = model.plume.sink
+        forced = flat_plate_h(film, self._approach(film), sink.length) * swept / (sink.footprint + sink.edges)
+        return np.asarray(model.factors.heat * _mixed(forced, model.plume.back_h(film, rise)))
 
     def results(self, heat: Array, convected: Array) -> dict[str, Array]:
-        model, (through, flow, drop) = self.model, self.flow
-        warming = convected * model.passage.in_series / (flow * model.inlet_density * self.film.heat_capacity)
+        model, (through, total, drop, _) = self.model, self.flow
+        if model.route.open:  # a free stream has no flow rate, and loses nothing
+            return {}
+        warming = convected * model.passage.in_series / (total * self.film.density * self.film.heat_capacity)
         results = {
-            "flow_rate": flow,
+            "flow_rate": self.inlet_flow,
             "pressure_drop": drop,
-            "pumping_power": flow * drop,
+            "pumping_power": self.inlet_flow * drop,
             "outlet_temperature": model.ambient + warming,
         }
-        if model.bypass_area is not None:
-            results["bypass_share"] = 1 - through / flow
+        if isinstance(model.route, Bypassed):
+            results["bypass_share"] = 1 - through / total
         if "convection.rows" in model.design:
             results["bank_heat_rate"] = heat * model.passage.in_series
         return results
 
     def checks(self) -> list[Check]:
-        model = self.model
-        checks = [
-            *model.air_checks(self.film),
-            *model.passage.checks(model.speed(self.flow.through, self.film), self.film),
-        ]
-        if model.bypass_area is not None:
-            base = model.surface.base
-            for side, size in (("width", base.across.length), ("height", base.total_height(model.surface.fin.length))):
-                key = f"convection.duct.{side}"
-                fault = f"the sink does not fit in the duct. Make it at least the sink's whole {side}, base included"
-                checks.append(at_most(f"sink / duct {side}", size, model.design[key], key, fault))
-        return checks + (model.fan.checks(self.flow.total) if model.fan else [])
+        model, route = self.model, self.model.route
+        passage = model.passage.checks(route.speed(self.flow.through), self.film, shrouded=route.room is None)
+        fan = model.fan.checks(self.inlet_flow) if model.fan else []
+        return [*model.air_checks(self.film), *passage, *route.checks(), *fan]
 
     def stream(self) -> Stream | None:
-        passage = self.model.passage
-        entry = passage.entry(self.model.speed(self.flow.through, self.film), self.film)
-        return Stream(np.ones(()), self.effectiveness, entry)
+        model, (between, capacity, total) = self.model, self.carried
+        if not model.route.lengthwise:
+            return None
+        entry = model.passage.entry(model.route.speed(self.flow.through), self.film)
+        return Stream(between / total * (1 - self.buoyant), between / capacity, entry)
 
     def uncertainty(self) -> dict[str, Array | float]:
-        heat, loss = self.model.passage.uncertainty(self.model.speed(self.flow.through, self.film), self.film)
-        bypass = 0.15 * (1 - self.flow.through / self.flow.total)
-        return {"heat": heat + bypass, "loss": loss + 2 * bypass}
+        model, route = self.model, self.model.route
+        heat, loss = model.passage.uncertainty(route.speed(self.flow.through), self.film)
+        heat = heat + route.error[0]
+        if route.room is not None:  # no reference covers buoyancy and a breeze together
+            heat = heat + self.buoyant * (model.plume.error - heat) + 0.4 * self.buoyant * (1 - self.buoyant)
+        return {"heat": heat, "loss": loss + route.error[1]}
 
     def notes(self) -> list[str]:
-        notes = self.model.fan.notes(self.flow.total) if self.model.fan else []
-        if one(self.model.passage.in_series) > 1:
+        model = self.model
+        notes = list(model.fan.notes(self.inlet_flow, model.route.inlet_area)) if model.fan else []
+        if one(model.passage.in_series) > 1:
             notes.append("Results are for one average tube of the bank; bank_heat_rate adds up its rows.")
         return notes
 
 
 class Forced(AirModel):
-    """Flows are by volume at the inlet; speeds and losses are at the film temperature."""
+    """The user's flows are by volume at the inlet; speeds and losses are at the film temperature."""
 
     name = "forced"
-    driven = True
-    keys = (*SUPPLY_KEYS, DUCT, *BANK_KEYS)
+    keys = (*SUPPLY_KEYS, *PLATE_KEYS, *BANK_KEYS)
     one_of = ("velocity", "flow_rate", "fan")
-    pairings: ClassVar[dict[tuple[str, str], type[Passage]]] = {
-        ("rectangular", "plate"): Channels,
-        ("pin", "plate"): PinField,
-        ("annular", "tube"): TubeBank,
-    }
+    plume: OnPlate
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
         super().__init__(design, surface, factors)
-        self.passage = self.pairings[design["fins.shape"], design["base.shape"]](design, surface)
-        self.description = self.passage.description
+        on_tube = design["base.shape"] == "tube"
+        passage: type[Passage] = TubeBank if on_tube else PinField if surface.fin.form == "pin" else Channels
+        self.passage = passage(design, surface)
+        self.route = _route_type(design)(design, self.passage, factors)
+        if not on_tube:
+            self.plume = OnPlate(surface)
+        self.description = self.passage.description + self.route.description
         self.inlet_density = air_density(self.ambient, self.pressure)
-        self.inlet_area, self.bypass_area = self.passage.face_area, None
-        if "convection.duct.width" in design:
-            self.inlet_area = design["convection.duct.width"] * design["convection.duct.height"]
-            frontal = surface.base.across.length * surface.base.total_height(surface.fin.length)
-            self.bypass_area = np.maximum(self.inlet_area - frontal, 0)
         self.fan = Fan(design, self.inlet_density) if "convection.fan.count" in design else None
         if self.fan:
-            self.supply = self.fan.free_flow
+            self.supply, self.own_volume = self.fan.free_flow, self.fan.volume
         elif "convection.velocity" in design:
-            self.supply = design["convection.velocity"] * self.inlet_area
+            self.supply = np.maximum(design["convection.velocity"], STILL) * self.route.inlet_area
         else:
             self.supply = design["convection.flow_rate"]
         self.rugged = self.passage.rugged and not self.fan  # a fan seldom reaches both regimes
+        self.driven = self.route.room is None
 
     @classmethod
     def keys_for(cls, base: str) -> tuple[Key, ...]:
-        return (*SUPPLY_KEYS, *BANK_KEYS) if base == "tube" else (*SUPPLY_KEYS, DUCT)
+        return (*SUPPLY_KEYS, *(BANK_KEYS if base == "tube" else PLATE_KEYS))
 
-    def speed(self, through: Array, film: Air) -> Array:
-        return np.asarray(through * self.inlet_density / (film.density * self.passage.open_area))
-
-    def system(self, through: Array, film: Air) -> Flow:
-        speed = self.speed(through, film)
-        loss = self.passage.loss(speed, film) * self.factors.loss
-        drop = loss * film.density / 2 * speed * speed
-        if self.bypass_area is None:
-            return Flow(through, through, drop)
-        # Bernoulli round the sink, without friction (Simons, Electronics Cooling, 2004).
-        return Flow(
-            through, through + self.bypass_area * np.sqrt((1 + loss) * film.density / self.inlet_density) * speed, drop
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        if found := super().objection(design):
+            return found
+        duct, down = design.get("convection.duct"), design.get("convection.direction") == "down"
+        finless, sized = (
+            "fins.shape" not in design and design["base.shape"] == "plate",
+            "convection.duct.width" in design,
         )
+        if "convection.losses.flow" in design and "convection.fan.count" not in design:
+            return "convection.losses", "only slow a fan. Remove them, or give a fan in place of a fixed flow"
+        if down and (sized or duct == "open"):
+            return "convection.duct", "air that blows down covers just the footprint. Remove the duct, or the direction"
+        if finless and (down or duct == "tight"):
+            return "convection", "a plain plate has no fins to force air between. Use duct: open, with air along it"
+        if (duct == "open" or (finless and not sized)) and "convection.velocity" not in design:
+            return "convection.duct", "an open stream has a velocity, not a flow. Give that, or duct: {width, height}"
+        return None
 
-    def _overshoot(self, flow: Flow) -> Array:
-        if not self.fan:
-            return np.asarray(np.log(flow.total / self.supply))
-        # Both sides are lifted a little, so that the logarithm stays finite at free delivery.
-        beyond, lift = np.log(np.maximum(flow.total / self.supply, 1)), 0.1 * self.fan.shut_off
-        return np.asarray(np.log((flow.drop + lift) / (self.fan.pressure(flow.total) + lift)) + beyond)
+    def mounting(self) -> list[str]:
+        if isinstance(self.passage, TubeBank):
+            return ["all the air is forced through the bank"]
+        return [self.route.words, *([] if self.driven else [self.plume.words])]
+
+    def at_inlet(self, flow: Array, film: Air) -> Array:
+        return np.asarray(flow * (film.density / self.inlet_density))
 
     def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
-        film, found = self.air_at(rise), np.ones((), bool)
-        slope: Array | float
-        through, slope = (self.supply / 2, 2.0) if self.fan else (self.supply, 1.0)
-        if isinstance(start, MovingAir):
-            through, slope = start.flow.through, start.slope
+        film, route, fan = self.air_at(rise), self.route, self.fan
+        shrink = film.density / self.inlet_density
 
-        def residual(log_through: Array, _: Flow | None) -> tuple[Array, Flow]:
-            flow = self.system(np.exp(log_through), film)
-            return self._overshoot(flow), flow
+        def overshoot(log_through: Array, _: Flow | None) -> tuple[Array, Flow]:
+            flow = route.system(np.exp(log_through), film)
+            inlet = flow.total * shrink
+            if not fan:
+                return np.log(inlet / self.supply), flow
+            lift, beyond = LIFT * fan.shut_off, np.maximum(inlet / self.supply, 1)
+            return np.log((fan.needed(inlet, flow.drop) + lift) / (fan.pressure(inlet) + lift) * beyond), flow
 
-        if self.fan or self.bypass_area is not None:
-            root = solve_rising(residual, np.log(through), slope)
+        slope: Array | float = 2.0 if fan else 1.0
+        through = self.supply / shrink * (0.5 if fan else 1)
+        if fan or isinstance(route, Bypassed):
+            if isinstance(start, MovingAir):
+                through, slope = start.flow.through, start.slope
+            elif isinstance(route, Bypassed):
+                through = through * self.passage.open_area / route.inlet_area
+            root = solve_rising(overshoot, np.log(through), slope)
             flow, found, slope = root.state, root.found, root.slope
         else:
-            flow = self.system(through, film)
-        conductance = self.passage.conductance(self.speed(flow.through, film), film)
-        # Referring h to the inlet counts the air's warming, and keeps the heat below ṁ c_p θ.
-        capacity = flow.through * self.inlet_density * film.heat_capacity / self.passage.in_series
-        effectiveness = -np.expm1(-conductance * self.factors.heat / capacity)
-        h = capacity * effectiveness / self.surface.area
-        efficiency = self.surface.shedding(h).conductance / (capacity * effectiveness)
-        return MovingAir(
-            recovered(h, effectiveness, efficiency, self.passage.recovery),
-            self,
-            film,
-            flow,
-            effectiveness,
-            found,
-            slope,
-        )
+            flow, found = route.system(through, film), np.ones((), bool)
+        carried, area = route.carried(flow, film), self.surface.area
+        h = carried.total / area
+        if route.lengthwise:
+            efficiency = self.surface.shedding(h).conductance / carried.total
+            h = recovered(
+                h,
+                carried.between / carried.capacity,
+                efficiency,
+                self.passage.recovery * carried.between / carried.total,
+            )
+        buoyant: Array | float = 0.0
+        if route.room is not None:
+            rising = route.room * self.factors.heat * self.plume.shed(film, rise).conductance / area
+            h = _mixed(h, rising)
+            buoyant = (rising / h) ** MIXED
+            if not route.open:  # a duct's air can take no more than it holds
+                inner, spare = (
+                    carried.between / area,
+                    (flow.total * film.density * film.heat_capacity - carried.between) / area,
+                )
+                h = inner + blend(h - inner + 1e-30, np.maximum(spare, 1e-30), MIXED)
+        return MovingAir(h, self, film, rise, flow, carried, buoyant, found, slope)

@@ -6,11 +6,14 @@ from typing import ClassVar
 import numpy as np
 
 from finopt.model.arrangements import Grid
+from finopt.model.convection.faces import sink_of
 from finopt.model.declare import Check, Design, at_most
 from finopt.model.shapes.fin import TOUCHING
 from finopt.model.surface import Surface
 from finopt.physics import Array, banks, channels
 from finopt.physics.air import Air
+
+MAX_PITCH = 8  # diameters: by then each pin is nearly alone
 
 
 class Passage(ABC):
@@ -21,11 +24,13 @@ class Passage(ABC):
     recovery: Array = np.zeros(())
     face_area: Array
     open_area: Array
+    open_top: Array  # the footprint, less the tips
     in_series: Array = np.ones(())  # surfaces that the same air crosses
 
     def __init__(self, design: Design, surface: Surface) -> None:
         self.surface, self.count = surface, surface.arrangement.count
-        self.gap, self.size = np.maximum(surface.arrangement.gap, TOUCHING), surface.fin.size
+        self.size = surface.fin.mean_size
+        self.gap = np.maximum(surface.arrangement.gap + (surface.fin.size - self.size), TOUCHING)
         self.height, self.length = surface.fin.length, surface.base.along.length
         self.face_area = surface.base.across.length * self.height
         self.measure(design)
@@ -34,27 +39,30 @@ class Passage(ABC):
     def measure(self, design: Design) -> None: ...
 
     @abstractmethod
-    def loss(self, speed: Array, air: Air) -> Array:
-        """Pressure drop over ρ speed² / 2."""
+    def loss(self, speed: Array, air: Air, share: Array | float = 1.0) -> Array:
+        """Pressure drop over ρ speed² / 2, if only `share` of the length resists."""
 
     @abstractmethod
     def conductance(self, speed: Array, air: Air) -> Array:
         """h A of one surface."""
 
     @abstractmethod
-    def checks(self, speed: Array, air: Air) -> list[Check]: ...
+    def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]: ...
 
     @abstractmethod
     def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
         """Half-widths of the error in h and in the pressure drop."""
+
+    def lone_conductance(self, speed: Array, air: Air) -> Array:
+        """The same for air that comes from above, and has no length in which to develop."""
+        return self.conductance(speed, air)
 
     def entry(self, speed: Array, air: Air) -> Array:
         """The part of h that falls as 1 / √x along the flow."""
         return np.zeros(())
 
     def bare_h(self, approach: Array, air: Air) -> Array:
-        nusselt = channels.flat_plate_nusselt(approach * self.length / air.viscosity, air.prandtl)
-        return np.asarray(nusselt * air.conductivity / self.length)
+        return channels.flat_plate_h(air, approach, self.length)
 
 
 class Channels(Passage):
@@ -72,6 +80,7 @@ class Channels(Passage):
         number = np.where(count < 2, count + 1, count - 1)
         gap = np.where(count == 1, self.gap / 2, self.gap)
         self.open_area = number * gap * self.height
+        self.open_top = number * gap * self.length
         self.wetted = (2 * np.where(count < 2, count, number) * self.height + number * gap) * self.length
         self.channel = channels.Channel(gap, self.height, self.length, self.open_area / self.face_area)
         self.recovery = self.channel.recovery
@@ -79,25 +88,30 @@ class Channels(Passage):
     def _reynolds(self, speed: Array, air: Air) -> Array:
         return np.asarray(speed * self.channel.diameter / air.viscosity)
 
-    def loss(self, speed: Array, air: Air) -> Array:
-        return self.channel.loss(self._reynolds(speed, air))
+    def loss(self, speed: Array, air: Air, share: Array | float = 1.0) -> Array:
+        return self.channel.loss(self._reynolds(speed, air), share)
 
     def conductance(self, speed: Array, air: Air) -> Array:
         nusselt = self.channel.nusselt(self._reynolds(speed, air), air.prandtl)
         return np.asarray(nusselt * air.conductivity / self.channel.diameter * self.wetted)
 
+    def lone_conductance(self, speed: Array, air: Air) -> Array:
+        return np.asarray(channels.flat_plate_h(air, speed, np.hypot(self.height, self.length / 2)) * self.wetted)
+
     def entry(self, speed: Array, air: Air) -> Array:
         return self.channel.entry_share(self._reynolds(speed, air), air.prandtl)
 
-    def checks(self, speed: Array, air: Air) -> list[Check]:
+    def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]:
         return [
-            Check("range", "Reynolds number of the channel", self._reynolds(speed, air), 10, 1e5),
+            Check("range", "Reynolds number of the channel", self._reynolds(speed, air), 10 if shrouded else None, 1e5),
             Check("range", "air speed between the fins", speed, high=100, kind="velocity"),
         ]
 
     def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
-        laminar = (self._reynolds(speed, air) < channels.LAMINAR) & (self.gap < self.height)
-        return np.where(laminar, 0.08, 0.20), np.where(laminar, 0.12, 0.25)
+        """Beyond the CFD: the flow turns turbulent, or the gap is wider than the fins are long."""
+        turbulence = np.interp(self._reynolds(speed, air), (0.9 * channels.LAMINAR, 1.2 * channels.LAMINAR), (0, 1))
+        beyond = np.maximum(turbulence, np.interp(self.gap / self.height, (0.9, 1.2), (0, 1)))
+        return 0.08 + 0.12 * beyond, 0.12 + 0.13 * beyond
 
 
 class Bank(Passage):
@@ -117,7 +131,7 @@ class Bank(Passage):
 class PinField(Bank):
     description = (
         "Ducted pins: Zukauskas for h, a flat plate for the base, and Gaddis & Gnielinski with Khan's "
-        "end losses for the pressure drop."
+        "end losses for the pressure drop. Square pins are scaled from round ones, to fit laminar CFD."
     )
 
     def measure(self, design: Design) -> None:
@@ -130,24 +144,28 @@ class PinField(Bank):
             self.length / (np.maximum(grid.rows, 1) * self.size), np.sqrt(np.maximum(1 - self.a**2 / 4, 0.25)) + 1e-9
         )
         free = np.where(self.count > 0, banks.narrowest(self.a, self.b, self.staggered) / self.a, 1)
-        self.open_area = free * self.face_area
+        self.open_area, self.round = free * self.face_area, self.surface.fin.round
+        self.open_top = np.maximum(self.surface.base.area - sink_of(self.surface).tips, TOUCHING**2)
 
-    def loss(self, speed: Array, air: Air) -> Array:
+    def loss(self, speed: Array, air: Air, share: Array | float = 1.0) -> Array:
         row = banks.pin_row_loss(self._reynolds(speed, air), self.a, self.b, self.staggered)
-        return np.asarray(self.rows * row + banks.pin_end_loss(self.a))
+        if not self.round:
+            row = row * banks.square_loss(self._reynolds(speed, air), self.a, self.b)
+        return np.asarray(share * self.rows * row + banks.pin_end_loss(self.a))
 
     def conductance(self, speed: Array, air: Air) -> Array:
         reynolds = self._reynolds(speed, air)
         nusselt = banks.pin_nusselt(reynolds, air.prandtl, self.a, self.b, self.rows, self.staggered)
-        pins = nusselt * air.conductivity / self.size * self.count * np.pi * self.size * self.height
+        girth = np.pi if self.round else 4 * banks.square_heat(reynolds, self.a, self.b)
+        pins = nusselt * air.conductivity * self.count * girth * self.height
         return np.asarray(pins + self.bare_h(speed * self.open_area / self.face_area, air) * self.surface.bare_area)
 
-    def checks(self, speed: Array, air: Air) -> list[Check]:
+    def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]:
         return [
-            Check("range", "Reynolds number of the pins", self._reynolds(speed, air), 1, 2e5),
+            Check("range", "Reynolds number of the pins", self._reynolds(speed, air), 1 if shrouded else None, 2e5),
             Check("range", "air speed between the fins", speed, high=100, kind="velocity"),
-            Check("range", "pitch across the flow / diameter", self.a, 1.25, 3),
-            Check("range", "pitch along the flow / diameter", self.b, 1.2, 3),
+            Check("range", "pitch across the flow / diameter", self.a, 1.25, MAX_PITCH),
+            Check("range", "pitch along the flow / diameter", self.b, 1.2, MAX_PITCH),
             Check("range", "number of pins", self.count, low=1, kind="count"),
         ]
 
@@ -168,7 +186,7 @@ class TubeBank(Bank):
         free = np.minimum(self.across - blocked, 2 * (diagonal - blocked))
         self.face_area, self.open_area = self.across * self.length, np.maximum(free, TOUCHING) * self.length
 
-    def loss(self, speed: Array, air: Air) -> Array:
+    def loss(self, speed: Array, air: Air, share: Array | float = 1.0) -> Array:
         ratio, free = self.surface.area / self.surface.base.area, self.open_area / self.face_area
         return banks.finned_tube_loss(self._reynolds(speed, air), ratio, free, self.a, self.b, self.in_series)
 
@@ -185,15 +203,20 @@ class TubeBank(Bank):
     def bare_h(self, approach: Array, air: Air) -> Array:
         return self._bare(approach * self.a / (self.a - 1), air)
 
-    def checks(self, speed: Array, air: Air) -> list[Check]:
+    def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]:
         outer = self.diameter + 2 * self.height * (self.count > 0)
         fault = "the tubes do not fit: their fins overlap. Widen the pitches or shorten the fins"
         return [
             at_most("ring diameter / tube spacing", outer, self.nearest, "convection.transverse_pitch", fault),
             Check("range", "Reynolds number of the tube", self._reynolds(speed, air), 5e3, 5e4),
-            Check("range", "fin pitch", self.gap + self.size, 2.3e-3, 6.35e-3, "length"),
             Check("range", "tube diameter", self.diameter, 9.5e-3, 51e-3, "length"),
-            Check("range", "fin length", self.height, 8.5e-3, 15.9e-3, "length"),
-            Check("range", "ring diameter / tube diameter", outer / self.diameter, 1.2, 2.4),
-            Check("range", "gap / fin thickness", self.gap / self.size, low=1),
+            *(
+                Check("range", name, np.where(self.count > 0, value, 1.1 * low), low, high, kind)
+                for name, value, low, high, kind in (
+                    ("fin pitch", self.gap + self.size, 2.3e-3, 6.35e-3, "length"),
+                    ("fin length", self.height, 8.5e-3, 15.9e-3, "length"),
+                    ("ring diameter / tube diameter", outer / self.diameter, 1.2, 2.4, "number"),
+                    ("gap / fin thickness", self.gap / self.size, 1, None, "number"),
+                )
+            ),
         ]

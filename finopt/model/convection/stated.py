@@ -144,6 +144,8 @@ class Formula(Stated):
             if name in ("gap", "N_max") and "base.shape" not in design:
                 return "convection.h", f"{name} {NEEDS_BASE}"
             if name in ("length", "thickness", "diameter") and cls._dimension(design, name) is None:
+                if "fins.shape" not in design:
+                    return "convection.h", f"with no fins there is no {name}. Use model: constant"
                 sized_by = SHAPES[design["fins.shape"]].size_key
                 return "convection.h", f"these fins have no {name}. They are sized by {sized_by}"
         return None

@@ -19,6 +19,8 @@ USUAL: dict[str, tuple[float, float, str]] = {  # by key, or else by kind; SI
     "density": (100, 23_000, "is beyond that of any solid metal, and a bare number is in kg/m³"),
     "h": (0.5, 2e5, "is beyond what any fluid gives"),
     "area_resistance": (0, 0.05, "is more like insulation than a joint, and a bare number is in m²K/W"),
+    "convection.fan.speed": (0.1, 1.5, "is far from the rated speed: it is a share, as in 70 %"),
+    "specific_heat": (100, 5000, "is beyond that of any metal, and a bare number is in J/kgK"),
     "velocity": (0, 100, "is near the speed of sound, and a bare number is in m/s"),
 }
 

@@ -1,0 +1,114 @@
+"""A whole sink of pins in still air, any way up. Constants are fitted by studies/validation/fit.py, to square pins.
+
+As for plates, h lies between two limits: a dense array is a porous block whose air leaves as warm as the pins, and
+a sparse one is lone pins. Round pins count by their own surface and gaps, which no reference confirms.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.physics import Array
+from finopt.physics.air import Air
+from finopt.physics.natural import Shed, blend, cylinder_h, vertical_plate_h
+from finopt.physics.sink import Pins
+from finopt.physics.still_plates import RISING_LAYER, front_and_exposure
+from finopt.physics.warming import Stream
+
+
+class Fit(NamedTuple):
+    blend: float
+    narrow: float
+    narrow_shape: float
+    wide: float
+    wide_shape: float
+    layer: float
+    outer: float  # the sides of the array, over those of a solid block
+    front: float
+
+
+VERTICAL = Fit(
+    blend=1.279,
+    narrow=0.1072,
+    narrow_shape=21.29,
+    wide=0.8996,
+    wide_shape=1.458,
+    layer=1.305,
+    outer=1.203,
+    front=0.6728,
+)
+FINS_UP = Fit(
+    blend=0.7163,
+    narrow=0.1033,
+    narrow_shape=0.08747,
+    wide=1.083,
+    wide_shape=0.4872,
+    layer=0.1885,
+    outer=0.04472,
+    front=0.5283,
+)
+FINS_DOWN = Fit(
+    blend=1.127,
+    narrow=0.4587,
+    narrow_shape=0.3012,
+    wide=0.3617,
+    wide_shape=0.2597,
+    layer=0.5378,
+    outer=0.2812,
+    front=1.205,
+)
+
+
+def _solid_sides(pins: Pins) -> Array:
+    """What the outermost pins show to the room."""
+    return np.asarray(2 * np.minimum(pins.columns + pins.rows, 2 * pins.count) * pins.size * pins.height)
+
+
+def _upright(orientation: str, air: Air, rise: Array, pins: Pins) -> Shed:
+    fit, sides = VERTICAL, pins.sides + 1e-300
+    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.front)
+    across, along, run, columns = (
+        (pins.gap, pins.gap_along, pins.length, pins.columns)
+        if orientation == "vertical"
+        else (pins.gap_along, pins.gap, pins.width, pins.rows)
+    )
+    # The air rises in the lanes between the columns, which the gaps between the rows make easier.
+    lanes = np.maximum(columns - 1, 0.5) * pins.height * (1 + fit.narrow_shape * along / (along + pins.size))
+    narrow = fit.narrow * air.conductivity * air.rayleigh(rise, across) / 12 * lanes / sides
+    wakes = 1 + fit.wide_shape * run / (pins.height + run) * pins.size / (along + pins.size)
+    inner = blend(narrow, fit.wide * cylinder_h(air, rise, pins.size) * exposure / wakes, fit.blend)
+    outer = fit.outer * vertical_plate_h(air, rise, run) * exposure
+    total = front * pins.footprint + inner * pins.sides + outer * _solid_sides(pins)
+    if orientation == "sideways":
+        return Shed(total)
+    return Shed(total, Stream(np.ones(()), inner * pins.sides / total * inner / narrow, np.full((), RISING_LAYER)))
+
+
+def vertical(air: Air, rise: Array, pins: Pins) -> Shed:
+    return _upright("vertical", air, rise, pins)
+
+
+def sideways(air: Air, rise: Array, pins: Pins) -> Shed:
+    return _upright("sideways", air, rise, pins)
+
+
+def _level(orientation: str, fit: Fit, air: Air, rise: Array, pins: Pins) -> Shed:
+    """Air comes in from the sides, and has further to go in a broad, low array."""
+    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.front)
+    gap, reach = (pins.gap + pins.gap_along) / 2, pins.footprint / (pins.width + pins.length) / pins.height
+    draught = air.conductivity * air.rayleigh(rise, gap) / (12 * (gap + pins.size)) * pins.footprint
+    narrow = draught / (fit.narrow + fit.narrow_shape * reach**2) / (pins.sides + 1e-300)
+    plate = vertical_plate_h(air, rise, pins.height)
+    lone = plate + 0.5 * air.conductivity / pins.size  # a thin pin is less than its boundary layer
+    inner = blend(
+        narrow, fit.wide * lone * exposure / (1 + fit.wide_shape * reach * pins.size / (gap + pins.size)), fit.blend
+    )
+    return Shed(front * pins.footprint + inner * pins.sides + fit.outer * plate * exposure * _solid_sides(pins))
+
+
+def fins_up(air: Air, rise: Array, pins: Pins) -> Shed:
+    return _level("fins_up", FINS_UP, air, rise, pins)
+
+
+def fins_down(air: Air, rise: Array, pins: Pins) -> Shed:
+    return _level("fins_down", FINS_DOWN, air, rise, pins)
