@@ -35,3 +35,5 @@ objectives:
 
 constraints:
   - junction_temperature <= 105 degC
+
+confidence: 95 %   # that each limit holds, given the model's own error

@@ -51,3 +51,5 @@ constraints:
   - source_temperature <= 85 degC
   - mass <= 900 g
   - pressure_drop <= 55 Pa   # keeps the fast fan clear of stall
+
+confidence: 95 %   # that each limit holds, given the model's own error

@@ -12,8 +12,8 @@ base:
 fins:
   shape: rectangular
   count: {min: 1, max: 30}
-  length: {min: 5 mm, max: 40 mm}       # root to tip
-  thickness: {min: 0.5 mm, max: 3 mm}
+  length: {min: 5 mm, max: 80 mm}       # root to tip
+  thickness: {min: 0.2 mm, max: 3 mm}
 
 material: aluminum  # `finopt materials` lists the others
 
@@ -33,5 +33,7 @@ objectives:
   - maximize: heat_rate
   - minimize: mass
 
+# Without these, thinner and taller fins would always do better.
 constraints:
   - gap >= 1 mm
+  - mass <= 12 g

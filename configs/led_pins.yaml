@@ -33,3 +33,5 @@ objectives:
 
 constraints:
   - source_temperature <= 80 degC
+
+confidence: 95 %   # that each limit holds, given the model's own error

@@ -36,3 +36,5 @@ objectives:
 
 constraints:
   - junction_temperature <= 125 degC   # at its peak
+
+confidence: 95 %   # that each limit holds, given the model's own error

@@ -27,11 +27,12 @@ ambient:
 
 convection:
   model: natural
-  orientation: vertical   # or fins_up
+  orientation: vertical   # or fins_up, fins_down, sideways
 
 objectives:
   - minimize: mass
 
-# The winner sits on this limit. See "How sure" in the report before you settle on a margin.
 constraints:
   - source_temperature <= 85 degC
+
+confidence: 95 %   # that each limit holds, given the model's own error

@@ -44,3 +44,5 @@ constraints:
 tolerances:
   convection.velocity: 10 %
   ambient.temperature: 3 K
+
+confidence: 95 %   # that each limit holds, given the model's own error and the tolerances

@@ -6,21 +6,28 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from finopt.explain.outcome import solve
+from finopt.explain.comparisons import case_records, rivals
+from finopt.explain.outcome import Outcome, solve
+from finopt.explain.uncertainty import monte_carlo
 from finopt.search import table
+from finopt.search.confidence import with_margins
 from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
 from finopt.study import loading, memory
 from finopt.study.arguments import point_from
 from finopt.study.errors import StudyError, refusal
 from finopt.study.reading.plausibility import implausible
-from finopt.study.study import Study
+from finopt.study.study import STOCK, Study
+from finopt.study.text.hints import quoted
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
 __all__ = ["InfeasibleError", "Result", "Study", "StudyError", "evaluate", "load", "optimize", "sweep"]
 
@@ -36,6 +43,53 @@ class Result:
     warnings: list[str]
     search: dict[str, Any]
     """The `method`, the `seed` and the number of `evaluations`."""
+
+    @property
+    def _outcome(self) -> Outcome:
+        if self not in _OUTCOMES:
+            raise refusal("", "this result is a copy, without the search behind it. Use the one that optimize returned")
+        return _OUTCOMES[self]
+
+    @property
+    def cases(self) -> pd.DataFrame:
+        """The winner in each operating case, with the constraints that each `decides`. Empty if there are none."""
+        import pandas as pd
+
+        return pd.DataFrame(case_records(self._outcome))
+
+    @property
+    def stock(self) -> pd.DataFrame:
+        """The best design of each part, best first, with why any is `blocked_by`. Empty if there is no stock."""
+        import pandas as pd
+
+        return pd.DataFrame(rivals(self._outcome, STOCK) if STOCK in self._outcome.study.variables else [])
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write all that `finopt run` writes, and return the files."""
+        from finopt.report.files import EXPECTED, save_run
+        from finopt.report.folder import Folder
+
+        outcome, path = self._outcome, Path(folder).expanduser()
+        inputs = [*outcome.study.files, *(read.path for read in outcome.study.tables)]
+        return [path / name for name in save_run(outcome, monte_carlo(outcome), Folder(path, inputs, EXPECTED))[0]]
+
+    def figure(self, name: str) -> Figure:
+        """A figure of the report, such as "front" or "drawing_section", as matplotlib's."""
+        from finopt.report import page
+
+        parts = page.of_run(self._outcome, monte_carlo(self._outcome))
+        figures = {{"pareto": "front"}.get(each.name, each.name): each.figure for each in page.pictures(parts)}
+        if (name := {"pareto": "front"}.get(name, name)) not in figures:
+            raise refusal("figure", f"this report has no {quoted(name)}. Use one of: {', '.join(figures)}")
+        return figures[name]
+
+    def _repr_html_(self) -> str | None:
+        from finopt.report import page
+
+        return page.summary(self._outcome, monte_carlo(self._outcome)) if self in _OUTCOMES else None
+
+
+_OUTCOMES: WeakKeyDictionary[Result, Outcome] = WeakKeyDictionary()
 
 
 class InfeasibleError(Exception):
@@ -83,7 +137,7 @@ def evaluate(study: Study, values: Mapping[str, Any] | pd.DataFrame | None = Non
     widened, point, count = point_from(_checked(study), given)
     replaced = set(implausible(study))
     _warn([*implausible(widened, point), *(message for message in study.warnings if message not in replaced)])
-    rows = table.frame(widened, table.rate(widened, point, count))
+    rows = table.frame(widened, table.rate(with_margins(widened).study, point, count))
     if isinstance(values, pd.DataFrame) and len(values) == count:
         rows.index = values.index
     return rows
@@ -95,7 +149,9 @@ def optimize(study: Study) -> Result:
     if outcome.blockers:
         blocked_by = ["; ".join(each) for each in outcome.blockers]
         raise InfeasibleError(outcome.verdict(), outcome.frame().assign(blocked_by=blocked_by))
-    return Result(outcome.best, outcome.frame(), outcome.warnings, outcome.search)
+    result = Result(outcome.best, outcome.frame(), outcome.warnings, outcome.search)
+    _OUTCOMES[result] = outcome
+    return result
 
 
 def sweep(study: Study) -> pd.DataFrame:

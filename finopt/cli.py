@@ -75,7 +75,7 @@ def run(study: Path, changes: tuple[str, ...], out: Path | None, as_json: bool, 
 
 @main.command()
 @_study_options
-@click.option("--format", "form", type=click.Choice(["csv", "parquet"]), default="csv", help="Of the table.")
+@click.option("--format", "form", type=click.Choice(["csv", "xlsx", "parquet"]), default="csv", help="Of the table.")
 def sweep(study: Path, changes: tuple[str, ...], out: Path | None, as_json: bool, form: str) -> None:
     """Tabulate every design on the grid of the variables."""
     _do("sweep", study, changes, out, as_json, form)

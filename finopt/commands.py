@@ -51,11 +51,11 @@ def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: boo
 
 def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool, form: str) -> int:
     study = load(study_file, changes)
-    tabular.check_available(form)
     grid = (
         Grid(study, result_json.MAX_DESIGNS, "; without --json, larger grids go to a file") if as_json else Grid(study)
     )
     folder = _folder(study, study_file, out, [f"sweep.{form}"]) if out or not as_json else None
+    tabular.check_available(form, grid.count)
     summary = Summary(grid)
     designs: list[table.Record] | None = [] if grid.count <= result_json.MAX_DESIGNS else None
     with terminal.progress("Sweeping") as progress, ExitStack() as stack:

@@ -12,7 +12,7 @@ import finopt
 
 ROOT = Path(__file__).parent.parent
 CONFIGS = sorted((ROOT / "configs").glob("*.yaml"))
-HEATSINK = ROOT / "configs" / "heatsink.yaml"
+HEATSINK = ROOT / "tests" / "wall.yaml"
 
 # The textbook wall: six fins shed 8.40979 W, by a 20,000-cell solution of the fin equation.
 WALL = {

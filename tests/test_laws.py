@@ -186,4 +186,4 @@ def test_a_design_holds_only_declared_keys():
     declared = {
         f"{section}.{key.name}" for section, parts in SECTIONS.items() for keys in parts.values() for key in keys
     }
-    assert set(next(study.probes())) <= declared
+    assert set(study.design(next(study.probes()))) <= declared

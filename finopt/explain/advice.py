@@ -10,6 +10,7 @@ from finopt.model.declare import Check, one
 from finopt.model.evaluator import Rating
 from finopt.model.loads.powers import Power
 from finopt.search.table import Record
+from finopt.study.assessment import Assessment, excess
 from finopt.study.study import Study
 
 ACTIVE = 1e-4  # a limit this near counts as reached
@@ -22,9 +23,13 @@ def _range(study: Study, check: Check) -> str:
     return f"{low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
 
 
+def in_case(check: Check) -> str:
+    return f" in the case '{check.case}'" if check.case else ""
+
+
 def breach(study: Study, check: Check) -> str:
     value = study.display.show(one(check.value), check.kind)
-    return f"the {check.name} is {value}, outside the model's range ({_range(study, check)})"
+    return f"the {check.name} is {value}{in_case(check)}, outside the model's range ({_range(study, check)})"
 
 
 def model_ranges(study: Study, rating: Rating) -> list[tuple[str, str, str, bool]]:
@@ -34,11 +39,6 @@ def model_ranges(study: Study, rating: Rating) -> list[tuple[str, str, str, bool
         for c in rating.checks
         if c.role == "range"
     ]
-
-
-def nearness(check: Check) -> float:
-    """Zero on a limit, negative inside."""
-    return max(one(excess) for excess in check.excesses().values())
 
 
 def bounds_reached(study: Study, best: Record) -> dict[str, str]:
@@ -54,12 +54,12 @@ def bounds_reached(study: Study, best: Record) -> dict[str, str]:
     return found
 
 
-def range_decided(study: Study, rating: Rating, beaten_outside: bool) -> Iterator[str]:
+def range_decided(study: Study, assessment: Assessment, beaten_outside: bool) -> Iterator[str]:
     """Says so if the winner is on the edge of a range, or a better design was seen beyond one."""
-    ranges = [check for check in rating.checks if check.role == "range" and np.ndim(check.value)]
-    edge = max(ranges, key=nearness, default=None)
-    if edge and (beaten_outside or (nearness(edge) > -ACTIVE and edge.kind != "count")):
-        where = f" ({edge.name}: {_range(study, edge)})" if nearness(edge) > -0.3 else ""
+    ranges = [check for check in assessment.checks if check.role == "range" and np.ndim(check.value)]
+    edge = max(ranges, key=excess, default=None)
+    if edge and (beaten_outside or (excess(edge) > -ACTIVE and edge.kind != "count")):
+        where = f" ({edge.name}: {_range(study, edge)})" if excess(edge) > -0.3 else ""
         yield (
             f"The model's range{where} decided the winner: it rates designs outside it higher. "
             "search.extrapolate: true allows them, with less certain numbers."
@@ -123,8 +123,24 @@ def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rat
             yield "With the power given, every design has the same heat_rate. Minimize source_temperature instead."
 
 
-def warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
-    for check in rating.checks:
+def _chosen_conditions(study: Study) -> Iterator[str]:
+    """An ambient or a power that the search is free to pick, though nothing asks for it, will be the easiest."""
+    asked = {objective.name for objective in study.objectives}
+    for name, variable in study.variables.items():
+        is_power = name.endswith(".power") and not asked & {"heat_rate", "heat_per_mass"}
+        if variable.size != 1 and name not in asked and (is_power or name.startswith("ambient.")):
+            yield (
+                f"The search chose {name}, so the winner holds only at the value that suits it. If it must hold at "
+                f"each, give one value, and the others as cases: [{{name: worst, {name}: ...}}]."
+            )
+
+
+def warnings(study: Study, best: Record, assessment: Assessment) -> Iterator[str]:
+    rating = assessment.rating
+    if study.confidence and study.constraints and not study.margins:
+        yield "confidence changes nothing, as no constraint is uncertain. Give tolerances, such as h: 15 %."
+    yield from _chosen_conditions(study)
+    for check in assessment.checks:
         if check.role == "range" and not check.holds().all():
             yield f"Out of range, so treat the numbers with care: {breach(study, check)}."
     bounds = bounds_reached(study, best)
@@ -144,4 +160,5 @@ def warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
     if fin.tip == "infinite" and one(fin.length * rating.balance.shedding.fin.parameter) < 2.6:
         yield "fins.length is too short to count as infinite, so the heat rate reads high. Use tip: convective."
     yield from _heat_warnings(study, best, rating.design, rating)
-    yield from rating.balance.cooling.notes()
+    for case, each in assessment.ratings.items():
+        yield from (f"In the case '{case}': {note}" if case else note for note in each.balance.cooling.notes())

@@ -16,7 +16,8 @@ def assumed(rating: Rating) -> str:
     words = rating.convection.mounting() or ["h as given"]
     if back := rating.design.get("base.back"):
         words.append(f"the back {back}")
-    return f"Assumed: {'; '.join(words)}."
+    line = "; ".join(words)
+    return f"{line}." if line.startswith("h ") else f"{line[0].upper()}{line[1:]}."
 
 
 def warnings(study: Study, rating: Rating) -> Iterator[str]:
@@ -38,6 +39,6 @@ def warnings(study: Study, rating: Rating) -> Iterator[str]:
     still = one(model.plume.shed(air.film, air.rise).conductance / (air.h * rating.surface.area))
     if still > (BUOYANT if model.driven else 1):
         yield (
-            "The air is so slow that buoyancy would matter, but it is held to the flow that is given. If the sink is not "
-            "enclosed, use convection.duct: open, or model: natural."
+            "The air is so slow that buoyancy would matter, but it is held to the flow that is given. If the sink is "
+            "not enclosed, use convection.duct: open, or model: natural."
         )

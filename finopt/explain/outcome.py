@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,15 +13,17 @@ from finopt.explain.blockers import blockers
 from finopt.model.evaluator import Rating
 from finopt.physics import Array
 from finopt.search import table
+from finopt.search.confidence import with_margins
 from finopt.search.refine.front import knee
-from finopt.search.run import Progress, search
+from finopt.search.run import Found, Progress, search
+from finopt.study.assessment import Assessment
 from finopt.study.study import Objective, Study
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outcome:
     """The Pareto rows, best first; or, if `blockers` has anything, the nearest misses and what stops each."""
 
@@ -31,6 +34,8 @@ class Outcome:
     warnings: list[str]
     search: dict[str, Any]
     blockers: list[list[str]]
+    found: Found
+    without_margin: float | None = None  # the first objective's cost, if no confidence were asked for
 
     def records(self) -> list[table.Record]:
         return table.records(self.study, self.columns)
@@ -48,8 +53,13 @@ class Outcome:
         """The variables of the first row."""
         return {name: values[0] for name, values in self.points.items()}
 
+    @cached_property
+    def assessment(self) -> Assessment:
+        """Of the first row."""
+        return Assessment(self.study, self.point)
+
     def rating(self) -> Rating:
-        return self.study.rating(self.point)
+        return self.assessment.rating
 
     def verdict(self) -> str:
         """Why nothing is feasible."""
@@ -58,22 +68,20 @@ class Outcome:
 
 
 def solve(study: Study, progress: Progress = lambda done, total: None) -> Outcome:
+    study, without = with_margins(study)
     found = search(study, progress)
     count = len(found.cost)
     columns = table.rate(study, found.points, count)
-    outcome = Outcome(study, found.objectives, found.points, columns, list(study.warnings), found.effort, [])
-
-    def rated(row: int) -> Rating:
-        return study.rating({name: values[row : row + 1] for name, values in found.points.items()})
-
+    outcome = Outcome(
+        study, found.objectives, found.points, columns, list(study.warnings), found.effort, [], found, without
+    )
     if not found.feasible:
-        return replace(outcome, blockers=[blockers(study, rated(row)) for row in range(count)])
-    rating = rated(0)
-    decided = advice.range_decided(study, rating, found.beaten_outside) if study.keeps_range else ()
+        return replace(outcome, blockers=blockers(study, found.points, count))
+    winner = Assessment(study, {name: values[:1] for name, values in found.points.items()})
     warnings = [
         *study.warnings,
-        *decided,
-        *mounting.warnings(study, rating),
-        *advice.warnings(study, outcome.best, rating),
+        *(advice.range_decided(study, winner, found.beaten_outside) if study.keeps_range else ()),
+        *mounting.warnings(study, winner.rating),
+        *advice.warnings(study, outcome.best, winner),
     ]
     return replace(outcome, columns=columns | {"knee": np.arange(count) == knee(found.cost)}, warnings=warnings)

@@ -12,6 +12,7 @@ from finopt.search import table
 from finopt.search.archive import Archive
 from finopt.search.problem import Problem
 from finopt.search.refine.optimum import find_optima, optima
+from finopt.study.assessment import excess
 from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Constraint, Study, Variable
 
@@ -22,6 +23,7 @@ NEARLY = 0.02
 
 
 class Relaxation(NamedTuple):
+    name: str  # of the variable or the result
     limit: str
     active: bool  # reached exactly, not merely within the relaxation
     relaxed: str
@@ -41,7 +43,7 @@ def slices(outcome: Outcome) -> dict[str, table.Columns]:
     """Each variable over its range, with the others as in the winner."""
     found, best = {}, outcome.best
     for name, variable in outcome.study.variables.items():
-        if variable.size != 1 and best[name] is not None:
+        if variable.size != 1 and best[name] is not None and not variable.options:
             values = np.union1d(thinned(variable, SLICE_POINTS), outcome.point[name])
             found[name] = table.rate(outcome.study, outcome.point | {name: values}, len(values))
     return found
@@ -80,15 +82,15 @@ def _loosened(study: Study, constraint: Constraint, ambient: float) -> Constrain
     return constraint._replace(limit=constraint.limit + (-change if constraint.at_least else change))
 
 
-def _searched_again(outcome: Outcome, limit: str, active: bool, relaxed: str, study: Study) -> Relaxation:
+def _searched_again(outcome: Outcome, name: str, limit: str, active: bool, relaxed: str, study: Study) -> Relaxation:
     objective = outcome.objectives[0]
     archive = Archive(Problem(study, [objective]))
-    find_optima(archive, archive.visit(archive.space.locate(outcome.point)))
+    find_optima(archive, archive.visit(archive.space.locate(outcome.point)), closely=False)
     best = optima(archive)
     before = outcome.columns[objective.name][0]
     gain = float(objective.cost(before) - best.cost[0, 0])
     value = table.rate(study, archive.space.values(best.x), 1)[objective.name][0]
-    return Relaxation(limit, active, relaxed, float(value), gain if gain > 1e-6 * abs(before) else 0.0)
+    return Relaxation(name, limit, active, relaxed, float(value), gain if gain > 1e-6 * abs(before) else 0.0)
 
 
 def relaxations(outcome: Outcome) -> list[Relaxation]:
@@ -96,7 +98,7 @@ def relaxations(outcome: Outcome) -> list[Relaxation]:
     study, best, rating = outcome.study, outcome.best, outcome.rating()
     if not study.searches:
         return []
-    eased: list[tuple[str, bool, str, Study]] = []
+    eased: list[tuple[str, str, bool, str, Study]] = []
     looser = {constraint: _loosened(study, constraint, float(rating.ambient)) for constraint in study.constraints}
     for name, end in advice.bounds_reached(study, best).items():
         if wider := _widened(study, study.variables[name], end, best[name]):
@@ -106,11 +108,13 @@ def relaxations(outcome: Outcome) -> list[Relaxation]:
             looser = {c: each for c, each in looser.items() if c not in twins}
             changed = replace(study, variables=study.variables | {name: wider[0]}, constraints=kept)
             limit = f"{name} {end} {study.show(name, best[name])}" + " and its constraint" * bool(twins)
-            eased.append((limit, True, study.show(name, wider[1]), changed))
-    for constraint, check in zip(study.constraints, study.goal_checks(rating), strict=True):
-        new = looser.get(constraint, constraint)
+            eased.append((name, limit, True, study.show(name, wider[1]), changed))
+    for constraint in study.constraints:
+        check, new = outcome.assessment.deciding(constraint), looser.get(constraint, constraint)
         if best.get(new.name) is not None and abs(check.value - constraint.limit) < abs(new.limit - constraint.limit):
             changed = replace(study, constraints=tuple(new if c is constraint else c for c in study.constraints))
-            active = advice.nearness(check) > -advice.ACTIVE
-            eased.append((study.describe(constraint), active, study.show(new.name, new.limit), changed))
+            active = excess(check) > -advice.ACTIVE
+            eased.append(
+                (constraint.name, study.describe(constraint), active, study.show(new.name, new.limit), changed)
+            )
     return [_searched_again(outcome, *each) for each in eased[:MAX_RELAXED]]

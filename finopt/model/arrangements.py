@@ -11,9 +11,14 @@ from finopt.model.shapes.fin import TOUCHING, Fin
 from finopt.physics import Array, radiation
 
 SPACING = (
-    Key("count", "count", "number of fins; one of count, pitch and gap is needed", zero=True),
-    Key("pitch", "pitch", "least distance between centres, or fins per length, as in 8 fpi: gives the most that fit"),
-    Key("gap", "length", "least clear gap: gives the most fins that fit"),
+    Key("count", "count", "number of fins; one of count, pitch and gap is needed", words="fin count", zero=True),
+    Key(
+        "pitch",
+        "pitch",
+        "least distance between centres, or fins per length, as in 8 fpi: gives the most that fit",
+        words="fin pitch",
+    ),
+    Key("gap", "length", "least clear gap: gives the most fins that fit", words="least gap"),
 )
 
 
@@ -141,9 +146,16 @@ class Grid(Arrangement):
 
     keys = (
         *SPACING,
-        Key("columns", "count", "pins across the base; with rows, replaces count", zero=True),
-        Key("rows", "count", "pins along the base", zero=True),
-        Key("layout", "choice", "staggered shifts every other row", default="inline", choices=("inline", "staggered")),
+        Key("columns", "count", "pins across the base; with rows, replaces count", words="pin columns", zero=True),
+        Key("rows", "count", "pins along the base", words="pin rows", zero=True),
+        Key(
+            "layout",
+            "choice",
+            "staggered shifts every other row",
+            words="pin layout",
+            default="inline",
+            choices=("inline", "staggered"),
+        ),
     )
 
     def place(self, design: Design, held: Held) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from finopt.model.declare import Check, Design, Key, Part
 from finopt.physics import Array
 
-MATERIAL = Key("material", "material", "of the base; by default that of the fins")
+MATERIAL = Key("material", "material", "of the base; by default that of the fins", words="base metal")
 
 
 class Span(NamedTuple):
@@ -61,13 +61,14 @@ class Base(Part, ABC):
 class Plate(Base):
     name = "plate"
     keys: ClassVar[tuple[Key, ...]] = (
-        Key("width", "length", "across the fins", required=True),
-        Key("length", "length", "along the fins and the flow", required=True),
-        Key("thickness", "length", "of the plate", default=0.0, zero=True),
+        Key("width", "length", "across the fins", words="base width", required=True),
+        Key("length", "length", "along the fins and the flow", words="base length", required=True),
+        Key("thickness", "length", "of the plate", words="base thickness", default=0.0, zero=True),
         Key(
             "back",
             "choice",
             "whether the mounting face and the edges shed heat too, as catalogues assume",
+            words="back of the base",
             default="insulated",
             choices=("insulated", "exposed"),
         ),
@@ -95,9 +96,9 @@ class Plate(Base):
 class Tube(Base):
     name = "tube"
     keys = (
-        Key("diameter", "length", "outer diameter of the bare tube", required=True),
-        Key("length", "length", "of the tube", required=True),
-        Key("inner_diameter", "length", "for the wall's mass and resistance", zero=True),
+        Key("diameter", "length", "outer diameter of the bare tube", words="tube diameter", required=True),
+        Key("length", "length", "of the tube", words="tube length", required=True),
+        Key("inner_diameter", "length", "for the wall's mass and resistance", words="bore", zero=True),
         MATERIAL,
     )
 

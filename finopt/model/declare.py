@@ -37,6 +37,7 @@ class Key:
     choices: tuple[str, ...] = ()
     varies: bool = True  # may be a range or a list
     negative: bool = False  # may be below zero
+    words: str = ""  # what people read for it; by default its name
     parts: tuple["Key", ...] = ()  # the keys inside a `group`, which may instead be one of its `choices`
 
 
@@ -66,6 +67,7 @@ class Check:
     key: str = ""  # the study key to change
     fault: Callable[[], str] | None = None  # what is wrong and the remedy, for a batch of one
     scale: float | None = None  # the size of a large excess, where the limit itself is about zero
+    case: str = ""  # the operating case in which it is checked, if not the study as written
 
     def holds(self) -> Array:
         low = -np.inf if self.low is None else self.low - ROUNDING * abs(self.low)
@@ -103,9 +105,6 @@ class Factors(NamedTuple):
 
     heat: Array | float = 1.0
     loss: Array | float = 1.0
-
-    def take(self, rows: Any) -> "Factors":
-        return self if self is EXACT else Factors(*(np.asarray(each)[rows] if np.ndim(each) else each for each in self))
 
     def times(self, other: "Factors") -> "Factors":
         return Factors(self.heat * other.heat, self.loss * other.loss)

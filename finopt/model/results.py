@@ -34,61 +34,79 @@ class Results(Mapping[str, Array]):
 
 
 class Declared(NamedTuple):
+    words: str  # what people read for it
     kind: str
     meaning: str
     always: bool = True  # listed for every design, and empty where it does not exist
 
 
 RESULTS = {
-    "fins.count": Declared("count", "number of fins, or of rings"),
-    "fins.columns": Declared("count", "pins across the base", False),
-    "fins.rows": Declared("count", "pins along the base", False),
-    "fins.length": Declared("length", "root to tip, where the study gives the outer diameter", False),
+    "fins.count": Declared("fin count", "count", "number of fins, or of rings"),
+    "fins.columns": Declared("pin columns", "count", "pins across the base", False),
+    "fins.rows": Declared("pin rows", "count", "pins along the base", False),
+    "fins.length": Declared("fin height", "length", "root to tip, where the study gives the outer diameter", False),
     "heat_rate": Declared(
-        "heat", "q_t of the whole surface; negative when heat flows in; under pulses, the power while on"
+        "heat", "heat", "q_t of the whole surface; negative when heat flows in; under pulses, the power while on"
     ),
-    "fin_heat_rate": Declared("heat", "q_f of one fin, or of one blade if segmented"),
-    "bank_heat_rate": Declared("heat", "q_t of all the rows of a tube bank, one tube wide", False),
-    "overall_efficiency": Declared("number", "η_o"),
-    "fin_efficiency": Declared("number", "η_f, without the contact resistance"),
-    "effectiveness": Declared("number", "q_t over that of the bare base at the same T_b, with its own h"),
-    "fin_effectiveness": Declared("number", "ε_f = q_f / (h A_root θ_b)"),
+    "fin_heat_rate": Declared("heat per fin", "heat", "q_f of one fin, or of one blade if segmented"),
+    "bank_heat_rate": Declared("heat of the bank", "heat", "q_t of all the rows of a tube bank, one tube wide", False),
+    "overall_efficiency": Declared("overall efficiency", "number", "η_o"),
+    "fin_efficiency": Declared("fin efficiency", "number", "η_f, without the contact resistance"),
+    "effectiveness": Declared(
+        "effectiveness", "number", "q_t over that of the bare base at the same T_b, with its own h"
+    ),
+    "fin_effectiveness": Declared("fin effectiveness", "number", "ε_f = q_f / (h A_root θ_b)"),
     "thermal_resistance": Declared(
-        "resistance", "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface"
+        "thermal resistance",
+        "resistance",
+        "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface",
     ),
-    "base_temperature": Declared("temperature", "T_b: the even temperature at the fin roots that sheds q_t"),
-    "tip_temperature": Declared("temperature", "at the real tip"),
+    "base_temperature": Declared(
+        "base temperature", "temperature", "T_b: the even temperature at the fin roots that sheds q_t"
+    ),
+    "tip_temperature": Declared("tip temperature", "temperature", "at the real tip"),
     "source_temperature": Declared(
-        "temperature", "the hottest source, interface included; `source_temperature.NAME` for each", False
+        "hottest part",
+        "temperature",
+        "the hottest source, interface included; `source_temperature.NAME` for each",
+        False,
     ),
-    "h": Declared("h", "convective h: the mean over A_t, referred to the ambient temperature"),
-    "fin_parameter": Declared("per_length", "m, at the root"),
-    "infinite_length": Declared("length", "the length that gives 99 % of an endless uniform fin"),
-    "biot": Declared("number", "across the fin: h A_c / (P k) at the root"),
-    "gap": Declared("length", "clear gap at the root; the free width if there are under two fins"),
-    "aspect_ratio": Declared("number", "fin length over gap"),
-    "area": Declared("area", "A_t, fins and exposed base"),
-    "mass": Declared("mass", "fins and base; a tube counts if its inner diameter is given"),
-    "metal_volume": Declared("volume", "of the same parts as the mass"),
-    "volume": Declared("volume", "the bounding envelope"),
-    "total_height": Declared("length", "base and fin; on a tube, the diameter over the fins"),
-    "cost": Declared("cost", "of the metal, in the currency of its price", False),
-    "heat_per_mass": Declared("heat_per_mass", "the magnitude of q_t over the mass"),
-    "flow_rate": Declared("flow", "at the inlet, bypass included; for a tube bank, one tube wide", False),
-    "bypass_share": Declared("number", "share of the flow that goes round the sink", False),
-    "pressure_drop": Declared("pressure", "static, from before the sink to after it", False),
-    "pumping_power": Declared("power", "flow rate times pressure drop", False),
-    "outlet_temperature": Declared("temperature", "of the whole flow, mixed", False),
-    "radiation_share": Declared("number", "share of q_t that is radiated", False),
+    "h": Declared("h", "h", "convective h: the mean over A_t, referred to the ambient temperature"),
+    "fin_parameter": Declared("fin parameter m", "per_length", "m, at the root"),
+    "infinite_length": Declared("endless length", "length", "the length that gives 99 % of an endless uniform fin"),
+    "biot": Declared("Biot number", "number", "across the fin: h A_c / (P k) at the root"),
+    "gap": Declared("gap", "length", "clear gap at the root; the free width if there are under two fins"),
+    "aspect_ratio": Declared("aspect ratio", "number", "fin length over gap"),
+    "area": Declared("surface area", "area", "A_t, fins and exposed base"),
+    "mass": Declared("mass", "mass", "fins and base; a tube counts if its inner diameter is given"),
+    "metal_volume": Declared("metal volume", "volume", "of the same parts as the mass"),
+    "volume": Declared("envelope", "volume", "the bounding envelope"),
+    "total_height": Declared("total height", "length", "base and fin; on a tube, the diameter over the fins"),
+    "cost": Declared("metal cost", "cost", "of the metal, in the currency of its price", False),
+    "heat_per_mass": Declared("heat per mass", "heat_per_mass", "the magnitude of q_t over the mass"),
+    "flow_rate": Declared("airflow", "flow", "at the inlet, bypass included; for a tube bank, one tube wide", False),
+    "bypass_share": Declared("bypass share", "number", "share of the flow that goes round the sink", False),
+    "pressure_drop": Declared("pressure drop", "pressure", "static, from before the sink to after it", False),
+    "pumping_power": Declared("pumping power", "power", "flow rate times pressure drop", False),
+    "outlet_temperature": Declared("outlet air", "temperature", "of the whole flow, mixed", False),
+    "radiation_share": Declared("radiated share", "number", "share of q_t that is radiated", False),
     "junction_temperature": Declared(
-        "temperature", "the hottest junction; `junction_temperature.NAME` for each source", False
+        "hottest junction", "temperature", "the hottest junction; `junction_temperature.NAME` for each source", False
     ),
-    "temperature_rise": Declared("difference", "of the hottest source, or else of the base, over ambient"),
-    "conductance": Declared("conductance", "UA: q_t over θ_b, or over the fluid's rise if that is given"),
-    "gain": Declared("number", "q_t over that of the same study with no fins, at the given temperature", False),
-    "time_constant": Declared("time", "in which the mean base temperature covers 63 % of a step in power", False),
-    "feasible": Declared("flag", "fits and meets the constraints"),
-    "in_range": Declared("flag", "every correlation is inside its stated range"),
+    "temperature_rise": Declared(
+        "temperature rise", "difference", "of the hottest source, or else of the base, over ambient"
+    ),
+    "conductance": Declared(
+        "conductance", "conductance", "UA: q_t over θ_b, or over the fluid's rise if that is given"
+    ),
+    "gain": Declared(
+        "gain over no fins", "number", "q_t over that of the same study with no fins, at the given temperature", False
+    ),
+    "time_constant": Declared(
+        "time constant", "time", "in which the mean base temperature covers 63 % of a step in power", False
+    ),
+    "feasible": Declared("meets the limits", "flag", "fits and meets the constraints"),
+    "in_range": Declared("in range", "flag", "every correlation is inside its stated range"),
 }
 
 SIGNED = ("heat_rate", "fin_heat_rate", "bank_heat_rate", "temperature_rise")

@@ -14,9 +14,13 @@ PULSE = Key(
     "group",
     "every power comes in pulses, and temperatures are peaks",
     parts=(
-        Key("duration", "time", "for which the power is on"),
-        Key("period", "time", "from one pulse to the next; leave out for a single pulse from cold"),
-        Key("duty", "number", "share of the period for which the power is on, in place of duration"),
+        Key("duration", "time", "for which the power is on", words="pulse duration"),
+        Key(
+            "period", "time", "from one pulse to the next; leave out for a single pulse from cold", words="pulse period"
+        ),
+        Key(
+            "duty", "number", "share of the period for which the power is on, in place of duration", words="pulse duty"
+        ),
     ),
 )
 _SAMPLED_AT = (2.5, 7.0)  # s × the lumped time constant: these suit a long thin fin, and any suit a stout one

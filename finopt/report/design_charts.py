@@ -6,21 +6,22 @@ from finopt.explain.uncertainty import Uncertainty
 from finopt.model.convection.forced import MovingAir
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.report import part_charts
+from finopt.report import part_charts, words
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
 from finopt.study.study import Study
 
 
 def _chain(study: Study, rating: Rating) -> Picture:
     drops, display = {name: abs(drop) for name, drop in rating.drops().items()}, study.display
-    drops = {name: drop for name, drop in drops.items() if drop > 1e-9 * max(drops.values())}
+    drops = {name: drop for name, drop in drops.items() if drop > 1e-4 * max(drops.values())}
     heat, sizes = (abs(one(rating.results["heat_rate"])), display.convert(np.array(list(drops.values())), "difference"))
     figure, axes = chart(display.heading("temperature drop", "difference"), "", 1.1 + 0.42 * len(drops))
     axes.barh(list(drops), sizes, left=np.cumsum(sizes) - sizes, color=MAIN, height=0.55)
     axes.invert_yaxis()
     axes.grid(False, axis="y")
     amounts = [
-        f"{display.show(drop, 'difference')}\n{display.show(drop / heat, 'resistance')}" for drop in drops.values()
+        f"{display.show(float(f'{drop:.3g}'), 'difference')}\n{display.show(float(f'{drop / heat:.3g}'), 'resistance')}"
+        for drop in drops.values()
     ]
     right = axes.secondary_yaxis("right")
     right.set_yticks(range(len(drops)), amounts, fontsize=8.5)
@@ -56,7 +57,7 @@ def _fan(study: Study, air: MovingAir) -> Picture:
     curve = air.model.route.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
     system = air.model.at_inlet(curve.total, air.film)
     drop = fan.needed(system, curve.drop)
-    figure, axes = chart(study.heading("flow_rate"), display.heading("static pressure", "pressure"))
+    figure, axes = chart(words.heading(study, "flow_rate"), display.heading("static pressure", "pressure"))
     pressure = display.convert(fan.pressure(flow), "pressure")
     axes.axvspan(0, display.convert(fan.stall_flow, "flow"), color=METAL, alpha=0.5, linewidth=0, label="stall")
     axes.plot(display.convert(flow, "flow"), pressure, color=MAIN, label="fan")
@@ -95,7 +96,7 @@ def scatter(study: Study, found: Uncertainty) -> list[Picture]:
     if not any(found.shares.values()):
         return []
     display, kind = study.display, study.kind(found.headline)
-    figure, axes = chart(study.heading(found.headline), "share of samples [%]")
+    figure, axes = chart(words.heading(study, found.headline), "share of samples [%]")
     low, _, high = (display.convert(value, kind) for value in found.bands[found.headline])
     axes.axvspan(low, high, color=METAL, alpha=0.5, linewidth=0, label="5 to 95 %")
     weights = np.full(len(found.samples), 100 / len(found.samples))
@@ -103,7 +104,9 @@ def scatter(study: Study, found: Uncertainty) -> list[Picture]:
     for constraint in found.chances:
         if constraint.name == found.headline and found.samples.min() < constraint.limit < found.samples.max():
             axes.axvline(
-                display.convert(constraint.limit, kind), color=ACCENT, label=shortened(study.describe(constraint), 36)
+                display.convert(constraint.limit, kind),
+                color=ACCENT,
+                label=shortened(words.limit(study, constraint), 36),
             )
     legend(figure, 2)
-    return [picture("uncertainty", f"{found.headline} over the samples.", figure)]
+    return [picture("uncertainty", f"The {words.label(study, found.headline)}, over the samples.", figure)]

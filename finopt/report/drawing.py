@@ -1,4 +1,4 @@
-"""Drawings to scale, labelled with the study's own keys."""
+"""Drawings to scale, with a break in what is long and thin."""
 
 import numpy as np
 from matplotlib.collections import PolyCollection
@@ -8,11 +8,13 @@ from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.model.loads.powers import Power
 from finopt.physics import Array
+from finopt.report import words
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, WIDTH, Picture, picture, shortened
-from finopt.report.outlines import Circle, Outline, Outlines, View, rectangle
+from finopt.report.outlines import Circle, Outline, Outlines, View, rectangle, without_middle
 from finopt.study.study import Study
 
 RINGS_SHOWN = 12
+LONGEST = 3  # a plan's length over its width, beyond which it is drawn with a break
 _SIDE, _ABOVE, _BELOW, _TALLEST = 88, 46, 58, 170  # points
 _TURN = np.linspace(0, 2 * np.pi, 72, endpoint=False)
 
@@ -59,7 +61,7 @@ class Sheet:
         self._line([start, end], [y, y], "|")
         for x in (start, end):
             self._line([x, x], [y, self.bottom if origin is None else origin])
-        self._text((start + end) / 2, y - 6 * self.pt, label.replace("\n", " = "), "center", "top")
+        self._text((start + end) / 2, y - 6 * self.pt, label.replace("\n", " "), "center", "top")
 
     def beside(self, start: float, end: float, label: str, right: bool, origin: float | None = None) -> None:
         edge, out = (self.right, self.pt) if right else (self.left, -self.pt)
@@ -76,6 +78,18 @@ class Sheet:
         self._line([x, x, anchor], [y, self.top + 8 * self.pt, self.top + 16 * self.pt])
         self._text(anchor, self.top + 17 * self.pt, label, "left" if right else "right", "bottom")
 
+    def broken(self, at: float, upright: bool) -> None:
+        """The mark of a break: a white band between two zigzags, across the whole part."""
+        ends = (self.left, self.right) if upright else (self.bottom, self.top)
+        across = np.linspace(ends[0] - 4 * self.pt, ends[1] + 4 * self.pt, 9)
+        sides = [
+            np.column_stack([at + self.pt * (side + 3 * (-1) ** np.arange(9)), across])[:, :: -1 if upright else 1]
+            for side in (-4, 4)
+        ]
+        self.axes.fill(*np.vstack([sides[0], sides[1][::-1]]).T, color="white", linewidth=0)
+        for side in sides:
+            self.axes.plot(*side.T, color=INK, linewidth=0.6)
+
     def direction(self, text: str) -> None:
         self._text(self.middle, self.bottom - 46 * self.pt, text, "center", "center", ACCENT)
 
@@ -87,7 +101,8 @@ class Drawing:
         self.gap = one(rating.surface.arrangement.gap)
 
     def label(self, key: str, value: float | None = None) -> str:
-        return f"{key}\n{self.study.show(key, one(self.design[key]) if value is None else value)}"
+        shown = words.amount(self.study, key, one(self.design[key]) if value is None else value)
+        return f"{words.label(self.study, key)}\n{shown}"
 
     def _air(self, along: str, across: str, down: str) -> str:
         """Gravity or the airflow, given how this view shows the base's length, a crossflow, and down."""
@@ -107,7 +122,7 @@ class Drawing:
     def _size(self) -> str:
         key = self.outlines.fin.size_key
         extra = [k for k in ("fins.tip_thickness", "fins.perimeter") if k in self.design]
-        return "\n".join(self.label(k).replace("\n", " = ") for k in (key, *extra)) if extra else self.label(key)
+        return "\n".join(self.label(k).replace("\n", " ") for k in (key, *extra)) if extra else self.label(key)
 
     def _spacing(self, sheet: Sheet, centres: Array, y: float, gap: bool = True) -> None:
         half = self.outlines.size / 2
@@ -137,7 +152,7 @@ class Drawing:
         sheet = Sheet(o.section())
         sheet.below(-o.radius, o.radius, self.label("base.diameter"), origin=0)
         if "base.inner_diameter" in self.design and o.bore:
-            sheet.beside(-o.bore, o.bore, self.label("base.inner_diameter").replace("_", "_\n"), right=False, origin=0)
+            sheet.beside(-o.bore, o.bore, self.label("base.inner_diameter"), right=False, origin=0)
         if o.count:
             sheet.beside(o.radius, o.radius + o.length, self._fin_length(), right=True, origin=0)
             if not o.rings:
@@ -152,25 +167,28 @@ class Drawing:
         o = self.outlines
         sheet = Sheet(o.ring_section(RINGS_SHOWN))
         self._spacing(sheet, o.centres()[:RINGS_SHOWN, 1], o.radius + o.length)
-        whole = o.count <= RINGS_SHOWN
-        sheet.below(sheet.left, sheet.right, f"{'' if whole else 'part of '}{self.label('base.length')}")
+        if o.count > RINGS_SHOWN:  # the rings are evenly spaced, so the first few and the last few look like these
+            sheet.broken((sheet.left + sheet.right) / 2, upright=False)
+        sheet.below(sheet.left, sheet.right, self.label("base.length"))
         sheet.direction(self._air("", "⊗ into the page", "↓"))
-        shown = "" if whole else f"the first {RINGS_SHOWN} of "
-        return picture("drawing_plan", f"Cut along the tube: {shown}fins.count = {o.count} rings.", sheet.figure)
+        return picture("drawing_plan", f"Cut along the tube: {o.count} rings.", sheet.figure)
 
     def _plan(self) -> Picture:
         o = self.outlines
-        sheet = Sheet(o.plan())
+        short = LONGEST * o.across if o.radius and o.along > 1.2 * LONGEST * o.across else None
+        sheet = Sheet(without_middle(o.plan(), o.along, short) if short else o.plan())
+        if short:
+            sheet.broken(short / 2, upright=True)
         if not o.surface.alone:
             sheet.below(
                 0,
                 o.across,
-                f"π base.diameter\n{self.study.show('gap', o.across)}" if o.radius else self.label("base.width"),
+                f"circumference\n{words.amount(self.study, 'gap', o.across)}" if o.radius else self.label("base.width"),
             )
-            sheet.beside(0, o.along, self.label("base.length"), right=True)
+            sheet.beside(0, short or o.along, self.label("base.length"), right=True)
         elif o.pins:
             sheet.below(0, o.size, self.label(o.fin.size_key))
-        if "fins.width" in self.design and not o.pins:
+        if "fins.width" in self.design and not (o.pins or short):
             run = one(self.design["fins.width"])
             sheet.beside((o.along - run) / 2, (o.along + run) / 2, self.label("fins.width"), right=False)
         if isinstance(load := self.rating.load, Power) and load.spreads:
@@ -185,8 +203,10 @@ class Drawing:
         sheet.direction(self._air("↑", "", "⊗ into the page"))
         caption = "The tube unrolled" if o.radius else "Seen from the fin tips"
         if not o.surface.alone:
-            caption += "".join(f", {name} = {one(n):.0f}" for name, n in o.surface.arrangement.counts().items())
-            caption += f", gap = {self.study.show('gap', self.gap)}" * (o.count > 1)
+            caption += "".join(
+                f", {words.label(self.study, name)} {one(n):.0f}" for name, n in o.surface.arrangement.counts().items()
+            )
+            caption += f", gap {words.amount(self.study, 'gap', self.gap)}" * (o.count > 1)
         caption += ". The section is drawn as a square of the same area" * ("fins.area" in self.design)
         dashed = isinstance(load, Power) and load.spreads
         return picture(

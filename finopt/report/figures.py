@@ -41,6 +41,7 @@ class Picture(NamedTuple):
     name: str  # of its file
     caption: str
     svg: str
+    figure: Figure
     overlay: str = ""  # SVG that only the report needs
 
     def inline(self) -> str:
@@ -77,4 +78,4 @@ def shortened(text: str, most: int = 24) -> str:
 def picture(name: str, caption: str, figure: Figure) -> Picture:
     text = io.StringIO()
     figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    return Picture(re.sub(r"\W", "_", name), caption, text.getvalue())
+    return Picture(re.sub(r"\W", "_", name), caption, text.getvalue(), figure)

@@ -3,7 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from finopt.explain import sensitivity
 from finopt.explain.outcome import Outcome
 from finopt.explain.response import network
 from finopt.explain.uncertainty import Uncertainty
@@ -12,7 +11,7 @@ from finopt.report.folder import Folder
 from finopt.report.ownership import write_record
 from finopt.study.writing import as_yaml, fixed
 
-EXPECTED = ("pareto.csv", "best.yaml", "best.dxf", "best.cir")
+EXPECTED = ("pareto.csv", "pareto.xlsx", "best.yaml", "best.dxf", "best.cir")
 
 
 def _write(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> None:
@@ -21,13 +20,15 @@ def _write(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> 
     with tabular.csv_writer(outcome.study, staging / ("misses.csv" if outcome.blockers else "pareto.csv")) as write:
         write(outcome.columns)
     if outcome.blockers:
-        return page.write_run(outcome, {}, [], None, staging)
+        return page.write_run(outcome, None, staging)
     rating = outcome.rating()
     (staging / "best.yaml").write_text(as_yaml(fixed(outcome.study, outcome.point)), encoding="utf-8")
     dxf.write_dxf(outlines.Outlines(rating.surface), staging / "best.dxf")
     if found := network(rating):
         (staging / "best.cir").write_text(spice.subcircuit(outcome.study.name, found), encoding="ascii")
-    page.write_run(outcome, sensitivity.slices(outcome), sensitivity.relaxations(outcome), uncertainty, staging)
+    with tabular.xlsx_writer(outcome.study, staging / "pareto.xlsx") as write:
+        write(outcome.columns)
+    page.write_run(outcome, uncertainty, staging)
 
 
 def save_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Folder) -> tuple[list[str], str]:

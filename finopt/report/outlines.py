@@ -1,5 +1,6 @@
 """The outlines of one design, in metres. The drawing and the DXF file are both made from them."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,22 @@ class View(NamedTuple):
 
 def rectangle(x: float, y: float, width: float, height: float) -> Array:
     return np.array([[x, y], [x + width, y], [x + width, y + height], [x, y + height]])
+
+
+def without_middle(view: View, length: float, kept: float) -> View:
+    """A plan of this length, shortened to `kept` by taking out its middle."""
+
+    def moved(y: Array) -> Array:
+        return np.asarray(y - np.clip(y - kept / 2, 0, length - kept))
+
+    def shortened(shapes: list[Outline]) -> Iterator[Outline]:
+        for shape in shapes:
+            if not isinstance(shape, Circle):
+                yield np.column_stack([shape[:, 0], moved(shape[:, 1])])
+            elif min(shape.y, length - shape.y) < kept / 2:
+                yield shape._replace(y=float(moved(np.array(shape.y))))
+
+    return View(list(shortened(view.base)), list(shortened(view.fins)))
 
 
 class Outlines:

@@ -3,7 +3,9 @@
 import hashlib
 import json
 import re
+import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,10 +27,14 @@ def listing(folder: Path) -> list[str]:
 
 
 def _checksum(path: Path) -> str:
-    """Leaves out the times and random ids of a DXF, so that the same study gives the same result.json."""
+    """Leaves out the times and random ids of a DXF or a workbook, so that the same study gives the same result.json."""
     if path.suffix == ".dxf":
         drawing = path.read_bytes().partition(b"ENTITIES")[2]
         return hashlib.sha256(re.sub(rb"@ \d{4}-\S+", b"", drawing)).hexdigest()[:16]
+    if path.suffix == ".xlsx" and zipfile.is_zipfile(path):
+        with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as book:
+            parts = [(part.filename, part.CRC) for part in book.infolist() if part.filename != "docProps/core.xml"]
+            return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()[:16]
 

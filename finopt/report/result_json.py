@@ -3,12 +3,13 @@
 import json
 from typing import Any
 
+from finopt.explain.comparisons import case_records, measurements, rivals
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
 from finopt.search.sweep.summary import Summary
 from finopt.search.table import Record
 from finopt.study.keys import FORMAT
-from finopt.study.study import Study
+from finopt.study.study import STOCK, Study
 from finopt.version import __version__
 
 MAX_DESIGNS = 100_000
@@ -55,6 +56,13 @@ def of_run(outcome: Outcome, uncertainty: Uncertainty | None, files: list[str]) 
     else:
         body |= {"best": outcome.best, "pareto": outcome.records()}
     body["uncertainty"] = uncertainty and _uncertainty(uncertainty)
+    study = outcome.study
+    if study.cases:
+        body["cases"] = case_records(outcome)
+    if STOCK in study.variables:
+        body["stock"] = rivals(outcome, STOCK)
+    if study.samples:
+        body["measured"] = [each._asdict() for each in measurements(study)]
     return _text(outcome.study, files, body)
 
 

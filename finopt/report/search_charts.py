@@ -1,34 +1,35 @@
-"""Figures of a search or a sweep: the front, and results against the variables."""
+"""Figures of a search: the front, and results against the variables."""
 
-from collections.abc import Sequence
+import textwrap
 from html import escape
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from finopt.explain.outcome import Outcome
-from finopt.explain.sensitivity import thinned
+from finopt.model.declare import one
 from finopt.physics import Array
-from finopt.report import wording
-from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, Picture, chart, legend, picture, shortened
+from finopt.report import tables, words
+from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, WIDTH, Picture, chart, legend, picture, shortened
 from finopt.search import table
-from finopt.search.sweep.summary import Summary
-from finopt.study.study import Study, Variable
+from finopt.study.study import Study
 
-MAX_BARS = 12
-MAX_CURVES = 8
 MAX_CHARTS = 12
+PANELS_ACROSS = 3
+FLAT = 0.005  # a result that moves less than this over a variable's range is not worth a plot
 
 
 def shown(study: Study, columns: table.Columns, name: str) -> Array:
     """A column in the units that people read."""
     column = columns.get(name, np.full(len(columns["feasible"]), study.values.get(name, np.nan)))
+    if name in words.SHARES:
+        return 100 * column
     return column if study.kind(name) == "text" else study.display.convert(column, study.kind(name))
 
 
-def _whole_ticks(study: Study, axes: Axes, name: str) -> None:
+def whole_ticks(study: Study, axes: Axes, name: str) -> None:
     if study.kind(name) == "count":
         axes.xaxis.set_major_locator(MaxNLocator(8, integer=True))
 
@@ -37,11 +38,11 @@ def pareto(outcome: Outcome) -> Picture:
     study, columns = outcome.study, outcome.columns
     names = [goal.name for goal in outcome.objectives]
     y, x, *others = (shown(study, columns, name) for name in names)
-    figure, axes = chart(study.heading(names[1]), study.heading(names[0]), 3.5)
-    _whole_ticks(study, axes, names[1])
+    figure, axes = chart(words.heading(study, names[1]), words.heading(study, names[0]), 3.5)
+    whole_ticks(study, axes, names[1])
     if others:
         figure.colorbar(
-            axes.scatter(x, y, s=14, c=others[0], linewidths=0), label=shortened(study.heading(names[2]), 38)
+            axes.scatter(x, y, s=14, c=others[0], linewidths=0), label=shortened(words.heading(study, names[2]), 38)
         )
     else:
         axes.plot(x, y, "o", color=MAIN, markersize=2.5 if len(x) > 40 else 4)
@@ -52,7 +53,7 @@ def pareto(outcome: Outcome) -> Picture:
     made = picture("pareto", "Each point is a design that no other beats in every objective.", figure)
     places = figure.transFigure.inverted().transform(axes.transData.transform(np.column_stack([x, y])))
     places = (places * [1, -1] + [0, 1]) * figure.get_size_inches() * 72
-    listed = wording.designs_table(study, outcome.records(), wording.key_columns(study, outcome.objectives))
+    listed = tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives))
     points = []
     for (left, top), row in zip(places, listed.rows, strict=True):
         text = "; ".join(" ".join(filter(None, cell)) for cell in zip(listed.names, row, listed.units, strict=True))
@@ -62,134 +63,72 @@ def pareto(outcome: Outcome) -> Picture:
     return made._replace(overlay="".join(points))
 
 
-def _bars(study: Study, columns: table.Columns, name: str, result: str, chosen: float | None, caption: str) -> Picture:
-    """A result for each named option."""
-    order = np.argsort(study.objectives[0].cost(shown(study, columns, result)))[:MAX_BARS]
-    columns = table.take(columns, order)
-    figure, axes = chart(study.heading(result), name, 1.3 + 0.28 * len(order))
-    colours = np.where(columns[name] == chosen, ACCENT, np.where(table.usable(study, columns), MAIN, MUTED))
-    axes.scatter(shown(study, columns, result), np.arange(len(order)), c=colours.tolist(), s=50)
-    axes.set_yticks(np.arange(len(order)), [shortened(label, 18) for label in table.labels(study, name, columns[name])])
-    axes.set_ylim(len(order) - 0.5, -0.5)
-    axes.margins(x=0.1)
-    return picture(f"{result}_by_{name}", caption + " Grey: not allowed." * (MUTED in colours), figure)
-
-
-def against(
-    study: Study, columns: table.Columns, name: str, result: str, chosen: float | None, caption: str
-) -> Picture:
-    """A result against one variable; `chosen` is a value of the variable to mark."""
-    if study.kind(name) == "text":
-        return _bars(study, columns, name, result, chosen, caption)
-    columns = table.take(columns, np.argsort(columns[name]))
-    x, y, usable = shown(study, columns, name), shown(study, columns, result), table.usable(study, columns)
-    figure, axes = chart(study.heading(name), study.heading(result))
-    _whole_ticks(study, axes, name)
-    marker = "o" if len(x) <= 40 else ""
-    if (~usable & np.isfinite(y)).any():
-        axes.plot(x, y, linestyle="--", marker=marker, markersize=3, color=MUTED, label="not allowed")
-    axes.plot(x, np.where(usable, y, np.nan), marker=marker, markersize=4, color=MAIN, label="allowed")
-    if (at := np.flatnonzero(columns[name] == chosen)).size:
-        axes.plot(x[at[0]], y[at[0]], "*", color=ACCENT, markersize=13, label="best")
-        if study.kind(result) == "temperature" and np.nanmax(y) - y[at[0]] > (room := 4 * abs(y[at[0]]) + 40):
-            axes.set_ylim(np.nanmin(y) - room / 20, y[at[0]] + room / 2)  # a choked sink would flatten the rest
-    legend(figure)
-    return picture(f"{result}_by_{name}", caption, figure)
-
-
 def h_and_efficiency(study: Study, columns: table.Columns) -> Picture:
     """The two causes of the hump against the fin count."""
     columns = table.take(columns, np.argsort(columns["fins.count"]))
-    figure, axes = chart("fins.count", study.heading("h"))
-    _whole_ticks(study, axes, "fins.count")
+    figure, axes = chart(words.label(study, "fins.count"), words.heading(study, "h"))
+    whole_ticks(study, axes, "fins.count")
     axes.plot(columns["fins.count"], shown(study, columns, "h"), color=MAIN, label="h")
     axes.set_ylim(bottom=0)
     right = axes.twinx()
-    right.plot(columns["fins.count"], columns["overall_efficiency"], "--", color=GREEN, label="overall_efficiency, η_o")
-    right.set(ylabel="overall_efficiency [–]", ylim=(0, 1.05))
+    right.plot(columns["fins.count"], columns["overall_efficiency"], "--", color=GREEN, label="overall efficiency")
+    right.set(ylabel="overall efficiency", ylim=(0, 1.05))
     right.grid(False)
     right.spines["right"].set_visible(True)
     legend(figure)
-    return picture("h_and_efficiency", "More fins add area; this is what they do to h and η_o.", figure)
+    return picture("h_and_efficiency", "More fins add area; this is what they do to h and to the efficiency.", figure)
+
+
+def _telling(outcome: Outcome) -> str:
+    """The first objective; or the temperature that holds it back, where it merely counts metal or is a variable."""
+    study, first = outcome.study, outcome.objectives[0].name
+    if first in study.results and first not in outcome.rating().surface.results():
+        return first
+    thermal = (
+        c.name for c in study.constraints if study.kind(c.name) in ("temperature", "difference", "heat", "resistance")
+    )
+    return next((name for name in thermal if name in study.results), study.headline)
+
+
+def _one_at_a_time(outcome: Outcome, slices: dict[str, table.Columns], result: str) -> Picture:
+    study, across = outcome.study, min(len(slices), 2 if len(slices) == 4 else PANELS_ACROSS)
+    down, at_best = -(-len(slices) // across), study.display.convert(outcome.best[result], study.kind(result))
+    figure = Figure((WIDTH, 1.3 + 1.6 * down), layout="constrained")
+    panels = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
+    for axes, (name, columns) in zip(panels, slices.items(), strict=False):
+        x, y = shown(study, columns, name), shown(study, columns, result)
+        axes.plot(x, y, "--", color=MUTED, linewidth=1)
+        axes.plot(
+            x, np.where(table.usable(study, columns), y, np.nan), color=MAIN, marker="o" * (len(x) < 25), markersize=2.5
+        )
+        axes.plot(x[np.abs(columns[name] - outcome.point[name]).argmin()], at_best, "*", color=ACCENT, markersize=11)
+        axes.set_xlabel(textwrap.fill(shortened(words.heading(study, name), 34), 18 if across > 2 else 28))
+        axes.xaxis.set_major_locator(MaxNLocator(3, integer=study.kind(name) == "count"))
+    for axes in panels[len(slices) :]:
+        axes.remove()
+    if study.kind(result) == "temperature":  # a choked sink would flatten the rest
+        rise = abs(at_best - study.display.convert(one(outcome.rating().ambient), "temperature"))
+        low, high = panels[0].get_ylim()
+        panels[0].set_ylim(max(low, at_best - rise), min(high, at_best + rise))
+    figure.supylabel(shortened(words.heading(study, result), 32), fontsize=9.5)
+    return picture(
+        "one_at_a_time", "Each variable alone, through the winner. Dashed: designs that miss a limit.", figure
+    )
 
 
 def through_optimum(outcome: Outcome, slices: dict[str, table.Columns]) -> list[Picture]:
-    """The first objective; or the temperature, where the objective merely counts metal."""
-    study, result = outcome.study, outcome.objectives[0].name
-    limited = [c.name for c in study.constraints if study.kind(c.name) in ("temperature", "heat", "resistance")]
-    results = [result, *limited[:1]] if study.kind(result) in ("mass", "volume", "cost") else [result]
-    pictures = []
-    for name, columns in list(slices.items())[:MAX_CHARTS]:
-        caption = f"Varying {name} alone."
-        pictures += [against(study, columns, name, each, float(outcome.point[name]), caption) for each in results]
-        if (
-            name == "fins.count"
-            and "overall_efficiency" in columns
-            and np.nanmin(columns["h"]) < np.nanmax(columns["h"])
-        ):
-            pictures.append(h_and_efficiency(study, columns))
-    return pictures
-
-
-def _plane(study: Study, axes: Sequence[Variable], result: str) -> Picture:
-    """A family of curves if one of the two variables has few values, else a heat map."""
-    few, many = sorted(axes, key=lambda axis: (not axis.options, axis.size))
-    family = few.size <= MAX_CURVES or bool(few.options)
-    first, second = (thinned(few, MAX_CURVES if family else 120), thinned(many, MAX_BARS if many.options else 120))
-    point = {name: variable.at(np.zeros(())) for name, variable in study.variables.items() if variable.size == 1}
-    point |= {few.name: np.repeat(first, len(second)), many.name: np.tile(second, len(first))}
-    columns = table.rate(study, point, len(first) * len(second))
-    y, x, z = (shown(study, columns, name).reshape(len(first), -1) for name in (few.name, many.name, result))
-    usable = np.where(table.usable(study, columns).reshape(z.shape), z, np.nan)
-    figure, plot = chart(study.heading(many.name), study.heading(result if family else few.name), 3.6)
-    _whole_ticks(study, plot, many.name)
-    if not family:
-        mesh = plot.pcolormesh(
-            second if many.options else x[0], y[:, 0] if np.isfinite(y).all() else first, usable, rasterized=True
-        )
-        figure.colorbar(mesh, label=shortened(study.heading(result), 38))
-        plot.grid(False)
-        return picture("sweep_map", "Blank: designs that do not fit or are not allowed.", figure)
-    for row, colour in enumerate(colormaps["viridis"](np.linspace(0, 0.85, len(first)))):
-        label = few.options[int(first[row])].label if few.options else study.show(few.name, first[row])
-        plot.plot(x[row], z[row], ":", color=colour, linewidth=1)
-        plot.plot(
-            x[row],
-            usable[row],
-            color=colour,
-            marker="o" * (len(second) <= 25),
-            markersize=3,
-            label=f" {shortened(label, 14)}",
-        )
-    if many.options:
-        plot.set_xticks(
-            second, [shortened(text, 14) for text in table.labels(study, many.name, second)], rotation=30, ha="right"
-        )
-    legend(figure, title=few.name)
-    return picture("sweep_curves", "Dotted: designs that are not allowed.", figure)
-
-
-def of_sweep(summary: Summary) -> list[Picture]:
-    study, result = summary.grid.study, summary.objective.name
-    axes = [axis for axis in summary.grid.axes if axis.size > 1]
-    best = {name: float(column[0]) for name, column in summary.best.items() if len(column)}
-    if len(axes) == 1:
-        name, rows = axes[0].name, np.unique(np.linspace(0, summary.grid.count - 1, 400).round().astype(int))
-        columns = summary.grid.rate(rows)
-        results = dict.fromkeys(
-            [*(goal.name for goal in study.objectives), "h", "overall_efficiency", "effectiveness", "mass"]
-        )
-        moving = [
-            r
-            for r in results
-            if r == result or (r in columns and len(np.unique(columns[r][np.isfinite(columns[r])])) > 1)
-        ]
-        return [against(study, columns, name, each, best.get(name), f"{each} against {name}.") for each in moving]
-    if len(axes) == 2:
-        return [_plane(study, axes, result)]
-    return [
-        against(
-            study, columns, name, result, best.get(name), f"The best design at each {name}, over the other variables."
-        )
-        for name, columns in list(summary.envelopes().items())[:MAX_CHARTS]
+    study, result = outcome.study, _telling(outcome)
+    datum = one(outcome.rating().ambient) * (study.kind(result) == "temperature")
+    moving = [
+        (name, each)
+        for name, each in slices.items()
+        if np.nanmax(each[result]) - np.nanmin(each[result]) > FLAT * abs(outcome.best[result] - datum)
     ]
+    pictures = [_one_at_a_time(outcome, dict(moving[:MAX_CHARTS]), result)] if moving else []
+    if (
+        (counts := slices.get("fins.count"))
+        and "overall_efficiency" in counts
+        and np.nanmin(counts["h"]) < np.nanmax(counts["h"])
+    ):
+        pictures.append(h_and_efficiency(study, counts))
+    return pictures

@@ -1,4 +1,4 @@
-"""Tables of designs as CSV, in the units people read, or as Parquet, in SI. Both take a chunk at a time."""
+"""Tables of designs as CSV or xlsx, in the units people read, or as Parquet, in SI. Each takes a chunk at a time."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 
 from finopt.physics import Array
+from finopt.report import decimals
 from finopt.search import table
 from finopt.study.errors import refusal
 from finopt.study.study import Study
 from finopt.study.text.quantities import KINDS
 
 Writer = Callable[[table.Columns], None]
+MAX_SHEET_ROWS = 1_048_575
 _ROWS = 8192
 
 
@@ -24,37 +26,71 @@ def cell(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"') else text
 
 
-def _prepared(study: Study, name: str, column: Array) -> tuple[str, Array]:
-    """A format, and the values for it."""
+def _words(study: Study, name: str, column: Array) -> list[Array]:
     if column.dtype == bool:
-        return "%s", np.array(["False", "True"], object)[column.astype(int)]
-    if column.dtype == object:
-        return "%s", np.array([cell(text) for text in column], object)
-    if study.kind(name) == "text":
-        names = [cell(option.label) for option in study.variables[name].options]
-        return "%s", np.array([*names, ""], object)[np.nan_to_num(column, nan=-1).astype(int)]
-    column = study.display.convert(column, study.kind(name))
-    if np.isnan(column).any():
-        return "%s", np.array(["" if value != value else f"{value:.10g}" for value in column.tolist()], object)
-    return "%.10g", column
+        texts, index = ["False", "True"], column.astype(int)
+    elif study.kind(name) == "text":
+        texts, index = (
+            [*(cell(each.label) for each in study.variables[name].options), ""],
+            np.nan_to_num(column, nan=-1),
+        )
+    elif column[0] == column[-1] and (column == column[0]).all():
+        texts, index = [f"{study.display.convert(column[0], study.kind(name)):.10g}"], np.zeros(len(column))
+    else:
+        return decimals.formatted(study.display.convert(column, study.kind(name)))
+    return list(decimals.words_of([text.encode() for text in texts]).T.take(index.astype(int), 1))
 
 
 @contextmanager
 def csv_writer(study: Study, path: Path) -> Iterator[Writer]:
-    with path.open("w", encoding="utf-8", newline="") as file:
+    with path.open("wb") as file:
 
         def write(columns: table.Columns) -> None:
             if not file.tell():
-                file.write(",".join(cell(study.heading(name)) for name in columns) + "\n")
+                file.write((",".join(cell(study.heading(name)) for name in columns) + "\n").encode())
             for start in range(0, len(columns["feasible"]), _ROWS):
                 part = table.take(columns, slice(start, start + _ROWS))
-                formats, values = zip(*(_prepared(study, name, column) for name, column in part.items()), strict=True)
-                cells = np.empty((len(values[0]), len(values)), object)
-                for place, column in enumerate(values):
-                    cells[:, place] = column
-                file.write((",".join(formats) + "\n") * len(cells) % tuple(cells.ravel()))
+                comma, newline = (
+                    np.full(len(part["feasible"]), word) for word in decimals.words_of([b",", b"\n"])[:, 0]
+                )
+                words = [word for name, column in part.items() for word in (*_words(study, name, column), comma)]
+                block = np.column_stack([*words[:-1], newline]).view(np.uint8).ravel()
+                file.write(block[block != 0])
 
         yield write
+
+
+@contextmanager
+def xlsx_writer(study: Study, path: Path) -> Iterator[Writer]:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    book, headed = Workbook(write_only=True), set[str]()
+    sheet = book.create_sheet("designs")
+    sheet.freeze_panes = "A2"
+
+    def text(value: str | None) -> Any:
+        made = WriteOnlyCell(sheet, value)
+        made.data_type = "s"  # never a formula
+        return made
+
+    def cells(name: str, column: Array) -> list[Any]:
+        if study.kind(name) == "text" and column.dtype != bool:
+            return [text(label) for label in table.labels(study, name, column)]
+        shown = column if column.dtype == bool else study.display.convert(column, study.kind(name))
+        return [value if value == value else None for value in shown.tolist()]
+
+    def write(columns: table.Columns) -> None:
+        if not headed:
+            headed.update(columns)
+            sheet.append([text(study.heading(name)) for name in columns])
+        for row in zip(*(cells(name, column) for name, column in columns.items()), strict=True):
+            sheet.append(row)
+
+    try:
+        yield write
+    finally:  # saving also closes and removes openpyxl's own scratch file
+        book.save(path)
 
 
 @contextmanager
@@ -83,9 +119,11 @@ def parquet_writer(study: Study, path: Path) -> Iterator[Writer]:
         yield write
 
 
-WRITERS = {"csv": csv_writer, "parquet": parquet_writer}
+WRITERS = {"csv": csv_writer, "xlsx": xlsx_writer, "parquet": parquet_writer}
 
 
-def check_available(form: str) -> None:
+def check_available(form: str, count: int) -> None:
+    if form == "xlsx" and count > MAX_SHEET_ROWS:
+        raise refusal("--format xlsx", f"a sheet holds {MAX_SHEET_ROWS:,} designs, not {count:,}. Use csv or parquet")
     if form == "parquet" and find_spec("pyarrow") is None:
         raise refusal("--format parquet", "needs pyarrow. Run pip install pyarrow, or use --format csv")

@@ -2,37 +2,50 @@
 
 import io
 import os
+import re
 import shutil
 import sys
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
 from rich.cells import cell_len
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
 
-from finopt.explain import mounting
+from finopt.explain.comparisons import rivals
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty
-from finopt.model.results import PER_SOURCE, RESULTS, stem
-from finopt.report import wording
+from finopt.report import tables, verdict, words
 from finopt.search import table
 from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
 from finopt.study.study import Study
 from finopt.study.text.characters import printable
-from finopt.study.text.quantities import Display
+from finopt.study.text.quantities import KINDS, Display
 
-_ASCII = {"°": "deg", "·": "*", "×": "x", "−": "-", "–": "-", "±": "+/-", "η": "eta", "ε": "eps", "θ": "theta"}
-_HEADLINE = (
-    *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", "thermal_resistance", "h"),
-    *("overall_efficiency", "fin_efficiency", "effectiveness", "mass", "cost", "flow_rate", "pressure_drop"),
-    *("bypass_share", "radiation_share", "bank_heat_rate"),
-)
-_LONGEST_CELL = 22
+_ASCII = {
+    "°": "deg",
+    "·": "*",
+    "×": "x",
+    "−": "-",
+    "–": "-",
+    "±": "+/-",
+    "η": "eta",
+    "ε": "eps",
+    "θ": "theta",
+    "≤": "<=",
+    "≥": ">=",
+}
+_UNITS = {"%", *(unit for kind in KINDS.values() for unit in (kind.si, kind.us) if unit)}
+_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(map(re.escape, _UNITS))})(?!\w))")
+_LONGEST_CELL = 26
+RIVALS = 5
 
 
 class Terminal:
@@ -59,20 +72,25 @@ class Terminal:
     def say(self, text: str = "", indent: str = "") -> None:
         text = self.encodable(text)
         width = self.width if cell_len(text) == len(text) else self.width // 2  # wide characters
-        lines = textwrap.wrap(wording.unbroken(text), width, subsequent_indent=indent, break_on_hyphens=False)
+        lines = textwrap.wrap(_BEFORE_UNIT.sub("\u00a0", text), width, subsequent_indent=indent, break_on_hyphens=False)
         self.lines += [line.replace("\u00a0", " ") for line in lines] or [""]
 
-    def columns(self, rows: list[list[str]], left: int = 1) -> bool:
-        """Aligned columns, as many as fit; the first `left` hold text. False if some were left out."""
-        cells = [[self.encodable(cell) for cell in row] for row in rows]
-        widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    def columns(self, rows: list[list[str]], left: int = 1, head: Sequence[str] = ()) -> bool:
+        """As many columns as fit, under headings that wrap; the first `left` hold text. False if some were left out."""
+        cells, names = [[self.encodable(cell) for cell in row] for row in rows], [self.encodable(name) for name in head]
+        columns = zip(*cells, *([max(name.split() or [""], key=len) for name in names],) * bool(names), strict=True)
+        widths = [max(map(cell_len, column)) for column in columns]
         fitting = max(sum(sum(widths[: n + 1]) + 2 * n <= self.width for n in range(len(widths))), 1)
+        grid = Table(box=None, pad_edge=False, show_header=bool(names))
+        for place, width in enumerate(widths[:fitting]):
+            name = Text(names[place] if names else "")
+            grid.add_column(
+                name, width=min(width, self.width) or None, justify="left" if place < left else "right", overflow="crop"
+            )
         for row in cells:
-            pads = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
-            aligned = [
-                cell + pad if i < left else pad + cell for i, (cell, pad) in enumerate(zip(row, pads, strict=True))
-            ]
-            self.lines.append("  ".join(aligned[:fitting]).rstrip()[: self.width])
+            grid.add_row(*map(Text, row[:fitting]))
+        console = Console(file=io.StringIO(), width=self.width, color_system=None)
+        self.lines += ["".join(part.text for part in line).rstrip() for line in console.render_lines(grid, pad=False)]
         return fitting == len(widths)
 
     def pairs(self, pairs: list[tuple[str, str]]) -> None:
@@ -87,16 +105,17 @@ class Terminal:
             for name, value in pairs:
                 self.say(f"{name} {value}", "  ")
 
-    def table(self, shown: wording.Table) -> None:
-        """Long names are folded into two lines, over a line of units."""
-        cuts = [(name.rfind(".") + 1 or name.rfind("_") + 1) * (len(name) > 9) for name in shown.names]
-        head = [
-            [n[:cut] for n, cut in zip(shown.names, cuts, strict=True)],
-            [n[cut:] for n, cut in zip(shown.names, cuts, strict=True)],
-        ]
-        rows = [row for row in (*head, shown.units, *shown.rows) if any(row)]
-        short = [[c if len(c) <= _LONGEST_CELL else c[: _LONGEST_CELL - 3] + "..." for c in row] for row in rows]
-        if not self.columns(short, left=int(not shown.names[0])):
+    def table(self, shown: tables.Table, title: str = "", left: int = 1) -> None:
+        """After a blank line, unless it has no rows."""
+        if not shown.rows:
+            return
+        self.say()
+        if title:
+            self.say(title)
+        rows = [row for row in (shown.units, *shown.rows) if any(row)]
+        longest = _LONGEST_CELL if shown.units else self.width
+        short = [[cell if len(cell) <= longest else cell[: longest - 3] + "..." for cell in row] for row in rows]
+        if not (self.columns(short, left, shown.names) if shown.units else self.columns([shown.names, *short], left)):
             self.say("(more columns are in the files)")
 
     def closing(self, study: Study, warnings: list[str], folder: Path, files: list[str]) -> None:
@@ -131,6 +150,28 @@ def show_error(text: str) -> None:
     emit(sys.stderr, "".join(screen.encodable(line) + "\n" for line in text.split("\n")))
 
 
+def _show_winner(screen: Terminal, outcome: Outcome, uncertainty: Uncertainty | None) -> None:
+    study, best = outcome.study, outcome.best
+    for title, text in verdict.answers(outcome, uncertainty):
+        screen.say(f"{title}: {text}", "  ")
+    screen.say()
+    names = dict.fromkeys(
+        [*(name for name in study.variables if best[name] is not None), *tables.main_results(study, best)]
+    )
+    screen.pairs([(words.label(study, name), words.amount(study, name, best[name])) for name in names])
+    screen.table(tables.margins(outcome), left=4)
+    screen.table(tables.cases(outcome))
+    screen.table(tables.measured(study), left=6)
+    for variable in (each for each in study.named() if each.size > 1 and each.name in tables.COMPETING):
+        shown, notes = tables.rivals(outcome, variable.name, rivals(outcome, variable.name), RIVALS)
+        screen.table(shown, "The best of each:")
+        for note in notes:
+            screen.say(note, "  ")
+    if study.searches:
+        shown, aims = tables.front(outcome), ", ".join(words.aim(study, goal) for goal in outcome.objectives)
+        screen.table(shown, f"Pareto front, {len(shown.rows)} of {len(outcome.columns['knee'])} designs: {aims}")
+
+
 def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, files: list[str]) -> None:
     screen, study = Terminal(sys.stdout), outcome.study
     screen.say(study.name)
@@ -138,39 +179,9 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
     if outcome.blockers:
         for line in outcome.verdict().split("\n"):
             screen.say(line, "  ")
-        screen.say()
-        screen.table(wording.designs_table(study, outcome.records(), wording.key_columns(study, outcome.objectives)))
+        screen.table(tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives)), left=0)
     else:
-        best = outcome.best
-        screen.say(wording.verdict(outcome))
-        screen.say(mounting.assumed(outcome.rating()))
-        screen.say()
-        sources = [name for name in study.results if stem(name) in PER_SOURCE]
-        results = [
-            *(goal.name for goal in outcome.objectives),
-            *sources,
-            *(("gain", "conductance") if "load.fluid_temperature" in study.keys else ()),
-            *(_HEADLINE if best["fins.count"] else _HEADLINE[:6:2]),
-        ]
-        if "base.shape" not in study.values:
-            results = [
-                name
-                for name in (*results, "fin_parameter", "infinite_length")
-                if name in RESULTS and name not in ("fin_heat_rate", "overall_efficiency")
-            ]
-        names = dict.fromkeys([*study.variables, *results])
-        screen.pairs([(name, study.show(name, best[name])) for name in names if best.get(name) is not None])
-        if (limits := wording.margins(outcome)).rows:
-            screen.say()
-            screen.columns([limits.names, *limits.rows], left=3)
-        if uncertainty:
-            screen.say()
-            screen.say(wording.band(study, uncertainty))
-        shown, total = wording.pareto_table(outcome), len(outcome.columns["knee"])
-        if study.searches:
-            screen.say()
-            screen.say(f"Pareto front, {len(shown.rows)} of {total} designs: {', '.join(map(str, outcome.objectives))}")
-            screen.table(shown)
+        _show_winner(screen, outcome, uncertainty)
     screen.closing(study, outcome.warnings, folder, files)
     screen.flush()
 
@@ -178,10 +189,9 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
 def show_sweep(summary: Summary, folder: Path, files: list[str]) -> None:
     screen, study = Terminal(sys.stdout), summary.grid.study
     screen.say(study.name)
-    screen.say()
     title, rows = summary.shown()
-    screen.say(f"{summary.grid.count:,} designs, {summary.feasible:,} feasible. {title}:")
-    screen.table(wording.designs_table(study, table.records(study, rows), wording.sweep_columns(study)))
+    shown = tables.designs(study, table.records(study, rows), tables.sweep_columns(study))
+    screen.table(shown, f"{summary.grid.count:,} designs, {summary.feasible:,} feasible. {title}:", left=0)
     screen.closing(study, summary.warnings(), folder, files)
     screen.flush()
 
@@ -200,7 +210,9 @@ def show_catalogues() -> None:
             for name, entry in catalogue.items()
         ]
         units = ["", *(display.unit(key.kind) for key in keys), ""]
-        screen.columns([[section, *(key.name for key in keys), "source"], *[units] * any(units), *rows])
+        screen.columns(
+            [*[units] * any(units), *rows], 1, [section, *(k.name.replace("_", " ") for k in keys), "source"]
+        )
         for number, source in enumerate(sources, 1):
             screen.say(f"[{number}] {source}", "    ")
         screen.say()
@@ -214,7 +226,6 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda done, total: None
         return
-    from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from finopt.model.declare import Step, one
 from finopt.model.evaluator import Rating
 from finopt.model.shapes.fin import HELD
-from finopt.report.wording import Table
+from finopt.report.tables import Table
 from finopt.study.study import Study
 
 _TIP_NOTES = {
@@ -53,7 +53,7 @@ def _one_fin(rating: Rating) -> Iterator[Step]:
         conductance = "k A_c m" if fin.uniform else "k A_c m K₁(mr₁) / K₀(mr₁)"
     else:
         conductance = "η_f h A_f"
-        yield "mL", "m × fins.length", results["fin_parameter"] * fin.length, "number"
+        yield "mL", "m × fin height", results["fin_parameter"] * fin.length, "number"
         yield "A_f", _formula(rating, "area"), fin.area, "area"
         yield "η_f", _formula(rating, "efficiency"), results["fin_efficiency"], "number"
     if jointed:
@@ -67,9 +67,14 @@ def _array(rating: Rating) -> Iterator[Step]:
     if surface.fin.tip in ("infinite", HELD):
         yield "q_t", "N q_f + h A_b θ_b", results["heat_rate"], "heat"
         return
+    if (back := rating.balance.shedding.back) is not None:
+        yield "A_t", "N A_f + A_b, on the finned side", surface.area, "area"
+        yield "q_back", "from the exposed back and edges, radiation included", back * rating.balance.rise, "heat"
+        yield "q_t", "N q_f + h A_b θ_b + q_back", rating.balance.shedding.conductance * rating.balance.rise, "heat"
+        return
     yield "A_t", "N A_f + A_b", surface.area, "area"
     yield "η_o", f"1 − (N A_f / A_t)(1 − η_f{' / C₁' * surface.jointed})", results["overall_efficiency"], "number"
-    yield "q_t", "η_o h A_t θ_b", results["heat_rate"], "heat"
+    yield "q_t", "η_o h A_t θ_b", rating.balance.shedding.conductance * rating.balance.rise, "heat"
 
 
 def working(study: Study, rating: Rating) -> Table:

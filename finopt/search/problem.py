@@ -10,10 +10,10 @@ import numpy as np
 
 from finopt.model.balance import needs_iteration
 from finopt.model.declare import FREE, ROUNDING, Check, whole
-from finopt.model.evaluator import Rating, rate
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.search.space import Space
+from finopt.study.assessment import Assessment
 from finopt.study.study import Objective, Study
 
 MISFIT = 1000.0  # added to the violation of a design that does not exist, so that any real one is nearer
@@ -63,16 +63,16 @@ class Problem:
 
     def __init__(self, study: Study, objectives: Sequence[Objective]) -> None:
         self.study, self.objectives = study, tuple(objectives)
-        probes = [rate(design) for design in study.probes()]
+        assessed = [Assessment(study, point) for point in study.probes()]
+        probes = [each.rating for each in assessed]
         derived = (name for rating in probes for name, capacity in rating.surface.capacities.items() if capacity.ndim)
         self.space = Space(study, list(dict.fromkeys(derived)), probes[0].convection.rugged)
-        self.limits = 2 * len(self.space.held) + max(sum(len(c.excesses()) for c in self._checks(r)) for r in probes)
+        self.limits = 2 * len(self.space.held) + max(sum(len(c.excesses()) for c in self._checks(a)) for a in assessed)
         self.slow = needs_iteration(probes[0].convection) or "source_temperature" in study.results
         self._floor = self._floors()
 
-    def _checks(self, rating: Rating) -> list[Check]:
-        own = [check for check in rating.checks if check.role == "fit" or self.study.keeps_range]
-        return [*own, *self.study.goal_checks(rating)]
+    def _checks(self, assessment: Assessment) -> list[Check]:
+        return [check for check in assessment.checks if check.role != "range" or self.study.keeps_range]
 
     @np.errstate(all="ignore")
     def rate(self, x: Array) -> tuple[Pool, Array]:
@@ -81,12 +81,12 @@ class Problem:
         x, cost = x.copy(), np.empty((count, len(self.objectives)))
         excess, violation = np.full((self.limits, count), -1.0), np.zeros(count)
         only_outside = np.zeros(count, bool)
-        for rows, design in self.study.batches(space.values(x), count):
-            rating = rate(design, {name: x[rows, column] for name, column in space.held.items()})
-            values = rating.values
+        for rows, point in self.study.batches(space.values(x), count):
+            assessment = Assessment(self.study, point, {name: x[rows, column] for name, column in space.held.items()})
+            rating, values = assessment.rating, assessment.rating.values
             for column, objective in enumerate(self.objectives):
                 cost[rows, column] = objective.cost(values.get(objective.name, np.float64(0)))
-            limits = [(c.role, side) for c in self._checks(rating) for side in c.excesses().values()]
+            limits = [(c.role, side) for c in self._checks(assessment) for side in c.excesses().values()]
             for name, column in space.held.items():
                 capacity = rating.surface.capacities.get(name)
                 held = 0 if capacity is None else whole(capacity, x[rows, column])
@@ -102,7 +102,7 @@ class Problem:
             past = np.where(past > ROUNDING, past, 0)
             roles = np.array([role for role, _ in limits])
             fit, outside, goal = (past[roles == role].sum(0) for role in ("fit", "range", "goal"))
-            exists = (fit == 0) & rating.passes("fit") & (np.abs(cost[rows]) < 1e60).all(1)
+            exists = (fit == 0) & assessment.passes("fit") & (np.abs(cost[rows]) < 1e60).all(1)
             violation[rows] = np.where(exists, outside + goal, MISFIT + fit)
             only_outside[rows] = exists & (goal == 0) & (outside > 0)
         cost[~np.isfinite(cost)] = np.inf
@@ -112,10 +112,11 @@ class Problem:
     def buildable(self, x: Array) -> Array:
         """Which rows meet the constraints that their sizes alone decide. That takes far less than a rating."""
         passes = np.ones(len(x), bool)
-        for rows, design in self.study.batches(self.space.values(x), len(x)):
+        for rows, point in self.study.batches(self.space.values(x), len(x)):
+            design = self.study.design(point)
             sizes = {**design, **Surface(design, FREE).results()}
             for constraint in self.study.constraints:
-                if constraint.name in sizes:
+                if constraint.name in sizes and not (constraint.name == "volume" and constraint.at_least):  # a fan adds
                     passes[rows] &= constraint.check(sizes[constraint.name], "").holds()
         return passes
 

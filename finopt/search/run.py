@@ -9,8 +9,8 @@ from finopt.search.archive import Archive
 from finopt.search.explore import evolution
 from finopt.search.problem import Pool, Problem, traded
 from finopt.search.refine.front import find_front
-from finopt.search.refine.optimum import find_optima, optima
-from finopt.study.study import Objective, Study
+from finopt.search.refine.optimum import best_of_each, find_optima, optima
+from finopt.study.study import STOCK, Objective, Study
 
 BEATEN = 1e-4  # the least relative gain that is worth telling of
 Progress = Callable[[int, int], None]
@@ -25,6 +25,8 @@ class Found(NamedTuple):
     feasible: bool
     beaten_outside: bool  # whether a design outside a model's range did better
     effort: dict[str, Any]
+    archive: Archive
+    complete: bool  # whether every design was rated
 
 
 def _explore(archive: Archive, progress: Progress) -> tuple[Pool, bool]:
@@ -41,6 +43,8 @@ def search(study: Study, progress: Progress = lambda done, total: None) -> Found
     archive = Archive(Problem(study, traded(study)))
     starts, complete = _explore(archive, progress)
     if not complete:
+        if STOCK in study.variables:  # too many families for the exploring stage to rank
+            best_of_each(archive, list(study.variables).index(STOCK))
         find_optima(archive, starts)
     near = None
     if optima(archive).violation[0] > 0:
@@ -53,4 +57,13 @@ def search(study: Study, progress: Progress = lambda done, total: None) -> Found
     if study.search.method == "optuna" and study.searches:
         effort |= {"sampler": study.search.sampler, "trials": len(starts.x)}
     beaten = bool(archive.best_outside < rows.cost[0, 0] - BEATEN * abs(rows.cost[0, 0]))
-    return Found(archive.problem.objectives, archive.space.values(rows.x), rows.cost, near is None, beaten, effort)
+    return Found(
+        archive.problem.objectives,
+        archive.space.values(rows.x),
+        rows.cost,
+        near is None,
+        beaten,
+        effort,
+        archive,
+        complete,
+    )

@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from finopt.model import evaluator
-from finopt.model.declare import EXACT, FREE, Factors, Held
 from finopt.model.results import RESULTS, stem
 from finopt.physics import Array
-from finopt.study.study import Study
+from finopt.study.assessment import Assessment
+from finopt.study.study import STOCK, Study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,32 +25,32 @@ _RATIOS = (  # whose divisor can be zero
 _GEOMETRY = ("fins.count", "fins.columns", "fins.rows", "gap")  # kept for designs that do not fit
 
 
-def rate(study: Study, point: Mapping[str, Array], count: int, held: Held = FREE, factors: Factors = EXACT) -> Columns:
+def rate(study: Study, point: Mapping[str, Array], count: int) -> Columns:
     """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist."""
     inputs = list(point)
-    computed = [name for name in study.results if name not in inputs]
+    of_parts = [name for name in study.variables[STOCK].numbers if name in study.keys] if STOCK in point else []
+    computed = [name for name in dict.fromkeys([*of_parts, *study.results]) if name not in inputs]
     columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
     for name in inputs:
         columns[name][:] = point[name]
     feasible, in_range = np.empty(count, bool), np.empty(count, bool)
-    for rows, design in study.batches(point, count):
-        rating = evaluator.rate(design, held, factors.take(rows))
+    for rows, values in study.batches(point, count):
+        assessment = Assessment(study, values)
+        rating, design = assessment.rating, assessment.rating.design
         fits = rating.passes("fit")
         misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
         still = rating.balance.h.min() < 1 / BOUNDLESS
         for name in computed:
-            value = rating.results.get(name, np.nan)
+            value = rating.results[name] if name in rating.results else design.get(name, np.nan)
             if still or (name in _RATIOS and not np.abs(np.sum(value)) < BOUNDLESS):
                 value = _bounded(value)
             columns[name][rows] = value
-            if misfits is not None and name not in _GEOMETRY:
+            if misfits is not None and name not in _GEOMETRY and name not in of_parts:
                 columns[name][rows] *= misfits
         for name in inputs:
             if name.startswith("fins.") and name not in design:
                 columns[name][rows] = np.nan  # a key that this shape does not have
-        for check in study.goal_checks(rating):
-            fits = fits & check.holds()
-        feasible[rows], in_range[rows] = fits, rating.passes("range")
+        feasible[rows], in_range[rows] = assessment.passes("fit", "goal"), assessment.passes("range")
     return columns | {"feasible": feasible, "in_range": in_range}
 
 

@@ -121,7 +121,7 @@ def _read(study: Study, given: Mapping[str, Any]) -> tuple[Study, dict[str, Arra
                 study = _offering(study, name, labels.tolist())
                 indices = np.array([_option(study.variables[name], label) for label in labels.tolist()], float)
                 point[name] = indices[which].reshape(np.shape(value))
-            elif not (declared(name) or name in _MARKS):
+            elif not (declared(name) or name in _MARKS or (whole_rows and name in study.keys)):
                 known = [*study.variables, *_free_numbers(study)]
                 raise ValueError(f"is not a variable or a fixed number of this study. {suggestion(name, known)}")
             elif not whole_rows:

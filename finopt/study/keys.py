@@ -1,5 +1,7 @@
 """The keys of a study that no shape, base, load or model of h declares for itself."""
 
+import re
+
 from finopt.model.arrangements import ARRANGEMENTS
 from finopt.model.bases import BASES
 from finopt.model.convection import MODELS
@@ -12,9 +14,13 @@ from finopt.model.shapes.fin import FIN_KEYS
 FORMAT = 1
 """The version of the study file and of result.json."""
 
-BASE_SHAPE = Key("shape", "choice", "what the fins stand on", default="plate", choices=tuple(BASES), varies=False)
-FIN_SHAPE = Key("shape", "choice", "the fins' profile", required=True, choices=tuple(SHAPES))
-MODEL = Key("model", "choice", "where h comes from", required=True, choices=tuple(MODELS), varies=False)
+BASE_SHAPE = Key(
+    "shape", "choice", "what the fins stand on", words="base shape", default="plate", choices=tuple(BASES), varies=False
+)
+FIN_SHAPE = Key("shape", "choice", "the fins' profile", words="fin shape", required=True, choices=tuple(SHAPES))
+MODEL = Key(
+    "model", "choice", "where h comes from", words="model of h", required=True, choices=tuple(MODELS), varies=False
+)
 NAME = Key("name", "text", "a name in the catalogue, or a label")
 
 TOP = (
@@ -22,7 +28,7 @@ TOP = (
     Key("name", "text", "title of the study"),
     Key("base", "section", "a plate or a tube; leave out for one fin on its own"),
     Key("fins", "section", "shape, size and number; leave out for a plain plate or a bare tube"),
-    Key("material", "material", "of the fins", required=True),
+    Key("material", "material", "of the fins", words="metal", required=True),
     Key("finish", "finish", "turns on radiation; by default bare with natural and forced, else none"),
     Key("ambient", "section", "the surroundings", required=True),
     Key("load", "section", "what drives the heat", required=True),
@@ -30,16 +36,20 @@ TOP = (
     Key("process", "process", "manufacturing limits, which act as constraints"),
     Key("objectives", "objectives", "a list of maximize: NAME and minimize: NAME"),
     Key("constraints", "constraints", "a list of NAME <= VALUE and NAME >= VALUE"),
+    Key("cases", "rows", "other ways in which the sink is run; every constraint holds in each"),
+    Key("stock", "rows", "parts to choose from", words="part"),
+    Key("measured", "rows", "samples that were built, each with a result as measured"),
+    Key("confidence", "number", "with which each constraint must hold, as in 95 %", varies=False),
     Key("search", "section", "how to search"),
     Key("tolerances", "tolerances", "dotted name, or h: ± value or percent"),
-    Key("units", "choice", "for what people read", default="si", choices=("si", "us"), varies=False),
+    Key("units", "choice", "for what people read", default="si", choices=("si", "us", "inch"), varies=False),
 )
 MATERIAL = (
     NAME,
     Key("conductivity", "conductivity", "taken as constant", required=True),
     Key("density", "density", "needed for the mass"),
     Key("specific_heat", "specific_heat", "needed for pulses and the time constant"),
-    Key("price", "price", "per mass, in any one currency", zero=True),
+    Key("price", "price", "per mass, in any one currency", words="metal price", zero=True),
     Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False),
 )
 FINISH = (NAME, Key("emissivity", "number", "from 0 to 1", required=True, zero=True))
@@ -49,15 +59,17 @@ PROCESS = (
     Key("min_gap", "length", "between fins", zero=True, varies=False),
     Key("max_aspect_ratio", "number", "fin length over gap", varies=False),
 )
-TEMPERATURE = Key("temperature", "temperature", "of the air and the surroundings", required=True)
+TEMPERATURE = Key(
+    "temperature", "temperature", "of the air and the surroundings", words="ambient temperature", required=True
+)
 AMBIENT = (
     TEMPERATURE,
-    Key("pressure", "pressure", "absolute; natural and forced only; by default sea level"),
+    Key("pressure", "pressure", "absolute; natural and forced only; by default sea level", words="air pressure"),
     Key("altitude", "altitude", "in the standard atmosphere, instead of pressure"),
 )
-HELD_TIP = (Key("temperature", "temperature", "at which the tip is held", required=True),)
+HELD_TIP = (Key("temperature", "temperature", "at which the tip is held", words="held tip temperature", required=True),)
 SHEET = Key("sheet", "text", "which sheet of a workbook, if several hold tables")
-PROFILE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET)
+TABLE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET)
 FAN = (
     Key("name", "text", "what the fan is called in results"),
     Key("file", "path", "a CSV or .xlsx file of flow and static pressure"),
@@ -68,12 +80,12 @@ FAN = (
     Key("pressure_column", "text", "the same; it chooses among curves side by side"),
     Key("curve", "text", "name or number of one of several curves, one below another"),
     SHEET,
-    Key("max_flow", "flow", "free delivery of a straight curve"),
-    Key("max_pressure", "pressure", "its pressure at no flow"),
-    Key("count", "count", "fans side by side", default=1.0),
-    Key("speed", "number", "share of the rated speed, by the fan laws", default=1.0),
-    Key("size", "length", "side of the fan's square frame"),
-    Key("depth", "length", "of the frame; with size, the fan counts in volume"),
+    Key("max_flow", "flow", "free delivery of a straight curve", words="fan's free flow"),
+    Key("max_pressure", "pressure", "its pressure at no flow", words="fan's shut-off pressure"),
+    Key("count", "count", "fans side by side", words="fan count", default=1.0),
+    Key("speed", "number", "share of the rated speed, by the fan laws", words="fan speed", default=1.0),
+    Key("size", "length", "side of the fan's square frame", words="fan size"),
+    Key("depth", "length", "of the frame; with size, the fan counts in volume", words="fan depth"),
 )
 METHODS = ("scipy", "optuna")
 SEARCH = (
@@ -120,3 +132,10 @@ SECTIONS |= {
     for key in keys
     if key.parts
 }
+
+
+def declared_key(name: str) -> Key | None:
+    """The first declaration of a dotted key."""
+    section, _, own = re.sub(r"\.\d+\.", ".", name).replace("base.material.", "material.").rpartition(".")
+    keys = [key for part in SECTIONS.get(section, {"": () if section else TOP}).values() for key in part]
+    return next((key for key in keys if key.name == own), None)

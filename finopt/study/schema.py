@@ -108,7 +108,9 @@ class _Builder:
             case "tip":
                 return _any(_choice(key.choices), self.mapping(keys.HELD_TIP, path))
             case "profile":
-                return _any(_list(_list(_VALUE)), self.mapping(keys.PROFILE_FILE, path))
+                return _any(_list(_list(_VALUE)), self.mapping(keys.TABLE_FILE, path))
+            case "rows":
+                return _any(_list({"type": "object"}), {"type": "string"}, self.mapping(keys.TABLE_FILE, path))
             case "flag":
                 return _any({"type": "boolean"}, _choice(list(FLAGS)))
             case "objectives":

@@ -13,13 +13,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finopt.model.declare import Check, Design, Key, PerArea
+from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, Key, PerArea
 from finopt.model.evaluator import Rating, rate
 from finopt.model.fans import FanCurve, FanSet
 from finopt.model.results import SIGNED, declared
 from finopt.physics import Array
 from finopt.study.text.quantities import Display
 
+STOCK = "stock"  # the variable whose options are the parts
 BATCH = 24_576  # designs whose arrays stay in the processor's cache
 
 
@@ -71,12 +72,20 @@ class Variable:
         ]
         return np.array([shapes.index(shape) for shape in shapes])
 
+    @cached_property
+    def numbers(self) -> dict[str, Array]:
+        """Each number that an option sets, over all the options."""
+        keys = dict.fromkeys(
+            key for each in self.options for key, value in each.values.items() if isinstance(value, float)
+        )
+        return {key: np.array([option.values.get(key, np.nan) for option in self.options]) for key in keys}
+
     def chosen(self, index: Array) -> dict[str, Any]:
         """What the options at `index` put in a design. They must all be of one form."""
         values = dict(self.options[index.flat[0]].values)
         for key, first in values.items():
             if isinstance(first, float):
-                values[key] = np.take([option.values.get(key, np.nan) for option in self.options], index)
+                values[key] = self.numbers[key][index]
             elif isinstance(first, FanCurve) and index.ndim:
                 values[key] = FanSet([option.values.get(key, first) for option in self.options], index)
         return values
@@ -90,9 +99,6 @@ class Objective(NamedTuple):
         """The value as something to make small."""
         value = np.abs(value) if self.name in SIGNED else value
         return np.asarray(-value if self.maximize else value)
-
-    def __str__(self) -> str:
-        return f"{'most' if self.maximize else 'least'} {self.name}"
 
 
 class Constraint(NamedTuple):
@@ -133,6 +139,40 @@ class TableRead(NamedTuple):
     account: str  # of the columns, units and points that were taken from it
 
 
+class Case(NamedTuple):
+    """Another way in which the same metal is run."""
+
+    name: str
+    study: Study
+
+
+class Sample(NamedTuple):
+    """A sink that was built, and what was measured on it."""
+
+    name: str
+    study: Study
+    measured: dict[str, float]
+
+
+class Calibration(NamedTuple):
+    factors: Factors = EXACT
+    samples: tuple[Rating, ...] = ()  # those that the factors rest on, rated with them
+    misfit: Factors = Factors(np.inf, np.inf)  # what they still miss by; infinite for a factor that was not fitted
+
+
+UNCALIBRATED = Calibration()
+
+
+class Margin(NamedTuple):
+    """Where the uncertain inputs stand when a constraint is at its quantile. See `search/confidence.py`."""
+
+    case: str
+    draws: tuple[tuple[str, float], ...]  # each input, from −1 to 1 of its tolerance
+    stretches: dict[
+        tuple[str, bool], float
+    ]  # by a constraint's name and sense: its margin over the shift that they make
+
+
 @dataclass(frozen=True)
 class Study:
     """A checked study, as `finopt.load` returns it. Of its attributes, only `name` is public."""
@@ -150,6 +190,13 @@ class Study:
     common: tuple[str, ...] = ()  # those that all have
     warnings: tuple[str, ...] = ()
     tables: tuple[TableRead, ...] = ()
+    files: tuple[Path, ...] = ()  # the study's own, if it came from one
+    cases: tuple[Case, ...] = ()
+    samples: tuple[Sample, ...] = ()
+    calibration: Calibration = UNCALIBRATED
+    confidence: float | None = None
+    margins: tuple[Margin, ...] = ()  # that give it
+    part: str | None = None  # the row of a stock that this design is
 
     def __repr__(self) -> str:
         return f"<Study {self.name!r}, variables: {', '.join(self.variables) or 'none'}>"
@@ -189,11 +236,6 @@ class Study:
     def named(self) -> list[Variable]:
         return [variable for variable in self.variables.values() if variable.options]
 
-    def goal_checks(self, rating: Rating) -> list[Check]:
-        """The constraints, each on its value. One on a size that this shape lacks always holds."""
-        values = rating.values
-        return [c.check(values.get(c.name, np.float64(c.limit)), self.kind(c.name)) for c in self.constraints]
-
     def values_at(self, point: Mapping[str, Any]) -> dict[str, Any]:
         """Every key's value at these values of the variables, whose options must all be of one form."""
         values = {**self.values, **point}
@@ -212,15 +254,25 @@ class Study:
         )
         return values | {name: np.asarray(values[name]).view(PerArea) for name in per_area}
 
-    def rating(self, point: Mapping[str, Any]) -> Rating:
-        return rate(self.design(point))
+    def rating(self, point: Mapping[str, Any], held: Held = FREE) -> Rating:
+        return rate(self.design(point), held, self.calibration.factors)
 
-    def probes(self) -> Iterator[Design]:
-        """A design of each form, with every variable as an array, so that what depends on none is a scalar."""
+    def case_point(self, case: Study, point: Mapping[str, Any]) -> dict[str, Any]:
+        """The values of `point` that a case leaves as they are."""
+
+        def is_kept(name: str) -> bool:
+            if name in self.variables:
+                return name in case.variables
+            return name in case.values and bool(case.values[name] == self.values.get(name))
+
+        return {name: value for name, value in point.items() if is_kept(name)}
+
+    def probes(self) -> Iterator[dict[str, Array]]:
+        """A point of each form, with every variable as an array, so that what depends on none is a scalar."""
         ends = {name: np.array([v.low, v.high]) for name, v in self.variables.items()}
         named = self.named()
         for forms in itertools.product(*(np.unique(variable.forms) for variable in named)):
-            yield self.design(ends | {v.name: np.full(2, form) for v, form in zip(named, forms, strict=True)})
+            yield ends | {v.name: np.full(2, form) for v, form in zip(named, forms, strict=True)}
 
     @cached_property
     def batch_size(self) -> int:
@@ -229,8 +281,8 @@ class Study:
         small = any(re.fullmatch(r"load\..*(width|length|pulse\..*)", name) for name in self.keys)
         return BATCH // max(sources**2, 16 if small or "fins.profile" in self.values else 1)
 
-    def batches(self, point: Mapping[str, Array], count: int) -> Iterator[tuple[Array | slice, Design]]:
-        """Rows of `point` that can be rated together and stay in the processor's cache, and their design."""
+    def batches(self, point: Mapping[str, Array], count: int) -> Iterator[tuple[Array | slice, dict[str, Array]]]:
+        """Rows of `point` that can be rated together and stay in the processor's cache, and their values."""
         form = np.zeros((), int)
         for variable in self.named():
             if variable.forms.any():
@@ -241,4 +293,4 @@ class Study:
             groups = (np.flatnonzero(form == each) for each in np.unique(form))
             parts = (rows[start : start + size] for rows in groups for start in range(0, len(rows), size))
         for rows in parts:
-            yield (rows, self.design({name: value[rows] if value.ndim else value for name, value in point.items()}))
+            yield rows, {name: value[rows] if value.ndim else value for name, value in point.items()}

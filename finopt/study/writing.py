@@ -11,7 +11,7 @@ from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
 from finopt.model.expression import Expression
 from finopt.study.keys import FORMAT, TOP
-from finopt.study.study import Study, Variable
+from finopt.study.study import STOCK, Case, Study, Variable
 from finopt.study.text.quantities import change_in
 
 _SEARCH_KEYS = ("method", "seed", "extrapolate")
@@ -22,6 +22,7 @@ def fixed(study: Study, point: Mapping[str, Any]) -> Study:
     """The study of one design."""
     design = study.values_at({name: np.float64(value) for name, value in point.items()})
     labels = {f"{v.name}.name": v.options[int(point[v.name])].label for v in study.named() if v.name not in design}
+    part = labels.pop(f"{STOCK}.name", study.part)
     labels = {name: label for name, label in labels.items() if not name.startswith("fins.")}
     present = {*design, *study.results}
     return replace(
@@ -32,10 +33,14 @@ def fixed(study: Study, point: Mapping[str, Any]) -> Study:
         constraints=tuple(constraint for constraint in study.constraints if constraint.name in present),
         tolerances={name: each for name, each in study.tolerances.items() if name in present},
         search=study.search._replace(method="scipy"),
+        cases=tuple(Case(name, fixed(case, study.case_point(case, point))) for name, case in study.cases),
+        part=part,
     )
 
 
-def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
+def _typed(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Each value as a study file holds it."""
+
     def pairs(points: Any, *kinds: str) -> list[list[Any]]:
         return [[study.display.typed(float(v), kind) for v, kind in zip(p, kinds, strict=True)] for p in points]
 
@@ -45,19 +50,26 @@ def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
     if profile := flat.get("fins.profile"):
         flat["fins.profile"] = pairs(profile.points, "number", "number")
     if "convection.points" in flat:
-        axis = "length" if flat["convection.against"] == "gap" else "count"
+        axis = "length" if (study.values | flat)["convection.against"] == "gap" else "count"
         flat["convection.points"] = pairs(flat["convection.points"], axis, "h")
     if "fins.tip.temperature" in study.keys:
         flat.pop("fins.tip", None)
-    tree: dict[str, Any] = {}
     for name, value in flat.items():
+        if isinstance(value, float):
+            flat[name] = study.display.typed(float(value), study.kind(name))
+        elif isinstance(value, Expression):
+            flat[name] = value.text
+    return flat
+
+
+def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for name, value in _typed(study, values).items():
         *sections, key = name.split(".")
         place = tree
         for section in sections:
             place = place.setdefault(section, {})
-        if isinstance(value, float):
-            value = study.display.typed(float(value), study.kind(name))
-        place[key] = value.text if isinstance(value, Expression) else value
+        place[key] = value
     if "sources" in tree.get("load", {}):
         sources = tree["load"]["sources"]
         tree["load"]["sources"] = [sources[index] for index in sorted(sources, key=int)]
@@ -81,10 +93,42 @@ def _variable(study: Study, variable: Variable) -> Any:
     return choices
 
 
+def _design(study: Study) -> dict[str, Any]:
+    variables = {name: _variable(study, variable) for name, variable in study.variables.items() if name != STOCK}
+    return _nested(study, study.values | variables)
+
+
+def _overrides(start: Mapping[str, Any], end: Mapping[str, Any], path: str = "") -> dict[str, Any]:
+    """The dotted keys that turn one design into another."""
+    found: dict[str, Any] = {path + key: None for key in start if key not in end}
+    for key, value in end.items():
+        before = start.get(key)
+        if isinstance(before, dict) and isinstance(value, dict) and set(before) <= set(value):
+            found |= _overrides(before, value, f"{path}{key}.")
+        elif before != value:
+            found[path + key] = value
+    return found
+
+
+def _rows(study: Study, design: Mapping[str, Any]) -> dict[str, Any]:
+    parts = study.variables[STOCK].options if STOCK in study.variables else ()
+    rows = {
+        STOCK: [{"name": study.part}] if study.part else [{"name": o.label, **_typed(study, o.values)} for o in parts],
+        "cases": [{"name": name, **_overrides(design, _design(case))} for name, case in study.cases],
+        "measured": [
+            {"name": name, **_overrides(design, _design(sample)), **_typed(sample, measured)}
+            for name, sample, measured in study.samples
+        ],
+    }
+    return {key: each for key, each in rows.items() if each}
+
+
 def as_mapping(study: Study) -> dict[str, Any]:
     """Leaves out `search.storage`, which may hold a password and belongs to one machine."""
-    variables = {name: _variable(study, variable) for name, variable in study.variables.items()}
-    tree = {"format": FORMAT, "name": study.name, **_nested(study, study.values | variables)}
+    design = _design(study)
+    tree = {"format": FORMAT, "name": study.name, **design, **_rows(study, design)}
+    if study.confidence:
+        tree["confidence"] = f"{study.confidence * 100:.12g} %"
     tree["objectives"] = [{"maximize" if goal.maximize else "minimize": goal.name} for goal in study.objectives]
     for constraint in study.constraints:
         limit = study.display.typed(constraint.limit, study.kind(constraint.name))

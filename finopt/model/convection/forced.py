@@ -23,16 +23,29 @@ STILL = 1e-12  # m/s: stands in for no velocity
 LIFT = 0.1  # share of a fan's shut-off pressure added to both curves, so that a logarithm stays finite at free delivery
 
 SUPPLY_KEYS = (
-    Key("velocity", "velocity", "approaching the face or the footprint, or in the duct if it has a size", zero=True),
-    Key("flow_rate", "flow", "at the inlet"),
+    Key(
+        "velocity",
+        "velocity",
+        "approaching the face or the footprint, or in the duct if it has a size",
+        words="air speed",
+        zero=True,
+    ),
+    Key("flow_rate", "flow", "at the inlet", words="airflow"),
     Key("fan", "fan", "a fan curve, or a list of them to choose from"),
     Key(
         "losses",
         "group",
         "one point on the quadratic curve of all else in a fan's way",
         parts=(
-            Key("flow", "flow", "of that point", required=True),
-            Key("pressure", "pressure", "lost at that flow, in standard air", required=True, zero=True),
+            Key("flow", "flow", "of that point", words="flow of other losses", required=True),
+            Key(
+                "pressure",
+                "pressure",
+                "lost at that flow, in standard air",
+                words="other losses",
+                required=True,
+                zero=True,
+            ),
         ),
     ),
 )
@@ -43,17 +56,35 @@ PLATE_KEYS = (
         "{width, height}; or a free stream; or, by default, a shroud that sends all the air between the fins",
         choices=("open", "tight"),
         parts=(
-            Key("width", "length", "inside the duct", required=True),
-            Key("height", "length", "inside the duct; the sink's base stands on its floor", required=True),
+            Key("width", "length", "inside the duct", words="duct width", required=True),
+            Key(
+                "height",
+                "length",
+                "inside the duct; the sink's base stands on its floor",
+                words="duct height",
+                required=True,
+            ),
         ),
     ),
-    Key("direction", "choice", "along the base, or down on the tips", default="along", choices=("along", "down")),
+    Key(
+        "direction",
+        "choice",
+        "along the base, or down on the tips",
+        words="air direction",
+        default="along",
+        choices=("along", "down"),
+    ),
     orientation_key("fins_up", "which way up a plate is, for the buoyancy in slow air"),
 )
 BANK_KEYS = (
-    Key("rows", "count", "of tubes, one behind another", default=1.0),
-    Key("transverse_pitch", "length", "between tubes, across the flow", required=True),
-    Key("longitudinal_pitch", "length", "between rows; by default that of equilateral triangles"),
+    Key("rows", "count", "of tubes, one behind another", words="tube rows", default=1.0),
+    Key("transverse_pitch", "length", "between tubes, across the flow", words="tube pitch across", required=True),
+    Key(
+        "longitudinal_pitch",
+        "length",
+        "between rows; by default that of equilateral triangles",
+        words="tube pitch along",
+    ),
 )
 
 

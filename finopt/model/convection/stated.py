@@ -67,8 +67,13 @@ class Constant(Stated):
 class Linear(Stated):
     name = "linear"
     keys = (
-        Key("h_max", "h", "h with no fins", required=True),
-        Key("n_max", "number", "the count at which h is zero; by default as many as would fill the base"),
+        Key("h_max", "h", "h with no fins", words="h with no fins", required=True),
+        Key(
+            "n_max",
+            "number",
+            "the count at which h is zero; by default as many as would fill the base",
+            words="count at which h is zero",
+        ),
     )
     description = "h = h_max (1 − N / N_max), as given."
     blame = "convection.n_max"

@@ -19,16 +19,16 @@ USUAL_RISE = 40.0  # K
 JUNCTION = Key("junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True)
 SOURCE_KEYS = (
     Key("power", "power", "heat put in; below zero, heat drawn out", required=True, negative=True),
-    Key("width", "length", "of the source; by default the whole base"),
-    Key("length", "length", "of the source; by default the whole base"),
+    Key("width", "length", "of the source; by default the whole base", words="part width"),
+    Key("length", "length", "of the source; by default the whole base", words="part length"),
     Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True),
     JUNCTION,
 )
 PLACED_SOURCE_KEYS = (
-    Key("name", "text", "what the source is called"),
+    Key("name", "text", "what the source is called", words="part name"),
     *SOURCE_KEYS,
-    Key("x", "length", "centre, from a corner along the width; by default the middle"),
-    Key("y", "length", "centre, from that corner along the length; by default the middle"),
+    Key("x", "length", "centre, from a corner along the width; by default the middle", words="place across"),
+    Key("y", "length", "centre, from that corner along the length; by default the middle", words="place along"),
 )
 
 

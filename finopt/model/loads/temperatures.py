@@ -12,7 +12,7 @@ from finopt.physics import Array
 
 class Temperature(Load):
     name = "temperature"
-    keys = (Key("temperature", "temperature", "T_b, at the fin roots", required=True),)
+    keys = (Key("temperature", "temperature", "T_b, at the fin roots", words="base temperature", required=True),)
 
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
@@ -26,7 +26,7 @@ class Fluid(Load):
     name = "fluid_temperature"
     keys = (
         Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True),
-        Key("h", "h", "between the fluid and the bore", required=True),
+        Key("h", "h", "between the fluid and the bore", words="h of the fluid", required=True),
     )
 
     def __init__(self, design: Design, surface: Surface) -> None:

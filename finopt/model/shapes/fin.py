@@ -12,18 +12,25 @@ TOUCHING = 1e-9  # m: a distance that counts as none
 TIPS = ("convective", "corrected", "adiabatic", "infinite")
 HELD = "held"  # the tip condition that a study writes as {temperature: ...}
 FIN_KEYS = (
-    Key("length", "length", "root to tip; `height` is the same key", required=True),
-    Key("tip", "tip", "the tip condition, or {temperature: ...}", default="convective", choices=TIPS),
-    Key("contact_resistance", "area_resistance", "at the root", default=0.0, zero=True),
+    Key("length", "length", "root to tip; `height` is the same key", words="fin height", required=True),
+    Key("tip", "tip", "the tip condition, or {temperature: ...}", words="fin tip", default="convective", choices=TIPS),
+    Key("contact_resistance", "area_resistance", "at the root", words="joint at the root", default=0.0, zero=True),
 )
-THICKNESS = Key("thickness", "length", "at the root", required=True)
-DIAMETER = Key("diameter", "length", "at the root; the side of a square pin", required=True)
+THICKNESS = Key("thickness", "length", "at the root", words="fin thickness", required=True)
+DIAMETER = Key("diameter", "length", "at the root; the side of a square pin", words="pin diameter", required=True)
 EDGES = Key(
-    "edges", "choice", "whether the narrow faces lose heat", default="convective", choices=("convective", "adiabatic")
+    "edges",
+    "choice",
+    "whether the narrow faces lose heat",
+    words="fin edges",
+    default="convective",
+    choices=("convective", "adiabatic"),
 )
-OUTER_DIAMETER = Key("outer_diameter", "length", "over the fins, in place of length")
-PROFILE = Key("profile", "profile", "[[share of the length, share of the size at the root], ...], or {file}")
-PLATE_KEYS = (THICKNESS, Key("width", "length", "along the base; by default base.length"), EDGES)
+OUTER_DIAMETER = Key("outer_diameter", "length", "over the fins, in place of length", words="ring diameter")
+PROFILE = Key(
+    "profile", "profile", "[[share of the length, share of the size at the root], ...], or {file}", words="fin profile"
+)
+PLATE_KEYS = (THICKNESS, Key("width", "length", "along the base; by default base.length", words="fin width"), EDGES)
 
 
 class Conduction(NamedTuple):

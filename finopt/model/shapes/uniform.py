@@ -56,7 +56,12 @@ class Segmented(Rectangular):
     """Rings, each cut into as many rectangular blades as go round the tube."""
 
     name = "segmented"
-    keys = (THICKNESS, Key("width", "length", "of one blade", required=True), EDGES, OUTER_DIAMETER)
+    keys = (
+        THICKNESS,
+        Key("width", "length", "of one blade", words="blade width", required=True),
+        EDGES,
+        OUTER_DIAMETER,
+    )
     form = "ring"
     bases = ("tube",)
 
@@ -97,8 +102,8 @@ class Custom(UniformFin):
 
     name = "custom"
     keys = (
-        Key("perimeter", "length", "wetted perimeter of the section", required=True),
-        Key("area", "area", "of the section", required=True),
+        Key("perimeter", "length", "wetted perimeter of the section", words="fin perimeter", required=True),
+        Key("area", "area", "of the section", words="fin section", required=True),
     )
     form = "pin"
     size_key = "fins.area"

@@ -9,7 +9,8 @@ from finopt.search.archive import Archive
 from finopt.search.problem import Pool
 
 MAX_ENUMERATED_CHEAP, MAX_ENUMERATED_COSTLY = 1_000_000, 250_000  # about a second of rating
-SAMPLE_EACH, SAMPLE_LEAST, SAMPLE_MOST = 200, 2000, 100_000  # designs, for each combination of options and in all
+SAMPLE_EACH, SAMPLE_LEAST, SAMPLE_MOST = 200, 2000, 20_000  # designs, for each combination of options and in all
+SAMPLE_FEWEST = 8  # for each combination, however many there are
 POPULATION = 80
 STARTS = 4  # that each run hands to the local search
 INFEASIBLE = 1e7  # above any weighted distance
@@ -58,7 +59,9 @@ def explore(archive: Archive) -> Pool:
         archive.visit(grid[buildable] if buildable.any() else grid)
         return archive.elite()
     count = int(np.clip(SAMPLE_EACH * space.combinations, SAMPLE_LEAST, SAMPLE_MOST))
-    sample = archive.visit(space.sample(count, np.random.default_rng(seed)))
+    sample = archive.visit(
+        space.sample(max(count, SAMPLE_FEWEST * min(space.combinations, SAMPLE_MOST)), np.random.default_rng(seed))
+    )
     elite = archive.elite()
     front = elite.front() if elite.violation.min() == 0 else elite
     ends = np.quantile(archive.level(front.cost), [0, 1], axis=0)

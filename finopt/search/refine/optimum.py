@@ -17,6 +17,8 @@ STARTS_FIRST, STARTS_OTHER = 12, 3  # taken from the exploring stage, for the fi
 
 CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=60, reach=2, scan=100_000)
 COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=12, reach=2, scan=5000)  # where a rating iterates
+ROUGH = Effort(tolerance=1e-6, gain=1e-4, rivals=0.01, beam=4, reach=1, scan=1500)
+EACH = Effort(tolerance=1e-9, gain=1e-6, beam=4, reach=1)
 TIES = Effort(tolerance=1e-6, gain=1e-4)
 
 
@@ -31,21 +33,41 @@ def _alone(archive: Archive) -> Targets:
     return Targets.least(np.arange(count), np.full((count, count), np.inf))
 
 
-def find_optima(archive: Archive, starts: Pool) -> None:
-    """Descend on each objective from the best design of each family, and from `starts`."""
+def find_optima(archive: Archive, starts: Pool, closely: bool = True) -> None:
+    """Descend on each objective from the best design of each family, and from `starts`.
+
+    Unless `closely`, a few starts do, and the last digits and the ties are left.
+    """
     targets, elite = _alone(archive), archive.elite()
     chosen = []
     for row in range(len(targets.caps)):
         own, others = (np.argsort(targets.take(row).score(archive.level(p.cost), p.violation)) for p in (elite, starts))
         own = own[np.sort(np.unique(archive.space.family(elite.x[own]), return_index=True)[1])]
         chosen.append(
-            Pool.join([elite.take(own[:MAX_FAMILIES]), starts.take(others[: STARTS_OTHER if row else STARTS_FIRST])])
+            Pool.join(
+                [
+                    elite.take(own[: MAX_FAMILIES if closely else STARTS_OTHER]),
+                    starts.take(others[: STARTS_OTHER if row or not closely else STARTS_FIRST]),
+                ]
+            )
         )
     owner = np.repeat(np.arange(len(chosen)), [len(pool.x) for pool in chosen])
-    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive)).run()
-    if len(archive.space.continuous) and (best := optima(archive)).violation[0] == 0:
+    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive) if closely else ROUGH).run()
+    if closely and len(archive.space.continuous) and (best := optima(archive)).violation[0] == 0:
         _confirm(archive, best.x[0])
         _break_ties(archive)
+
+
+def best_of_each(archive: Archive, axis: int, refine: bool = True) -> Pool:
+    """For each option of a named variable, its optimum of the first objective or its nearest miss; the best first."""
+    elite, first = archive.elite(), _alone(archive)
+    order = np.argsort(first.take(0).score(archive.level(elite.cost), elite.violation), kind="stable")
+    best = elite.take(order[np.unique(elite.x[order, axis], return_index=True)[1]])
+    if refine:
+        descent = Descent(archive, best, first.take(np.zeros(len(best.x), int)), np.arange(len(best.x)), EACH)
+        descent.run()
+        best = descent.pool
+    return best.take(np.argsort(first.take(0).score(archive.level(best.cost), best.violation), kind="stable"))
 
 
 def _confirm(archive: Archive, start: Array) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search import table
+from finopt.search.confidence import with_margins
 from finopt.study.errors import refusal
 from finopt.study.study import Study
 
@@ -20,7 +21,7 @@ class Grid:
     """The last variable changes fastest. A range with no step or points gets `DEFAULT_POINTS`."""
 
     def __init__(self, study: Study, limit: int = MAX_STREAMED, beyond: str = "") -> None:
-        self.study = study
+        self.study = with_margins(study).study
         self.axes = [v if v.size else v.with_points(DEFAULT_POINTS) for v in study.variables.values()]
         self.shape = tuple(axis.size for axis in self.axes)
         self.count = math.prod(self.shape)

@@ -51,7 +51,7 @@ class Summary:
         if self.grid.count <= WHOLE:
             return "Every design", self.grid.rate(np.arange(self.grid.count))
         if len(self.best["feasible"]):
-            return f"The best designs, by {self.objective}", self.best
+            return "The best designs", self.best
         return "The first designs", self.top
 
     def envelopes(self) -> dict[str, table.Columns]:

@@ -42,12 +42,20 @@ def with_value(document: Document, name: str, value: Any, place: str) -> Documen
     own: Where = ()  # the way so far, by the keys' own names
     typed: Where = ()  # and by those that the study uses
     for part in parts:
-        if (slot := _slot(holder, own, part)) is None:
+        if (slot := _slot(holder, own, part)) is None and own[-1:] == ("fan",) and not part.isdigit():
+            for index in range(len(holder) if isinstance(holder, list) else 0):  # a list of fans: each of them
+                document = with_value(document, ".".join([*own, str(index), *parts[len(own) :]]), value, place)
+            return document
+        if slot is None:
             raise StudyError(Fault(place, "", f"{'.'.join(own)} has no part called {quoted(part)}. Set it as a whole"))
         own, typed = (*own, own_key(own, part)), (*typed, str(slot))
         if len(own) < len(parts):
             inner = holder[slot] if isinstance(holder, list) else holder.get(slot)
-            holder[slot] = {} if inner is None else copy.copy(spelled_out(own[-1], inner))  # the original is shared
+            holder[slot] = (
+                {}
+                if inner is None
+                else copy.copy(spelled_out(own[-2] if own[-1].isdigit() and own[-2] == "fan" else own[-1], inner))
+            )  # the original is shared
             holder = holder[slot]
     if value is not None:
         holder[slot] = value

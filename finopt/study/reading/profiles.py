@@ -67,7 +67,7 @@ def _from_file(reader: Reader, entries: Mapping[str, Any]) -> list[list[float]]:
 
 
 def read_profile(reader: Reader, where: Where, raw: object) -> None:
-    entries = reader.mapping(where, raw, [key.name for key in keys.PROFILE_FILE]) if isinstance(raw, dict) else {}
+    entries = reader.mapping(where, raw, [key.name for key in keys.TABLE_FILE]) if isinstance(raw, dict) else {}
     if "file" in entries:
         with reader.at((*where, "file")):
             reader.values[".".join(where)] = Profile(np.array(_from_file(reader, entries)))

@@ -111,9 +111,16 @@ class Reader:
         if not any(where[: len(garbled)] == garbled for garbled in self.document.garbled):
             self.problems.append(self.document.fault(where, message))
 
+    def fault_at(self, place: str, key: str, message: str) -> None:
+        self.problems.append(Fault(place, key, message))
+
     def design_numbers(self) -> dict[str, Key]:
         """The numbers read so far that describe the design, as against the search, the process or the file."""
-        return {name: key for name, key in self.keys.items() if not name.startswith(("search.", "process.", "format"))}
+        return {
+            name: key
+            for name, key in self.keys.items()
+            if not name.startswith(("search.", "process.", "format", "confidence"))
+        }
 
     def finish(self) -> None:
         if self.problems:

@@ -55,6 +55,10 @@ KINDS = {
 }
 
 
+IN_INCHES = ("length", "altitude", "area", "volume", "per_length", "velocity", "flow", "pressure")
+"""What `units: inch` shows in US units; heat, temperature and mass stay metric."""
+
+
 def change_in(kind: str) -> str:
     """The kind of a step, margin or tolerance in a quantity of this kind."""
     return "difference" if kind == "temperature" else kind
@@ -132,14 +136,18 @@ class Display:
     system: str = "si"
 
     def unit(self, kind: str) -> str:
-        return str(getattr(KINDS[kind], self.system)) if kind in KINDS else ""
+        if kind not in KINDS:
+            return ""
+        return (
+            KINDS[kind].us if self.system == "us" or (self.system == "inch" and kind in IN_INCHES) else KINDS[kind].si
+        )
 
     def convert(self, value: Value, kind: str) -> Value:
         unit = find_unit(self.unit(kind), kind)
         assert unit
         return (value - (unit.zero or 0)) / unit.factor
 
-    def number(self, value: object, kind: str) -> str:
+    def number(self, value: object, kind: str, significant: int = 4) -> str:
         """A value in these units, without the unit."""
         if isinstance(value, str):
             return value
@@ -148,7 +156,7 @@ class Display:
         if not isinstance(value, numbers.Real) or not math.isfinite(value):
             return "–"
         shown = self.convert(float(value), kind)
-        return digits(round(shown, 2) if kind == "temperature" else shown, 12 if kind == "count" else 4)
+        return digits(round(shown, 2) if kind == "temperature" else shown, 12 if kind == "count" else significant)
 
     def show(self, value: object, kind: str) -> str:
         number = self.number(value, kind)

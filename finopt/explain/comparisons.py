@@ -1,0 +1,77 @@
+"""The winner beside its other cases, its rivals and the measured samples."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from finopt.explain.blockers import blockers
+from finopt.explain.outcome import Outcome
+from finopt.model.declare import one
+from finopt.search import table
+from finopt.search.refine.optimum import best_of_each
+from finopt.study.assessment import excess
+from finopt.study.calibration import factor_of, rated
+from finopt.study.study import Study
+
+AS_WRITTEN = "as written"
+
+
+def case_records(outcome: Outcome) -> list[table.Record]:
+    """The first row in each case, with its `case` and the constraints that it `decides`: where they are tightest."""
+    study, assessment = outcome.study, outcome.assessment
+    if not study.cases:
+        return []
+    deciding = {constraint: assessment.deciding(constraint) for constraint in study.constraints}
+    sizes = assessment.rating.surface.results()
+    records = []
+    for name, case in assessment.cases.items():
+        own = table.records(case, table.rate(case, study.case_point(case, outcome.point), 1))[0]
+        own["feasible"] = all(c.holds().all() for c in assessment.checks if c.case == name and c.role != "range")
+        decides = [
+            c
+            for c, check in deciding.items()
+            if check.case == name and c.name in own and c.name not in {*sizes, *study.keys}
+        ]
+        decides.sort(key=lambda constraint: -excess(deciding[constraint]))
+        records.append({"case": name or AS_WRITTEN, "decides": [study.describe(each) for each in decides], **own})
+    return records
+
+
+@lru_cache(maxsize=8)  # the terminal, the report and result.json each ask
+def rivals(outcome: Outcome, name: str) -> list[table.Record]:
+    """The best design with each option of a named variable, best first; `blocked_by` says why one fails."""
+    study, archive = outcome.study, outcome.found.archive
+    axis = list(study.variables).index(name)
+    if outcome.found.complete:  # sizes alone may have ruled an option out before it was rated
+        grid = archive.space.grid()
+        unseen = grid[~np.isin(grid[:, axis], archive.elite().x[:, axis])]
+        if len(unseen):
+            archive.visit(unseen)
+    best = best_of_each(archive, axis, refine=not outcome.found.complete)
+    points = archive.space.values(best.x)
+    records = table.records(study, table.rate(study, points, len(best.x)))
+    return [row | {"blocked_by": why} for row, why in zip(records, blockers(study, points, len(records)), strict=True)]
+
+
+class Measurement(NamedTuple):
+    sample: str
+    result: str
+    measured: float
+    before: float  # predicted by the model alone
+    after: float  # and with the factors
+    factor: float  # on h or on the pressure drop, whichever the result tells of
+
+
+def measurements(study: Study) -> list[Measurement]:
+    found = []
+    for sample in study.samples:
+        factors = sample.study.calibration.factors
+        before, after = rated(sample).results, rated(sample, factors).results
+        found += [
+            Measurement(
+                sample.name, name, value, one(before[name]), one(after[name]), float(getattr(factors, factor_of(name)))
+            )
+            for name, value in sample.measured.items()
+        ]
+    return found

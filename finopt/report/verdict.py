@@ -1,0 +1,128 @@
+"""The four things that a reader wants first: what to order, how hot it runs, how sure that is, and what is assumed."""
+
+from typing import NamedTuple
+
+from finopt.explain import mounting
+from finopt.explain.comparisons import AS_WRITTEN, case_records
+from finopt.explain.outcome import Outcome
+from finopt.explain.uncertainty import Uncertainty
+from finopt.report import words
+from finopt.report.words import amount, label
+from finopt.study.study import STOCK, Study
+from finopt.study.text.quantities import change_in, digits
+from finopt.study.writing import fixed
+
+_SIZES = {"fins.length": "high", "fins.outer_diameter": "across", "fins.thickness": "thick", "fins.diameter": "across"}
+_WORDED = (*_SIZES, STOCK, "material", *(f"fins.{key}" for key in ("count", "gap", "pitch", "shape")))
+_BASE = ("base.width", "base.length", "base.thickness")
+SHORTFALL = 0.01  # of probability, that is worth telling of
+
+
+class Answer(NamedTuple):
+    title: str
+    text: str
+
+
+def _base(study: Study, values: dict[str, float]) -> str:
+    if "base.diameter" in values:
+        diameter, length = (amount(study, name, values[name]) for name in ("base.diameter", "base.length"))
+        return f"{length} of {diameter} tube"
+    sizes = [words.number(study, name, values[name]) for name in _BASE if values.get(name)]
+    return f"a {' × '.join(sizes)} {words.unit(study, _BASE[0])} base" if sizes else ""
+
+
+def _fins(study: Study, values: dict[str, float], best: dict[str, float]) -> str:
+    count, shape = int(best["fins.count"]), str(values["fins.shape"]).replace("_", " ")
+    noun = (shape if shape.endswith("pin") else f"{shape} fin") + "s" * (count > 1)
+    sizes = [f"{amount(study, name, values[name])} {word}" for name, word in _SIZES.items() if name in values]
+    sizes += [f"{amount(study, 'gap', best['gap'])} apart"] * (count > 1)
+    return f"{count} {noun}" + (f", {words.listed(sizes)}" if sizes else "")
+
+
+def what(outcome: Outcome) -> str:
+    study, best, own = outcome.study, outcome.best, fixed(outcome.study, outcome.point)
+    values, base = own.values, _base(study, own.values)
+    text = (
+        f"{_fins(study, values, best)}{f', on {base}' if base else ''}"
+        if best["fins.count"]
+        else f"{base} with no fins"
+    )
+    if "material.name" in values:
+        text += f", of {words.choice(study, 'material', values['material.name'])}"
+    rest = [name for name in study.variables if name not in (*_WORDED, *_BASE) and best[name] is not None]
+    text += "".join(f"; {label(study, name)} {amount(study, name, best[name])}" for name in rest)
+    text = f"Part {own.part}: {text}." if own.part else f"{text[0].upper()}{text[1:]}."
+    return text + (f" It weighs {amount(study, 'mass', best['mass'])}." if best["mass"] else "")
+
+
+def how_hot(outcome: Outcome) -> str:
+    study, best = outcome.study, outcome.best
+    where = "base_temperature" if study.headline == "heat_rate" else study.headline
+    heat = amount(study, "heat_rate", abs(best["heat_rate"]))
+    if "load.fluid_temperature" in study.keys and best.get("gain") and best["fins.count"]:
+        heat = f"{best['gain']:.3g} times the heat of the bare tube (gain): {heat},"
+    place, hot = label(study, where).removesuffix(" temperature"), amount(study, where, best[where])
+    text = f"It {'takes in' if best['heat_rate'] < 0 else 'sheds'} {heat} with the {place} at {hot}."
+    if any(name.startswith("load.pulse.") for name in study.keys):
+        text = f"Under pulses of {heat}, the {place} peaks at {hot}."
+    for case in case_records(outcome):
+        if case["decides"]:
+            named = "The study as written" if case["case"] == AS_WRITTEN else f"The case '{case['case']}'"
+            tightest = next(each for each in study.constraints if study.describe(each) == case["decides"][0])
+            value = amount(study, tightest.name, case[tightest.name])
+            text += f" {named} decides {words.limit(study, tightest)}, at {value}."
+    return text
+
+
+def band(study: Study, found: Uncertainty) -> str:
+    """Empty where the ends read the same."""
+    low, _, high = (amount(study, found.headline, value) for value in found.bands[found.headline])
+    name, share = next(iter(found.shares.items()))
+    cause = f", mostly from the {label(study, name)}" if share else ""
+    return "" if low == high else f"Nine times in ten the {label(study, found.headline)} is {low} to {high}{cause}."
+
+
+def _cost_of_margin(outcome: Outcome) -> str:
+    study, objective, before = outcome.study, outcome.objectives[0], outcome.without_margin
+    if before is None:
+        return ""
+    more, kind = float(outcome.found.cost[0, 0]) - before, study.kind(objective.name)
+    if more <= 1e-6 * abs(before):
+        return "That margin costs nothing."
+    size = study.display.show(float(f"{more:.2g}"), change_in(kind))
+    share = size if kind == "temperature" or not before else f"{digits(100 * more / abs(before), 2)} % ({size})"
+    return f"That margin costs {share} in {label(study, objective.name)}."
+
+
+def _chances(outcome: Outcome, found: Uncertainty) -> str:
+    study = outcome.study
+    if not found.chances:
+        return ""
+    constraint, chance = min(found.chances.items(), key=lambda item: item[1])
+    holds = f"The limit {words.limit(study, constraint)} holds with a probability of {100 * chance:.0f} %"
+    if study.confidence and chance < study.confidence - SHORTFALL:
+        return f"{holds}, short of the confidence asked for: check that the parts fit within their tolerances."
+    if study.confidence:
+        return f"Every limit holds with a probability of {100 * study.confidence:.4g} %. {_cost_of_margin(outcome)}"
+    if chance == 1:
+        return "Every limit holds throughout."
+    return f"{holds}{': about half the time' * (abs(chance - 0.5) < 0.1)}. For a margin, add confidence: 95 %."
+
+
+def how_sure(outcome: Outcome, found: Uncertainty | None) -> str:
+    study, factor = outcome.study, outcome.study.calibration.factors.heat
+    fitted = f"h is scaled by {factor:.2f} to fit what was measured." if study.calibration.samples else ""
+    if not found:
+        return f"{fitted} As sure as the h that was given; tolerances would show the spread.".strip()
+    parts = [band(study, found), _chances(outcome, found), fitted]
+    return " ".join(" ".join(parts).split()) or f"The tolerances do not move the {label(study, found.headline)}."
+
+
+def answers(outcome: Outcome, found: Uncertainty | None) -> list[Answer]:
+    study = outcome.study
+    return [
+        Answer(f"For the {words.aim(study, outcome.objectives[0])}" if study.searches else "The design", what(outcome)),
+        Answer("How hot", how_hot(outcome)),
+        Answer("How sure", how_sure(outcome, found)),
+        Answer("Assumed", mounting.assumed(outcome.rating())),
+    ]

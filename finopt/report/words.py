@@ -1,0 +1,91 @@
+"""Names, numbers and limits in the words that people read. The dotted names stay for CSV, JSON and Python."""
+
+import re
+
+from finopt.model.convection import MODELS
+from finopt.model.results import declared, stem
+from finopt.study.keys import declared_key
+from finopt.study.study import Constraint, Objective, Study
+from finopt.study.text.quantities import digits
+
+SHARES = ("convection.fan.speed", "load.pulse.duty", "bypass_share", "radiation_share")  # shown in percent
+_NAMES = {"aluminum_a380": "aluminum A380", "copper_c110": "copper C110"}
+
+
+def label(study: Study, name: str) -> str:
+    """Such as "fin height" for fins.length."""
+    if stem(name) != name:
+        return name.partition(".")[2] + " junction" * name.startswith("junction")
+    key = study.keys.get(name)
+    if not key and (result := declared(name)):
+        several = "load.sources.1.power" in study.keys
+        return result.words if several else result.words.replace("hottest junction", "junction")
+    key = key or declared_key(name)
+    words = (key.words or key.name.replace("_", " ")) if key else name
+    if source := re.match(r"load\.sources\.\d+\.", name):
+        return f"{study.values.get(f'{source[0]}name', 'part')} {words.removeprefix('part ')}"
+    return f"base {words}" if name.startswith("base.material.") else words
+
+
+def choice(study: Study, name: str, text: str) -> str:
+    """One of our own options in words; the user's own names stay as typed."""
+    key = declared_key(name)
+    ours = key and (text in key.choices or (key.kind in ("material", "finish") and re.fullmatch(r"[a-z0-9_]+", text)))
+    return _NAMES.get(text, text.replace("_", " ")) if ours else text
+
+
+def unit(study: Study, name: str) -> str:
+    return "%" if name in SHARES else study.display.unit(study.kind(name))
+
+
+def heading(study: Study, name: str) -> str:
+    return f"{label(study, name)} [{unit(study, name)}]" if unit(study, name) else label(study, name)
+
+
+def number(study: Study, name: str, value: object) -> str:
+    """To the digits that it deserves: a given number whole, a size as it can be made, a result as it is known."""
+    kind, variable = study.kind(name), study.variables.get(name)
+    if isinstance(value, str):
+        return choice(study, name, value)
+    if not isinstance(value, float) or value != value or kind == "count":
+        return study.display.number(value, kind)
+    if name in SHARES:
+        return digits(100 * value, 3 if name in study.keys else 2)
+    if name in study.keys and not (variable and not variable.size):
+        return study.display.number(value, kind)
+    estimated = MODELS[study.values["convection.model"]].from_air  # good to a tenth or so
+    if kind == "temperature" and abs(value) < 1e9:
+        rise = abs(value - study.values.get("ambient.temperature", 0))
+        return digits(round(study.display.convert(value, kind), 0 if estimated and rise > 20 else 1), 5)
+    if name == "gap":
+        return study.display.number(value, kind, 2 if value < 0.01 else 3)
+    return study.display.number(value, kind, 3 if estimated or name in study.keys else 4)
+
+
+def amount(study: Study, name: str, value: object) -> str:
+    shown = number(study, name, value)
+    return shown if shown == "–" else f"{shown} {unit(study, name)}".strip()
+
+
+def limit(study: Study, constraint: Constraint) -> str:
+    name = constraint.name
+    shown = f"{digits(100 * constraint.limit)} %" if name in SHARES else study.show(name, constraint.limit)
+    return f"{label(study, name)} {'≥' if constraint.at_least else '≤'} {shown}"
+
+
+def aim(study: Study, objective: Objective) -> str:
+    """Such as "least mass" or "lowest pressure drop"."""
+    words, kind = label(study, objective.name), study.kind(objective.name)
+    if kind == "temperature" and "temperature" not in words:
+        words = f"temperature of {'the ' * (stem(objective.name) == objective.name)}{words}"
+    if kind in ("heat", "power", "mass", "area", "flow", "heat_per_mass"):
+        return f"{'most' if objective.maximize else 'least'} {words}"
+    return f"{'greatest' if objective.maximize else 'lowest'} {words}"
+
+
+def listed(items: list[str]) -> str:
+    """
+    >>> listed(["a"]), listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

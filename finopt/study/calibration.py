@@ -1,0 +1,120 @@
+"""Factors on h and on the pressure drop, fitted to measured samples."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from finopt.model.declare import EXACT, FREE, Factors, one
+from finopt.model.evaluator import Rating, rate
+from finopt.physics import Array
+from finopt.study.reading.reader import Reader
+from finopt.study.study import Calibration, Case, Sample, Study
+
+OF_LOSS = ("pressure_drop", "flow_rate", "pumping_power", "bypass_share")  # results that set the factor on loss
+FARTHEST = 100.0  # a factor beyond this, either way, reaches nothing new
+BELIEVABLE = 2.0
+CAUSES = {
+    "heat": "the power that really went in, heat lost through the back or the leads, air that goes round the fins, a "
+    "poor joint, the finish, the sensor's place, and the units",
+    "loss": "leaks round the sink, other losses in the fan's way, the fan's real speed, the taps' place, and the units",
+}
+WORDS = {"heat": "h", "loss": "the pressure drop"}
+
+
+def rated(sample: Sample, factors: Factors = EXACT) -> Rating:
+    point = {name: variable.at(np.zeros(())) for name, variable in sample.study.variables.items()}
+    return rate(sample.study.design(point), FREE, factors)
+
+
+def _ratios(sample: Sample, factors: Factors) -> dict[str, Array]:
+    """Predicted over measured. A temperature counts by its rise."""
+    rating = rated(sample, factors)
+    datums = {name: rating.ambient * (sample.study.kind(name) == "temperature") for name in sample.measured}
+    with np.errstate(all="ignore"):
+        return {
+            name: (rating.results[name] - datums[name]) / (value - datums[name])
+            for name, value in sample.measured.items()
+        }
+
+
+def factor_of(name: str) -> str:
+    return "loss" if name in OF_LOSS else "heat"
+
+
+def _unreachable(sample: Sample) -> Iterator[tuple[str, str]]:
+    study, tried = sample.study, np.geomspace(1 / FARTHEST, FARTHEST, 9)
+    for name in sample.measured:
+        factors = Factors(**{(factor := factor_of(name)): tried})
+        ratios, values = np.ravel(_ratios(sample, factors)[name]), np.ravel(rated(sample, factors).results[name])
+        if np.ptp(values) <= 1e-6 * np.abs(values).max():
+            yield (name, f"does not depend on {WORDS[factor]} here, so it tells nothing. Measure {study.headline}")
+        elif not ratios.min() <= 1 <= ratios.max():
+            span = " to ".join(study.show(name, end) for end in (values.min(), values.max()))
+            yield (name, f"no factor on {WORDS[factor]} reaches this: the model spans {span}. Check {CAUSES[factor]}")
+
+
+def _fitted(samples: Sequence[Sample]) -> Calibration:
+    from scipy.optimize import least_squares
+
+    names = [name for sample in samples for name in sample.measured]
+    free = list(dict.fromkeys(map(factor_of, names)))
+
+    def factors(logs: Array) -> Factors:
+        return Factors(**dict(zip(free, np.exp(logs).tolist(), strict=True)))
+
+    def misses(logs: Array) -> Array:
+        ratios = [one(ratio) for sample in samples for ratio in _ratios(sample, factors(logs)).values()]
+        return np.asarray(np.log(np.maximum(ratios, 1e-9)))
+
+    fit = least_squares(
+        misses, np.zeros(len(free)), bounds=(-np.log(FARTHEST), np.log(FARTHEST)), xtol=1e-12, ftol=1e-12, gtol=1e-12
+    )
+    left = {
+        factor: [abs(miss) for miss, name in zip(fit.fun, names, strict=True) if factor_of(name) == factor]
+        for factor in WORDS
+    }
+    misfit = Factors(*(max(each, default=np.inf) for each in left.values()))
+    return Calibration(factors(fit.x), tuple(rated(sample, factors(fit.x)) for sample in samples), misfit)
+
+
+def _doubts(calibration: Calibration) -> Iterator[str]:
+    for name, factor in calibration.factors._asdict().items():
+        if not 1 / BELIEVABLE <= factor <= BELIEVABLE:
+            yield (
+                f"The samples need {factor:.2g} times the model's {WORDS[name].removeprefix('the ')}. No model is that "
+                f"far off, so something else is wrong. Check {CAUSES[name]}."
+            )
+        if 0.1 < (miss := getattr(calibration.misfit, name)) < np.inf:
+            yield f"No one factor on {WORDS[name]} fits every measurement: the worst is still {miss:.0%} off."
+
+
+def model_of(study: Study) -> str:
+    return str(study.values["convection.model"])
+
+
+def calibrated(reader: Reader, study: Study, places: Sequence[str]) -> Study:
+    """The study and each case take the factors of the samples that share their model of h."""
+    for sample, place in zip(study.samples, places, strict=True):
+        for name, message in _unreachable(sample):
+            reader.fault_at(place, name, message)
+    if reader.problems or not study.samples:
+        return study
+    models = dict.fromkeys(model_of(sample.study) for sample in study.samples)
+    fits = {model: _fitted([each for each in study.samples if model_of(each.study) == model]) for model in models}
+    used = {model_of(each) for each in (study, *dict(study.cases).values())}
+    reader.warnings += [warning for fit in fits.values() for warning in _doubts(fit)]
+    reader.warnings += [
+        f"The samples with convection.model {model} are not used: no case has it."
+        for model in fits
+        if model not in used
+    ]
+
+    def with_fit(each: Study) -> Study:
+        return replace(each, calibration=fits.get(model_of(each), Calibration()))
+
+    return replace(
+        with_fit(study),
+        cases=tuple(Case(name, with_fit(case)) for name, case in study.cases),
+        samples=tuple(sample._replace(study=with_fit(sample.study)) for sample in study.samples),
+    )

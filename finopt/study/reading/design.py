@@ -1,0 +1,100 @@
+"""The part of a study that describes the design: reading its sections, and trying whether they work together."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from finopt.model.convection import MODELS
+from finopt.model.declare import Design
+from finopt.model.evaluator import rate
+from finopt.model.loads import load_type
+from finopt.model.results import RESULTS, stem
+from finopt.model.shapes import shape_of
+from finopt.model.shapes.fin import HELD
+from finopt.study import keys
+from finopt.study.reading import sections
+from finopt.study.reading.document import Document
+from finopt.study.reading.reader import Reader
+from finopt.study.reading.rows import Overrides
+from finopt.study.study import STOCK, Search, Study
+from finopt.study.text.characters import printable
+from finopt.study.text.quantities import Display
+
+_SECTIONS = {  # in the order in which they depend on each other
+    "base": sections.read_base,
+    "fins": sections.read_fins,
+    "load": sections.read_load,
+    "convection": sections.read_convection,
+    "ambient": sections.read_ambient,
+    "search": sections.read_search,
+}
+_READ_APART = ("objectives", "constraints", "tolerances", "cases", "stock", "measured")
+CONFIDENCES = (0.5, 0.999)
+
+
+def read_design(document: Document, only: Collection[str] | None = None, rest: Reader | None = None) -> Reader:
+    """With `only`, just those top keys are read, and the values of the others are taken from `rest`."""
+    reader = Reader(document)
+    top = [key for key in keys.TOP if key.name not in _READ_APART and (only is None or key.name in only)]
+    if rest and only:
+        reader.values = {name: value for name, value in rest.values.items() if name.partition(".")[0] not in only}
+    entries, wanted = reader.mapping((), document.tree, [key.name for key in keys.TOP]), [key.name for key in top]
+    for name, read in _SECTIONS.items():
+        with reader.at((name,)):
+            if name in wanted and (name in entries or name == "search"):
+                read(reader, entries.get(name, {}))
+    model = MODELS.get(reader.values.get("convection.model", ""))
+    if model and model.from_air:
+        entries.setdefault("finish", "bare")
+    reader.section((), entries, [k for k in top if not (k.name in _SECTIONS and k.name in entries)], sections.SPECIAL)
+    if reader.values.pop("format", keys.FORMAT) != keys.FORMAT:
+        reader.fault(("format",), f"this release reads format {keys.FORMAT}. Upgrade finopt")
+    if not CONFIDENCES[0] <= reader.values.get("confidence", CONFIDENCES[0]) <= CONFIDENCES[1]:
+        reader.fault(("confidence",), "must be from 50 % to 99.9 %. Write it like 95 %")
+    return reader
+
+
+def _assemble(reader: Reader) -> Study:
+    values, document = reader.values, reader.document
+    search = {key.name: values.pop(f"search.{key.name}", None) for key in keys.SEARCH}
+    search |= {"seed": int(search["seed"]), "trials": int(search["trials"])}
+    name = values.pop("name", None) or printable(Path(document.source).stem).strip() or "Study"
+    confidence, display = values.pop("confidence", None), Display(values.pop("units"))
+    return Study(
+        name, values, reader.variables, reader.design_numbers(), Search(**search), display, confidence=confidence
+    )
+
+
+def _objection(design: Design) -> tuple[str, str] | None:
+    stated = not MODELS[design["convection.model"]].from_air
+    if stated and "finish.emissivity" in design and design.get("fins.tip") in ("infinite", HELD):
+        return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
+    parts = (shape_of(design), load_type(design), MODELS[design["convection.model"]])
+    return next((found for part in parts if (found := part.objection(design))), None)
+
+
+def checked(reader: Reader, stock: Sequence[Overrides] = ()) -> Study | None:
+    """The study of what was read, with the results that its designs have. Records why there can be no design."""
+    if reader.problems:
+        return None
+    study = _assemble(reader)
+    found: list[list[str]] = []
+    misfits: list[tuple[str, str] | None] = []
+    for point in study.probes():
+        if objection := _objection(design := study.design(point)):
+            place = reader.document.place(tuple(objection[0].split(".")))
+            reader.fault_at(stock[int(point[STOCK][0])].place if stock else place, *objection)
+            return None
+        rating = rate(design)
+        found.append(list(rating.results))
+        # A check that is not an array depends on no variable, so no search can mend it.
+        fixed = (c for c in rating.checks if c.role == "fit" and (np.ndim(c.value) == 0 or not study.searches))
+        misfits.append(next(((c.key, c.fault()) for c in fixed if c.fault and not c.holds().all()), None))
+    if all(misfits) and misfits[0]:
+        reader.fault(tuple(misfits[0][0].split(".")), misfits[0][1])
+    names = dict.fromkeys(name for each in found for name in each)
+    ordered = sorted(names, key=lambda name: list(RESULTS).index(stem(name)))
+    common = tuple(name for name in ordered if all(name in each for each in found))
+    return replace(study, common=common, results=tuple(ordered))

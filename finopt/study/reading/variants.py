@@ -1,0 +1,152 @@
+"""Rows of overrides at work: the parts of a stock, the operating cases and the measured samples."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from finopt.study.reading.design import checked, read_design
+from finopt.study.reading.document import Document
+from finopt.study.reading.reader import Reader, read_text
+from finopt.study.reading.rows import Overrides
+from finopt.study.study import STOCK, Case, Option, Sample, Study, Variable
+from finopt.study.text.hints import quoted, suggestion
+from finopt.study.text.quantities import read_quantity
+
+DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
+METAL = ("base", "fins", "material")
+MOUNTING = ("base.back",)
+
+
+def _section(key: str) -> str:
+    return key.partition(".")[0]
+
+
+def _same(first: Any, second: Any) -> bool:
+    """Curves and formulas are the same if their points or their text are."""
+    plain = (getattr(value, "points", getattr(value, "text", value)) for value in (first, second))
+    return first is second or np.array_equal(next(plain), next(plain))
+
+
+def _allowed(reader: Reader, row: Overrides, fixed: Sequence[str] = ()) -> bool:
+    """Whether a row keeps to the design, and off the keys and sections that are `fixed`."""
+    faults = len(reader.problems)
+    for key in row.values:
+        place = row.places.get(key, row.place)
+        if _section(key) not in DESIGN:
+            reader.fault_at(place, key, f"is not a key that a row can set. {suggestion(key, [*reader.keys, *DESIGN])}")
+        elif key not in MOUNTING and any(
+            f"{key}.".startswith(f"{each}.") or each.startswith(f"{key}.") for each in fixed
+        ):
+            reader.fault_at(
+                place, key, "a case may not change the metal: it is the same part, run another way. Remove it"
+            )
+    return len(reader.problems) == faults
+
+
+def _blame(reader: Reader, own: Reader, row: Overrides) -> None:
+    """Every fault of a row's study lies with that row."""
+    lines = {row.place, *row.places.values()}
+    reader.problems += [fault if fault.place in lines else fault._replace(place=row.place) for fault in own.problems]
+    reader.tables += own.tables
+    reader.warnings += own.warnings
+    reader.bare += own.bare
+
+
+def read_stock(document: Document, rows: Sequence[Overrides]) -> Reader:
+    """A reader that holds what all the parts share, and a variable whose options hold the rest."""
+    reader = Reader(document)
+    if not all([_allowed(reader, row) for row in rows]):  # noqa: C419  # every row's faults are wanted
+        reader.finish()
+    reader = read_design(rows[0].applied(document))
+    touched = {_section(key) for row in rows for key in row.values}
+    parts = [read_design(row.applied(document), touched, reader) for row in rows] if touched else [reader] * len(rows)
+    if all(part.problems for part in parts) and len(rows) > 1:  # the study's own fault, not each row's
+        reader.finish()
+    free = {name: each for name, each in reader.variables.items() if _section(name) in touched}
+    reader.problems = [fault for fault in reader.problems if _section(fault.key) not in touched]
+    for row, part in zip(rows, parts if touched else (), strict=False):
+        _blame(reader, part, row)
+        for name in {*free, *part.variables} if not part.problems and not parts[0].problems else ():
+            if name in row.values and name in part.variables:
+                reader.fault_at(row.place, name, "a part has fixed values. Give the range in the study itself")
+            elif name not in free or name not in part.variables:
+                reader.fault_at(row.place, name, "is fixed by some parts and free in others. Give it for all, or none")
+        reader.keys |= part.keys
+    names = dict.fromkeys(name for part in parts for name in part.values if _section(name) in touched)
+    typed = {key for row in rows for key in row.values}
+    differing = [
+        name
+        for name in names
+        if not all(name in part.values and _same(part.values[name], reader.values.get(name)) for part in parts)
+        or (name in typed and name in reader.keys and len(rows) > 1)
+    ]
+    options = [
+        Option(row.name, {n: part.values[n] for n in differing if n in part.values})
+        for row, part in zip(rows, parts, strict=True)
+    ]
+    reader.values = {name: value for name, value in reader.values.items() if name not in differing}
+    reader.variables = {STOCK: Variable(STOCK, options=tuple(options))} | reader.variables
+    return reader
+
+
+def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: Sequence[Overrides]) -> tuple[Case, ...]:
+    by_part = {key for option in study.variables[STOCK].options for key in option.values} if stock else set()
+    cases = []
+    for row in rows:
+        if not _allowed(reader, row, (*METAL, *by_part)):
+            continue
+        own = read_design(row.applied(reader.document))
+        for name, variable in own.variables.items():
+            known = study.variables.get(name)
+            if not known or replace(known, options=()) != replace(variable, options=()) or known.size != variable.size:
+                own.fault_at(
+                    row.place, name, "a case has fixed values. Give one case for each, and ranges in the study"
+                )
+        if stock:
+            own.values = {name: value for name, value in own.values.items() if name not in by_part}
+            own.variables, own.keys = {STOCK: study.variables[STOCK]} | own.variables, study.keys | own.keys
+        if case := checked(own, stock):
+            cases.append(Case(row.name, case))
+        _blame(reader, own, row)
+    return tuple(cases)
+
+
+def _measurements(reader: Reader, row: Overrides, study: Study) -> dict[str, float]:
+    found = {}
+    for name in (name for name in row.values if _section(name) not in (*DESIGN, STOCK)):
+        try:
+            if name not in study.results:
+                raise ValueError(f"is neither a key nor a result of this sample. {suggestion(name, study.results)}")
+            found[name] = read_quantity(row.values[name], study.kind(name))
+        except ValueError as error:
+            reader.fault_at(row.places.get(name, row.place), name, str(error))
+    return found
+
+
+def read_samples(
+    reader: Reader, document: Document, rows: Sequence[Overrides], stock: Sequence[Overrides]
+) -> tuple[Sample, ...]:
+    """A sample of a stock names its part, as in `stock: P-60`; or else gives the sizes itself."""
+    samples, parts = [], {part.name: part for part in stock}
+    for row in rows:
+        start = document
+        if STOCK in row.values:
+            if (name := read_text(row.values[STOCK])) not in parts:
+                reader.fault_at(
+                    row.place, STOCK, f"{quoted(name)} is not a part of the stock. {suggestion(name, parts)}"
+                )
+                continue
+            start = parts[name].applied(document)
+        own = read_design(
+            row._replace(values={k: v for k, v in row.values.items() if _section(k) in DESIGN}).applied(start)
+        )
+        if free := [name for name, variable in own.variables.items() if variable.size != 1]:
+            own.fault_at(row.place, ", ".join(free), "varies in the study, so a sample must say what it had. Add it")
+        if study := checked(own):
+            if not (measured := _measurements(own, row, study)) and not own.problems:
+                own.fault_at(row.place, "measured", "needs a result as measured, such as base_temperature: 71 degC")
+            samples.append(Sample(row.name, study, measured))
+        _blame(reader, own, row)
+    return tuple(samples)
