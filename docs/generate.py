@@ -10,7 +10,6 @@ from finopt.explain.advice import model_ranges
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS
-from finopt.physics import channels, natural
 from finopt.report import result_json
 from finopt.report.drawing import Drawing
 from finopt.report.figures import style
@@ -19,6 +18,7 @@ from finopt.study import keys, names
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.loading import load
 from finopt.study.reading import document, goals, reader, sections
+from finopt.study.reading.rows import MAX_ROWS
 from finopt.study.tables import rows as table
 from finopt.study.tables import sheet, workbook
 from finopt.study.text.quantities import KINDS, Display
@@ -33,16 +33,18 @@ PLATES = {
     "ambient": {"temperature": "20 C"},
     "convection": {"model": "forced", "velocity": 3},
 }
+PINS = {"shape": "pin", "count": 99, "length": "9 mm", "diameter": "3 mm"}
 RINGS = {
     "base": {"shape": "tube", "diameter": "25 mm", "length": "1 m"},
     "fins": {"shape": "annular", "count": 200, "length": "12 mm", "thickness": "1 mm"},
 }
 MODELS = {
     "still air, vertical": {"convection": {"model": "natural"}},
-    "still air, fins up": {"convection": {"model": "natural", "orientation": "fins_up"}},
+    "still air, other ways up": {"convection": {"model": "natural", "orientation": "fins_up"}},
+    "still air, pins": {"fins": PINS, "convection": {"model": "natural"}},
     "still air, rings": RINGS | {"convection": {"model": "natural"}},
     "forced, plates": {},
-    "forced, pins": {"fins": {"shape": "pin", "count": 99, "length": "9 mm", "diameter": "3 mm"}},
+    "forced, pins": {"fins": PINS},
     "forced, tube bank": RINGS | {"convection": {"model": "forced", "velocity": 3, "transverse_pitch": "6 cm"}},
 }
 
@@ -100,12 +102,13 @@ def blocks() -> dict[str, dict[str, str]]:
         "expression": f"{expression.MAX_CHARACTERS} characters, {expression.MAX_DEPTH} levels deep",
         "choices in a list": f"{reader.MAX_OPTIONS} names or {reader.MAX_LEVELS:,} numbers",
         "sources, objectives, constraints": f"{sections.MAX_SOURCES}, {goals.MAX_OBJECTIVES}, {goals.MAX_CONSTRAINTS}",
+        "rows of cases, stock, measured": ", ".join(f"{most:,}" for most in MAX_ROWS.values()),
         "designs in a sweep": f"{grid.MAX_STREAMED:,} to a file, {grid.MAX_IN_MEMORY:,} in Python, "
         f"{result_json.MAX_DESIGNS:,} in JSON",
     }
-    results = [[f"`{name}`", KINDS[r.kind].base if r.kind in KINDS else "", r.meaning] for name, r in RESULTS.items()]
-    fits = {"vertical": natural.VERTICAL, "fins up": natural.UPRIGHT, "ducted": channels.DUCTED}
-    constants = [[name, ", ".join(f"{k} {v}" for k, v in fit._asdict().items())] for name, fit in fits.items()]
+    results = [
+        [f"`{name}`", r.words, KINDS[r.kind].base if r.kind in KINDS else "", r.meaning] for name, r in RESULTS.items()
+    ]
     return {
         "keys.md": {
             "keys": markdown(["key", "meaning", "default", "only for"], _key_rows("", {"": keys.TOP}) + key_rows)
@@ -116,15 +119,15 @@ def blocks() -> dict[str, dict[str, str]]:
             "names": _other_names(),
             "limits": markdown(["what", "at most"], limits.items()),
         },
-        "results.md": {"results": markdown(["name", "SI unit", "meaning"], results)},
-        "models.md": {"ranges": _ranges(), "constants": markdown(["model", "constants"], constants)},
+        "results.md": {"results": markdown(["name", "shown as", "SI unit", "meaning"], results)},
+        "models.md": {"ranges": _ranges()},
     }
 
 
 def main_job_output() -> str:
     with tempfile.TemporaryDirectory() as out:
         text = CliRunner().invoke(main, ["run", str(DOCS.parent / "configs/heatsink.yaml"), "--out", out]).stdout
-    return text.partition("\n\nWarning")[0]
+    return text.partition("\n\nFiles in")[0]
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import finopt
 from finopt.model.fans import FanCurve
 from finopt.physics import banks, channels, natural
 from finopt.physics.air import air_at
-from studies.validation import comparisons, fit
+from studies.validation import comparisons, fit, measurements, sinks
 from tests.helpers import NATURAL, PINS, PIPE, SINK, between, changed, rate, refusal, solve
 
 
@@ -35,10 +35,17 @@ def test_against_cfd(compare, what, worst, mean, use):
     assert found.mean() < mean
 
 
+@pytest.mark.parametrize("use", ["fit", "test", "winner"])
+@pytest.mark.parametrize("name", sinks.FAMILIES)
+def test_whole_sinks_against_cfd(name, use):
+    family = sinks.FAMILIES[name]
+    worst = 0.12 if family.pins or family.flow in ("fins_down", "sideways") else 0.08
+    found = errors(sinks.pairs(family, sinks.cases(family, use)))
+    assert found.max() < worst
+
+
 def test_the_constants_are_those_of_the_fit():
     assert fit.ducted() == pytest.approx(channels.DUCTED, abs=2e-3)
-    for name, used in (("vertical", natural.VERTICAL), ("fins_up", natural.UPRIGHT)):
-        assert np.hstack(fit.still_air(name)) == pytest.approx(np.hstack(used), abs=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +62,7 @@ def test_the_constants_are_those_of_the_fit():
         (comparisons.khan_pins, ("pressure_drop",), 0.25),
         (comparisons.tube_bank, ("h_ESDU_high_fin",), 0.02),
         (comparisons.tube_bank, ("dP_ESDU_high_fin",), 0.01),
-        (comparisons.measured_best_gap, (), 0.3),
+        (measurements.series, ("Yazicioglu",), 0.3),
     ],
 )
 def test_against_references(compare, arguments, worst):
@@ -140,13 +147,13 @@ def test_base_thickness_has_an_optimum():
     assert 0.005 < rate(SINK, base__thickness=between("1 mm", "150 mm"), load=load)["base.thickness"] < 0.1
 
 
-def test_bypass_against_simons():
-    """His method with other friction and h gives 1.476 m/s between the fins and 0.790 K/W."""
+def test_bypass_lies_between_simons_and_a_shroud():
+    """His method gives 0.790 K/W. It lets no air out between the tips and wets no outer face, so it reads hot."""
     sink = changed(SINK, base={"width": "50 mm", "length": "50 mm"}, material={"conductivity": 200})
     sink = changed(sink, fins__count=20, fins__length="25 mm", fins__thickness="0.5 mm", load__temperature="45 C")
     best = rate(sink, convection__velocity=2.5, convection__duct={"width": "75 mm", "height": "40 mm"})
-    assert best["flow_rate"] * (1 - best["bypass_share"]) / (0.04 * 0.025) == pytest.approx(1.476, rel=0.1)
-    assert best["thermal_resistance"] == pytest.approx(0.790, rel=0.1)
+    shrouded = rate(sink, convection={"model": "forced", "flow_rate": f"{best['flow_rate']} m3/s"})
+    assert shrouded["thermal_resistance"] < best["thermal_resistance"] < 0.790
     tight = rate(sink, convection__duct={"width": "50 mm", "height": "25 mm"})
     assert tight["heat_rate"] == pytest.approx(rate(sink)["heat_rate"])
 
@@ -190,8 +197,11 @@ def test_stall_warning(count, stalls):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"fins": PINS, "convection": NATURAL}, ["natural", "pin", "model: constant"]),
-        ({"fins__shape": "triangular"}, ["forced", "triangular"]),
+        ({"base": PIPE["base"], "convection": NATURAL}, ["natural", "rectangular fins on a tube", "model: constant"]),
+        (
+            {"fins": {"shape": "custom", "count": 9, "length": "9 mm", "perimeter": "9 mm", "area": "4 mm2"}},
+            ["forced", "custom"],
+        ),
         ({"fins__tip": "infinite"}, ["fins.tip"]),
         ({"convection__duct": {"width": "90 mm", "height": "32 mm"}}, ["convection.duct.height", "base included"]),
         ({"load": {"power": 5, "width": "90 mm"}}, ["load.width", "overhangs"]),

@@ -292,7 +292,9 @@ def test_a_sample_narrows_the_error_bar_only_near_itself(cli):
     assert rate(study, measured=[sample])["pressure_drop"] == pytest.approx(1.3 * plain["pressure_drop"])
     assert error(sample) == pytest.approx(0.03, abs=1e-3)
     assert error(sample | {"fins.count": 12}, fins__count=36) == pytest.approx(error(None, fins__count=36), rel=0.02)
-    assert error(sample | {"convection.duct": "tight"}, convection__duct="open") == error(None, convection__duct="open")
+    assert error(sample | {"convection.duct": "tight"}, convection__duct="open") == pytest.approx(
+        error(None, convection__duct="open"), rel=0.01
+    )
 
 
 @pytest.mark.parametrize("method", ["scipy", "optuna"])

@@ -27,7 +27,8 @@ def contents(folder):
 def test_init_then_run(cli):
     cli("init")
     text = cli("run", "heatsink.yaml").stdout
-    assert "14 rectangular fins" in text
+    assert "17 rectangular fins" in text
+    assert "Warning" not in text
     assert "knee" in text
     assert max(map(len, text.splitlines())) <= 80
     assert "was not written" in cli("init", status=2).stderr

@@ -47,7 +47,7 @@ def test_heat_rises_continuously_with_speed_from_still_air(fins, orientation, ba
 
 @every_fin
 def test_a_closing_duct_meets_tight_and_a_growing_one_meets_open(fins):
-    study = changed(SINK, fins=fins, convection={"model": "forced", "flow_rate": "15 m3/h"})
+    study = changed(SINK, fins=fins | {"length": "30 mm"}, convection={"model": "forced", "flow_rate": "15 m3/h"})
     tight, clearance = rate(study, convection__duct="tight"), np.r_[0, np.geomspace(1e-7, 0.1, 400)]
     ducted = changed(study, convection__duct={"width": "1 m", "height": "1 m"})
     rows = finopt.evaluate(
@@ -89,7 +89,11 @@ def test_very_short_fins_meet_the_bare_plate(fins, air):
 def test_closing_the_gap_leaves_a_block(air):
     study = changed(SINK, convection=air, finish={"emissivity": 0})
     found = heat(study, {"fins.count": np.arange(2, 54)})
-    assert found[-1] < (0.98 if air.get("orientation") == "sideways" else 0.65) * found.max()
+    if air.get("orientation") == "sideways":  # level shelves do hardly better than a block, however thin and many
+        thin = heat(changed(study, fins__thickness="0.05 mm"), {"fins.count": [10, 100, 1000]})
+        assert (thin < 1.1 * found[-1]).all()
+    else:
+        assert found[-1] < 0.65 * found.max()
 
 
 def test_a_plain_plate_in_a_stream_is_the_flat_plate():

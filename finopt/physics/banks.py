@@ -5,23 +5,10 @@ and the speed in the narrowest section. Nusselt numbers refer to the bulk temper
 Loss coefficients multiply ρ U_max² / 2.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from finopt.physics import Array
 
-
-class SquareFit(NamedTuple):
-    """Square pins over round ones of the same width, fitted to CFD by studies/validation/fit.py."""
-
-    heat: float
-    wakes: float  # loss of h where pins stand in each other's slow wakes
-    loss: float
-    loss_shape: float
-
-
-SQUARE = SquareFit(heat=0.7254, wakes=0.679, loss=0.823, loss_shape=0.007861)
 _ROWS = [1, 2, 3, 4, 5, 7, 10, 20]
 _INLINE = [0.677, 0.809, 0.869, 0.905, 0.930, 0.957, 0.977, 1]
 _STAGGERED_SLOW = [0.830, 0.879, 0.915, 0.940, 0.957, 0.975, 0.982, 1]
@@ -94,12 +81,3 @@ def finned_tube_loss(reynolds: Array, area_ratio: Array, free: Array, a: Array, 
     """ESDU 86022, whole bank. `area_ratio` is finned over bare area, `free` narrowest over frontal."""
     per_row = 4.567 * reynolds**-0.242 * area_ratio**0.504 * a**-0.376 * b**-0.546
     return np.asarray(1 + free**2 + rows * per_row)
-
-
-def square_heat(reynolds: Array, a: Array, b: Array) -> Array:
-    """h of square pins over that of round ones."""
-    return np.asarray(SQUARE.heat / (1 + SQUARE.wakes / b))
-
-
-def square_loss(reynolds: Array, a: Array, b: Array) -> Array:
-    return np.asarray(SQUARE.loss * (1 + SQUARE.loss_shape / b))

@@ -15,54 +15,64 @@ from finopt.physics.channels import flat_plate_h
 from finopt.physics.sink import Sink
 
 SEALED = 1e-12  # m: stands in for no clearance
-NEARLY_TIGHT = 0.01  # share of a duct that is clear, at which the front of the base counts by half
+NEARLY_TIGHT = 0.005  # share of a duct that is clear, at which the step of the base counts by half
+
+
+class Outside(NamedTuple):
+    """What is the same for plates and pins."""
+
+    slot: float  # friction in a narrow clearance
+    sides: float  # h over that of a flat plate
+    front: float  # the same for the front of the base
+    top: float  # exponent between the heat through the fins and that from the top as a plate
 
 
 class Fit(NamedTuple):
     leak: float  # how soon the air gets out between the tips, in reciprocal fin heights
     roof: float  # clearance over the tips, in fin heights, that lets out half as much as none at all
-    slot: float  # friction in a narrow clearance
     head: float
-    step: float
-    beside: float  # air that would be held in by side walls spills round
-    top: float  # exponent between the heat through the fins and that from the top as a plate
-    sides: float
-    front: float
-    inner: float
+    step: float  # air that the base throws over the fins
+    stir: float  # and the gain in h from the air that it throws into them
+    shallow: float  # lanes that are wider than they are deep lose their air sooner
+    beside: float  # air that side walls would hold in spills round
+    outer: float  # share of the sink's two sides that sheds as a wall
     drag: float  # pressure drop: weight of the full length
+    fin_drag: float
+    step_drag: float
     base_drag: float
     mixing: float
 
 
+OUTSIDE = Outside(slot=3.968, sides=1.595, front=1.097, top=2.306)
 PLATES = Fit(
-    leak=3.29,
-    roof=0.5165,
-    slot=4.455,
-    head=0.9535,
-    step=24.83,
-    beside=1.401,
-    top=2.206,
-    sides=1.306,
-    front=0.9956,
-    inner=0.01,
-    drag=0.7128,
-    base_drag=1.472,
-    mixing=0.168,
+    leak=2.74,
+    roof=0.05778,
+    head=1.106,
+    step=45.1,
+    stir=0.01901,
+    shallow=0.008079,
+    beside=1.211,
+    outer=0.7404,
+    drag=0.6936,
+    fin_drag=0.6559,
+    step_drag=1.688,
+    base_drag=0.7468,
+    mixing=0.2282,
 )
 PINS = Fit(
-    leak=715.4,
-    roof=0.05326,
-    slot=0.4936,
-    head=1.614,
-    step=43.07,
-    beside=0.01065,
-    top=1.337,
-    sides=1.034,
-    front=0.005916,
-    inner=0.01,
-    drag=0.7408,
-    base_drag=1.809,
-    mixing=0.001995,
+    leak=9.914,
+    roof=0.00409,
+    head=1.704,
+    step=22.93,
+    stir=0.4933,
+    shallow=3.982,
+    beside=0.01114,
+    outer=0.6648,
+    drag=0.8926,
+    fin_drag=0.9003,
+    step_drag=0.04729,
+    base_drag=1.876,
+    mixing=0.001532,
 )
 
 
@@ -77,15 +87,19 @@ class Clearances:
         self.clear = (self.above_area + self.beside_area) / self.area
         self.roofless = self.above / (self.above + fit.roof * sink.height)
         self.resisting = 1 / (1 + fit.leak * self.roofless * sink.length / sink.height)  # share of the length
-        self._deflection = 1 + fit.step * sink.base / sink.height * self.above / height
+        self.wetted = self.clear / (self.clear + NEARLY_TIGHT)
+        step, lanes = sink.base / (sink.height + sink.base / 4), np.sqrt(sink.gap / (sink.gap + sink.height))
+        self.stirring = 1 + self.wetted * fit.stir * step
+        self._deflection = 1 + fit.step * step * lanes * self.above / height
+        self._head = fit.head * (1 + fit.shallow * lanes**2)
         self._spill = 1 + fit.beside * self.beside / (self.beside + sink.width)
 
     def _slot(self, air: Air, clearance: Array) -> Array:
-        return np.asarray(self.fit.slot * air.viscosity * self.sink.length / clearance**2)
+        return np.asarray(OUTSIDE.slot * air.viscosity * self.sink.length / clearance**2)
 
     def speeds(self, air: Air, face: Array, loss: Array) -> tuple[Array, Array]:
         """Over and beside the sink, where the fins lose `loss` = 2 Δp / ρ."""
-        head = self.fit.head * (self._deflection * face * face + self._spill * loss)
+        head = self._head * (self._deflection * face * face + self._spill * loss)
         over, beside = (self._slot(air, clearance) for clearance in (self.above, self.beside))
         return 2 * head / (np.sqrt(over**2 + 4 * head) + over), 2 * head / (np.sqrt(beside**2 + 4 * head) + beside)
 
@@ -93,21 +107,21 @@ class Clearances:
         """Static, to where the flow has evened out: the forces on the sink over the duct's area."""
         fit, sink, (over, beside) = self.fit, self.sink, speeds
         mean = (over * self.above_area + beside * self.beside_area) / (self.clear * self.area)
-        fins = loss * (full_loss / loss) ** fit.drag * (sink.height + (1 - self.clear) ** 8 * sink.base) * sink.width
+        step = np.sqrt(loss * full_loss) * (1 + self.wetted * (fit.step_drag - 1)) * sink.base
+        fins = loss * (full_loss / loss) ** fit.drag * (1 + self.clear * (fit.fin_drag - 1)) * sink.height
+        base = self.wetted * fit.base_drag * mean**2 * sink.base
         slots = (
             self._slot(air, self.above) * over * self.above_area
             + self._slot(air, self.beside) * beside * self.beside_area
         )
-        wetted = self.clear / (self.clear + NEARLY_TIGHT)
-        rest = slots + wetted * fit.base_drag * mean**2 * sink.width * sink.base
-        mixing = wetted * fit.mixing * np.maximum(mean - approach, 0) ** 2
-        return np.asarray(air.density / 2 * ((fins + rest) / self.area + mixing))
+        mixing = self.wetted * fit.mixing * np.maximum(mean - approach, 0) * mean
+        return np.asarray(air.density / 2 * (((fins + step + base) * sink.width + slots) / self.area + mixing))
 
     def conductance(self, air: Air, approach: Array, speeds: tuple[Array, Array], through: Array) -> Array:
         """Of the whole finned side, from that of the air `through` the fins, which blankets the top as it leaks out."""
-        fit, sink = self.fit, self.sink
+        sink, exponent = self.sink, OUTSIDE.top
         top = flat_plate_h(air, speeds[0], sink.length) * sink.footprint
-        sides = fit.sides * flat_plate_h(air, speeds[1], sink.length) * 2 * self.tall * sink.length
-        front = fit.front * flat_plate_h(air, approach, sink.base + SEALED) * sink.width * sink.base
-        inner = (through**fit.top + top**fit.top) ** (1 / fit.top)
-        return np.asarray(inner + sides + front * self.clear / (self.clear + NEARLY_TIGHT))
+        walls = 2 * (sink.base + self.fit.outer * sink.height * sink.side_share) * sink.length
+        sides = OUTSIDE.sides * flat_plate_h(air, speeds[1], sink.length) * walls
+        front = OUTSIDE.front * flat_plate_h(air, approach, sink.base + SEALED) * sink.width * sink.base
+        return np.asarray((through**exponent + top**exponent) ** (1 / exponent) + sides + self.wetted * front)

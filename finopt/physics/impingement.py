@@ -21,8 +21,8 @@ class Fit(NamedTuple):
     run_along: float
 
 
-PLATES = Fit(down=1.689, out=0.8697, blend=1.846, tips=1.607, inlet=0.9439, exit=1.281, run=0.432, run_along=0.1275)
-PINS = Fit(down=0.2323, out=0.1355, blend=1.462, tips=12.27, inlet=0.5995, exit=1.524, run=0.3464, run_along=0.05059)
+PLATES = Fit(down=1.673, out=0.8776, blend=1.817, tips=1.631, inlet=0.897, exit=1.295, run=0.512, run_along=0.1107)
+PINS = Fit(down=0.7197, out=0.5643, blend=2.15, tips=4.0, inlet=0.7209, exit=1.252, run=0.1151, run_along=0.009785)
 
 
 def sweeping_speed(down: Array, out: Array, fit: Fit) -> Array:

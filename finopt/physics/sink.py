@@ -23,6 +23,11 @@ class Sink:
         return np.asarray(self.width * self.length)
 
     @property
+    def side_share(self) -> Array:
+        """How much of the sink's two long sides the outer fins make up, as the passing air feels it."""
+        return np.asarray(np.minimum(self.count, 1))
+
+    @property
     def edges(self) -> Array:
         """Round the base."""
         return np.asarray(2 * self.base * (self.width + self.length))
@@ -79,3 +84,8 @@ class Pins(Sink):
     @cached_property
     def tips(self) -> Array:
         return np.asarray(self.count * (np.pi / 4 if self.round else 1) * self.size**2)
+
+    @property
+    def side_share(self) -> Array:
+        """Round pins show the passing air no face of their own."""
+        return np.asarray(np.sqrt(self.rows * self.size / self.length) * np.minimum(self.count, 1) * (not self.round))

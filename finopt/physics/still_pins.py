@@ -24,38 +24,31 @@ class Fit(NamedTuple):
     wide_shape: float
     layer: float
     outer: float  # the sides of the array, over those of a solid block
-    front: float
+    left: float
 
 
 VERTICAL = Fit(
-    blend=1.279,
-    narrow=0.1072,
-    narrow_shape=21.29,
-    wide=0.8996,
-    wide_shape=1.458,
-    layer=1.305,
-    outer=1.203,
-    front=0.6728,
+    blend=1.094, narrow=0.06123, narrow_shape=2.497, wide=0.918, wide_shape=1.603, layer=1.499, outer=1.352, left=0.9759
 )
 FINS_UP = Fit(
-    blend=0.7163,
-    narrow=0.1033,
-    narrow_shape=0.08747,
-    wide=1.083,
-    wide_shape=0.4872,
-    layer=0.1885,
-    outer=0.04472,
-    front=0.5283,
+    blend=0.7654,
+    narrow=0.1669,
+    narrow_shape=0.07013,
+    wide=1.123,
+    wide_shape=0.2847,
+    layer=0.2256,
+    outer=0.2332,
+    left=0.1271,
 )
 FINS_DOWN = Fit(
-    blend=1.127,
-    narrow=0.4587,
-    narrow_shape=0.3012,
-    wide=0.3617,
-    wide_shape=0.2597,
-    layer=0.5378,
-    outer=0.2812,
-    front=1.205,
+    blend=0.8361,
+    narrow=0.3638,
+    narrow_shape=0.1709,
+    wide=0.4696,
+    wide_shape=0.2939,
+    layer=0.4389,
+    outer=0.2609,
+    left=1.074,
 )
 
 
@@ -66,15 +59,15 @@ def _solid_sides(pins: Pins) -> Array:
 
 def _upright(orientation: str, air: Air, rise: Array, pins: Pins) -> Shed:
     fit, sides = VERTICAL, pins.sides + 1e-300
-    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.front)
+    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.left)
     across, along, run, columns = (
         (pins.gap, pins.gap_along, pins.length, pins.columns)
         if orientation == "vertical"
         else (pins.gap_along, pins.gap, pins.width, pins.rows)
     )
     # The air rises in the lanes between the columns, which the gaps between the rows make easier.
-    lanes = np.maximum(columns - 1, 0.5) * pins.height * (1 + fit.narrow_shape * along / (along + pins.size))
-    narrow = fit.narrow * air.conductivity * air.rayleigh(rise, across) / 12 * lanes / sides
+    lanes = np.maximum(columns - 1, 0.5) * pins.height * (fit.narrow + fit.narrow_shape * along / (along + pins.size))
+    narrow = air.conductivity * air.rayleigh(rise, across) / 12 * lanes / sides
     wakes = 1 + fit.wide_shape * run / (pins.height + run) * pins.size / (along + pins.size)
     inner = blend(narrow, fit.wide * cylinder_h(air, rise, pins.size) * exposure / wakes, fit.blend)
     outer = fit.outer * vertical_plate_h(air, rise, run) * exposure
@@ -94,7 +87,7 @@ def sideways(air: Air, rise: Array, pins: Pins) -> Shed:
 
 def _level(orientation: str, fit: Fit, air: Air, rise: Array, pins: Pins) -> Shed:
     """Air comes in from the sides, and has further to go in a broad, low array."""
-    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.front)
+    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.left)
     gap, reach = (pins.gap + pins.gap_along) / 2, pins.footprint / (pins.width + pins.length) / pins.height
     draught = air.conductivity * air.rayleigh(rise, gap) / (12 * (gap + pins.size)) * pins.footprint
     narrow = draught / (fit.narrow + fit.narrow_shape * reach**2) / (pins.sides + 1e-300)

@@ -17,6 +17,7 @@ from finopt.physics.sink import Plates, Sink
 from finopt.physics.warming import Stream
 
 FLOOR_DRAG = 0.63  # of a rectangular duct, for each gap / height
+SHELTERING = 0.25  # fin height, in boundary layers, from which the base is no longer a bare plate
 RISING_LAYER = 0.5  # `Stream.entry` where h falls as x^−¼
 
 
@@ -28,7 +29,7 @@ class Fit(NamedTuple):
     wide_shape: float
     layer: float  # of the base, in which a short fin is lost
     outer: float  # outer faces over lone plates
-    front: float  # what is left of the bare base's h, once the fins have warmed the air that reaches it
+    left: float  # what is left of the bare base's h, once the fins have warmed the air that reaches it
 
 
 class Bare(NamedTuple):
@@ -41,29 +42,29 @@ class Bare(NamedTuple):
 
 
 VERTICAL = Fit(
-    blend=1.63, narrow=0.6897, narrow_shape=0.4443, wide=1.216, wide_shape=0.0, layer=1.898, outer=0.9204, front=1.111
+    blend=1.527, narrow=0.469, narrow_shape=0.4187, wide=1.189, wide_shape=0.0, layer=1.535, outer=1.089, left=1.058
 )
 FINS_UP = Fit(
-    blend=1.192,
-    narrow=0.589,
-    narrow_shape=0.0694,
-    wide=1.159,
-    wide_shape=0.3825,
-    layer=0.8174,
-    outer=1.095,
-    front=0.361,
+    blend=1.329,
+    narrow=0.6364,
+    narrow_shape=0.08763,
+    wide=1.116,
+    wide_shape=0.365,
+    layer=1.171,
+    outer=0.9955,
+    left=0.5437,
 )
 FINS_DOWN = Fit(
-    blend=1.125, narrow=1.037, narrow_shape=0.1757, wide=1.378, wide_shape=1.005, layer=2.9, outer=0.8979, front=1.012
+    blend=1.182, narrow=0.94, narrow_shape=0.1963, wide=1.456, wide_shape=1.26, layer=2.99, outer=0.9006, left=1.037
 )
 SIDEWAYS = Fit(
-    blend=0.5342, narrow=0.5825, narrow_shape=10.72, wide=0.4313, wide_shape=2.165, layer=3.251, outer=0.6809, front=2.5
+    blend=1.473, narrow=0.0154, narrow_shape=0.7242, wide=0.5028, wide_shape=0.03223, layer=1.61, outer=0.3711, left=1.1
 )
 BARE = {
-    "vertical": Bare(rim=0.9306, back=1.083, back_rim=2.721, edges=0.6935),
-    "fins_up": Bare(rim=0.02448, back=0.5363, back_rim=1.486, edges=0.01008),
-    "fins_down": Bare(rim=1.577, back=0.3513, back_rim=0.02814, edges=0.823),
-    "sideways": Bare(rim=0.3242, back=0.2526, back_rim=3.371, edges=0.8229),
+    "vertical": Bare(rim=1.5, back=0.9678, back_rim=2.141, edges=0.5872),
+    "fins_up": Bare(rim=0.5401, back=0.4679, back_rim=1.741, edges=0.07807),
+    "fins_down": Bare(rim=1.537, back=0.3531, back_rim=0.01184, edges=0.8168),
+    "sideways": Bare(rim=1.5, back=0.8446, back_rim=1.914, edges=0.4494),
 }
 
 
@@ -101,7 +102,7 @@ def front_and_exposure(
     """h on what is seen from above the tips, and how much of a fin stands clear of the base's boundary layer."""
     bare = bare_h(orientation, air, rise, sink)
     depth = np.minimum(sink.count, 1) * sink.height * bare / air.conductivity
-    return bare * (left + (1 - left) / (1 + depth * depth)), depth / (depth + layer) + 1e-30
+    return bare * (left + (1 - left) / (1 + (depth / SHELTERING) ** 2)), depth / (depth + layer) + 1e-30
 
 
 def _total(sink: Plates, front: Array, inner: Array, outer: Array) -> Array:
@@ -111,11 +112,11 @@ def _total(sink: Plates, front: Array, inner: Array, outer: Array) -> Array:
 def vertical(air: Air, rise: Array, sink: Plates) -> Shed:
     """The narrow limit is Elenbaas's Nu = Ra_S S / (24 L), slowed by the floor and helped by the plume above."""
     fit, gap, height, length = VERTICAL, sink.gap, sink.height, sink.length
-    front, exposure = front_and_exposure("vertical", air, rise, sink, fit.layer, fit.front)
+    front, exposure = front_and_exposure("vertical", air, rise, sink, fit.layer, fit.left)
     plate = vertical_plate_h(air, rise, length) * exposure
     developed = air.conductivity * air.rayleigh(rise, gap) / (24 * length)
     narrow = developed * (1 + fit.narrow_shape * height / (height + length)) / (1 + fit.narrow * gap / height)
-    inner = blend(narrow, fit.wide * plate / (1 + fit.wide_shape * gap / (gap + length)), fit.blend)
+    inner = blend(narrow, fit.wide * plate, fit.blend)
     total = _total(sink, front, inner, fit.outer * plate)
     between = inner * sink.walls / total
     return Shed(total, Stream(np.ones(()), between * inner / narrow, np.full((), RISING_LAYER)))
@@ -124,7 +125,7 @@ def vertical(air: Air, rise: Array, sink: Plates) -> Shed:
 def _level(orientation: str, fit: Fit, air: Air, rise: Array, sink: Plates) -> Shed:
     """Air runs along the channels, driven by a head that grows with the fins' height."""
     gap, height, length = sink.gap, sink.height, sink.length
-    front, exposure = front_and_exposure(orientation, air, rise, sink, fit.layer, fit.front)
+    front, exposure = front_and_exposure(orientation, air, rise, sink, fit.layer, fit.left)
     plate = vertical_plate_h(air, rise, height)
     path = fit.narrow * height + fit.narrow_shape * length**2 / height
     narrow = air.conductivity * air.rayleigh(rise, gap) / (24 * path * (1 + FLOOR_DRAG * gap / height))
@@ -146,11 +147,14 @@ def fins_down(air: Air, rise: Array, sink: Plates) -> Shed:
 def sideways(air: Air, rise: Array, sink: Plates) -> Shed:
     """The channels are level shelves. Their only head is their own gap, and the air passing outside."""
     fit, gap = SIDEWAYS, sink.gap
-    front, exposure = front_and_exposure("sideways", air, rise, sink, fit.layer, fit.front)
+    front, exposure = front_and_exposure("sideways", air, rise, sink, fit.layer, fit.left)
     depth = sink.height * sink.length / (2 * sink.height + sink.length)
     shelf = air.rayleigh(rise, depth) ** 0.2 * air.conductivity / depth * exposure
-    narrow = air.conductivity * gap / depth**2 * (fit.narrow * air.rayleigh(rise, gap) / 1000 + fit.narrow_shape / 10)
-    inner = blend(narrow, fit.wide * shelf, fit.blend)
+    narrow = fit.narrow * shelf * gap / depth
+    # The air that rises outside sweeps a narrow mouth as it does the metal beside it.
+    swept = 1 / (1 + fit.wide_shape * exposure * gap * front / air.conductivity)
+    ends = sink.ends + 2 * sink.channels * gap * sink.height * swept
+    outside = front * (sink.front - (1 - swept) * sink.floors + fit.narrow_shape * exposure * ends)
     return Shed(
-        _total(sink, front / (1 + fit.wide_shape * exposure * sink.floors / sink.footprint), inner, fit.outer * shelf)
+        outside + blend(narrow, fit.wide * shelf, fit.blend) * sink.walls + fit.outer * shelf * sink.outer_faces
     )

@@ -21,6 +21,7 @@ from finopt.study.assessment import Assessment, excess, shaken_values
 from finopt.study.study import Constraint, Margin, Study
 
 SLACK = 0.05  # of the risk: a search aims this much under it, and one design passes this much over it
+MOST_SLACK = 0.0025
 NEIGHBOURS = 0.02  # share of the samples, each side of the quantile, that show where the inputs stand
 ALIKE = 0.93  # cosine from which two constraints share one further rating
 FIRST_SAMPLE = 1500
@@ -80,7 +81,8 @@ def with_margins(study: Study) -> Margined:
     """The study, ready to be searched, swept or rated at its confidence."""
     if not (study.confidence and study.constraints) or study.margins:
         return Margined(study, None)
-    risk = (1 - study.confidence) * (1 - SLACK if study.searches else 1 + SLACK)
+    slack = min(SLACK * (1 - study.confidence), MOST_SLACK)
+    risk = 1 - study.confidence + (-slack if study.searches else slack)
     if not study.searches:
         point = {name: variable.at(np.zeros(())) for name, variable in study.variables.items()}
         return Margined(replace(study, margins=_margins(study, [point], risk)), None)

@@ -10,7 +10,7 @@ from fluids.geometry import AirCooledExchanger
 
 import finopt
 from finopt.physics.air import air_at
-from studies.validation import fit, solutions
+from studies.validation import fit, sinks, solutions
 
 Pairs = Iterator[tuple[float, float]]
 CHANNELS = 200  # so many that the outer faces hardly count, as in a CFD unit cell
@@ -115,11 +115,7 @@ def spreading() -> Pairs:
 
 
 def still_air(orientation: str, use: str) -> Pairs:
-    for case in fit.cases(orientation, use).itertuples():
-        base, fins = _plates(10 * CHANNELS + 1, case.gap_mm, case.thickness_mm, case.height_mm, case.length_mm)
-        natural = {"model": "natural", "orientation": orientation}
-        ours = _best(base, fins, 1e5, 45 + case.rise_K / 2, 45 - case.rise_K / 2, natural)
-        yield ours["heat_rate"] / fins["count"], case.heat_per_pitch_W
+    return sinks.pairs(sinks.Family(orientation, False), sinks.unit_cells(orientation, use))
 
 
 def ducted(result: str, use: str) -> Pairs:
@@ -170,8 +166,9 @@ def turbulent_channels() -> Pairs:
 
 
 def bar_cohen() -> Pairs:
-    """Bar-Cohen, Iyengar & Kraus (2003): 52.4 W/m²K of footprint."""
-    yield _best(*_plates(12, 8, 1, 45, 100), 200, 70, 45, {"model": "natural"})["heat_rate"], 13.1
+    """Bar-Cohen, Iyengar & Kraus (2003): 52.4 W/m²K of footprint, from 11.1 fins to each 100 mm of an endless row."""
+    heat = _best(*_plates(CHANNELS, 8, 1, 45, 100), 200, 70, 45, {"model": "natural"})["heat_rate"]
+    yield heat * 100 / (9 * CHANNELS), 13.1
 
 
 def tari_mehrtash() -> Pairs:
@@ -205,7 +202,10 @@ def khan_pins(result: str) -> Pairs:
             {"model": "forced", "velocity": 3},
             load={"power": 1},
         )
-        yield ours[result], resistance if result == "thermal_resistance" else drop
+        mean = (
+            ours["base_temperature"] - 300.15 + 0.002 / (180 * 0.0254**2)
+        )  # theirs is of the mean, not the hottest point
+        yield (mean, resistance) if result == "thermal_resistance" else (ours[result], drop)
 
 
 def tube_bank(reference: str) -> Pairs:
@@ -243,10 +243,3 @@ def tube_bank(reference: str) -> Pairs:
         )
         lane = density * speed * 0.06 * capacity
         yield ours["bank_heat_rate"], -lane * np.expm1(-4 * h * np.pi * 0.0254 / lane)
-
-
-def measured_best_gap() -> Pairs:
-    """Yazicioglu & Yüncü (2009): about 10 and 7 mm."""
-    for width, length, height, hot, gap in ((190, 250, 60, 70, 0.010), (250, 100, 15, 80, 0.007)):
-        fins = {"shape": "rectangular", "count": {"min": 3, "max": 40}, **_mm(length=height, thickness=3)}
-        yield _best(_mm(width=width, length=length), fins, 160, hot, 20, {"model": "natural"})["gap"], gap

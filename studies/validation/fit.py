@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 import finopt
-from finopt.physics import Array, banks, bypass, channels, impingement, still_pins, still_plates
+from finopt.physics import Array, bypass, channels, impingement, square_pins, still_pins, still_plates
 from finopt.physics.air import Air
 from studies.validation import sinks
 from studies.validation.sinks import Family
@@ -72,13 +72,15 @@ class Target(NamedTuple):
 TARGETS = [  # in order: pins rest on the bare plates that are fitted with the plate fins
     *(Target(Family(flow, False), still_plates, flow.upper(), (still_plates, "BARE")) for flow in still_plates.BARE),
     *(Target(Family(flow, True), still_pins, flow.upper()) for flow in ("vertical", "fins_up", "fins_down")),
-    Target(Family("duct", False), bypass, "PLATES"),
-    Target(Family("duct", True), bypass, "PINS", (banks, "SQUARE")),
+    Target(Family("duct", False), bypass, "PLATES", (bypass, "OUTSIDE")),
+    Target(Family("duct", True), bypass, "PINS", (square_pins, "LANES")),
     Target(Family("jet", False), impingement, "PLATES"),
     Target(Family("jet", True), impingement, "PINS"),
 ]
 CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
-TETHER = 0.004  # pull of each constant's logarithm towards its present value, which settles what the cases do not
+# Few cases can let a constant run past what is physical, where a search would follow it.
+MOST = {"left": 1.1, "rim": 1.5, "back": 1.15, "tips": 4, "leak": 10, "head": 2, "shallow": 4, "sheltered": 3}
+TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
 
 
 def constants(target: Target) -> list[Any]:
@@ -121,7 +123,9 @@ def whole_sinks(target: Target) -> list[Any]:
         misses = np.r_[heat, drop]
         return np.r_[misses * np.sqrt(1 + (misses / 0.04) ** 2), TETHER * logs]  # the worst cases count for more
 
-    best = least_squares(errors, np.zeros(len(np.hstack(start))), ftol=1e-4, max_nfev=40).x
+    values_now = np.hstack(start) + 1e-300
+    most = np.log([MOST.get(name, 1e3) for each in start for name in each._fields] / values_now).clip(1e-6)
+    best = least_squares(errors, np.zeros(len(values_now)), bounds=(-20, most), ftol=1e-4, max_nfev=40).x
     return [type(each)(*(float(f"{value:.4g}") for value in each)) for each in unpacked(best)]
 
 

@@ -4,15 +4,26 @@ import numpy as np
 
 from studies.common import Page
 from studies.validation import comparisons as c
+from studies.validation import measurements, parts, sinks
 
 
 def cfd(use: str) -> dict[str, c.Pairs]:
     return {
-        "still air, vertical: heat": c.still_air("vertical", use),
-        "still air, fins up: heat": c.still_air("fins_up", use),
-        "ducted plates: heat": c.ducted("heat_rate", use),
-        "ducted plates: pressure drop": c.ducted("pressure_drop", use),
+        "one channel, upright: heat": c.still_air("vertical", use),
+        "one channel, fins up: heat": c.still_air("fins_up", use),
+        "one channel, shrouded: heat": c.ducted("heat_rate", use),
+        "one channel, shrouded: pressure drop": c.ducted("pressure_drop", use),
     }
+
+
+def whole(use: str) -> dict[str, c.Pairs]:
+    found = {}
+    for name, family in sinks.FAMILIES.items():
+        if len(rows := sinks.cases(family, use)):
+            found[f"{name}: heat"] = sinks.pairs(family, rows)
+            if family.flow in ("duct", "jet"):
+                found[f"{name}: pressure drop"] = sinks.pairs(family, rows, "pressure_drop")
+    return found
 
 
 EVIDENCE = {
@@ -22,8 +33,16 @@ EVIDENCE = {
         "spreading: Fourier series": c.spreading(),
         "air, −50 to 400 °C: CoolProp": c.air_properties(),
     },
-    "unfitted": cfd("test"),
-    "fitted": cfd("fit"),
+    "parts": {
+        "steady, one h: finite volumes": parts.in_the_metal("steady"),
+        "pulsed, one h: finite volumes": parts.in_the_metal("pulsed"),
+        "time constant: finite volumes": parts.in_the_metal("time_constant"),
+        "pulsed, still air: stepping in time": parts.in_still_air(),
+        "steady, in a duct: metal and air together": parts.with_the_air(),
+    },
+    "unfitted": whole("test") | cfd("test"),
+    "winners": whole("winner"),
+    "fitted": whole("fit") | cfd("fit"),
     "published": {
         "ducted plates, heat: Jouhara & Axcell's numerical results": c.jouhara_axcell(),
         "turbulent plates, heat: Gnielinski in `ht` (the same correlation)": c.turbulent_channels(),
@@ -36,12 +55,17 @@ EVIDENCE = {
         "tube bank, pressure drop: the same": c.tube_bank("dP_ESDU_high_fin"),
         "tube bank, heat: Briggs & Young in `ht`": c.tube_bank("h_Briggs_Young"),
     },
-    "measured": {"vertical plates, best gap: Yazicioglu & Yüncü": c.measured_best_gap()},
+    "measured": {
+        "fins up, total h: Da Silva et al.": measurements.series("Da Silva"),
+        "upright, resistance: Kirinčić, Fadiga & Delač": measurements.series("Kirincic"),
+        "upright plates, Nusselt number: Elenbaas": measurements.series("Elenbaas"),
+        "upright, best gap: Yazicioglu & Yüncü": measurements.series("Yazicioglu"),
+    },
 }
-PANELS = {"unfitted": "CFD not used in the fit", "fitted": "CFD used in the fit", "published": "Published models"}
+PANELS = {"unfitted": "CFD not used in the fit", "fitted": "CFD used in the fit"}
 
 page = Page(__file__)
-with page.figure(3) as panels:
+with page.figure(2) as panels:
     for kind, groups in EVIDENCE.items():
         pairs = {name: np.array(list(group), float) for name, group in groups.items()}
         errors = {name: 100 * (each[:, 0] / each[:, 1] - 1) for name, each in pairs.items()}
@@ -57,12 +81,10 @@ with page.figure(3) as panels:
         ]
         page.table(kind, ["model and reference", "cases", "mean error, %", "lowest, %", "highest, %"], rows)
         if kind in PANELS:
-            axes, ends = panels[list(PANELS).index(kind)], np.array([0.02, 2e4])
-            axes.fill_between(ends, 0.9 * ends, 1.1 * ends, color="#cfd8e1", label="± 10 %")
-            for name, each in pairs.items():
-                look = {"color": "#1c2733"} if kind == "published" else {"label": name}
-                axes.loglog(each[:, 1], each[:, 0], "o", markersize=3, **look)
-            axes.set(title=PANELS[kind], xlabel="reference [SI]", ylabel="finopt [SI]")
-            for axis in (axes.xaxis, axes.yaxis):
-                axis.set_major_formatter("{x:g}")
-            axes.legend(fontsize=8)
+            axes = panels[list(PANELS).index(kind)]
+            axes.axvspan(-8, 8, color="#cfd8e1", label="± 8 %")
+            for place, each in enumerate(errors.values()):
+                axes.plot(each, np.full(len(each), place), "o", markersize=3, color="#1f66a8")
+            axes.set_yticks(range(len(errors)), list(errors) if kind == "unfitted" else [""] * len(errors), fontsize=7)
+            axes.invert_yaxis()
+            axes.set(title=PANELS[kind], xlabel="finopt over CFD, less one [%]", xlim=(-45, 45))

@@ -1,6 +1,7 @@
 """The ways through a finned surface: their resistance to a flow and their h at the bulk temperature."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import ClassVar
 
 import numpy as np
@@ -10,8 +11,9 @@ from finopt.model.convection.faces import sink_of
 from finopt.model.declare import Check, Design, at_most
 from finopt.model.shapes.fin import TOUCHING
 from finopt.model.surface import Surface
-from finopt.physics import Array, banks, channels
+from finopt.physics import Array, banks, channels, square_pins
 from finopt.physics.air import Air
+from finopt.physics.sink import Pins
 
 MAX_PITCH = 8  # diameters: by then each pin is nearly alone
 
@@ -131,7 +133,7 @@ class Bank(Passage):
 class PinField(Bank):
     description = (
         "Ducted pins: Zukauskas for h, a flat plate for the base, and Gaddis & Gnielinski with Khan's "
-        "end losses for the pressure drop. Square pins are scaled from round ones, to fit laminar CFD."
+        "end losses for the pressure drop. Square pins in line and in slow air are fitted to laminar CFD."
     )
 
     def measure(self, design: Design) -> None:
@@ -144,21 +146,37 @@ class PinField(Bank):
             self.length / (np.maximum(grid.rows, 1) * self.size), np.sqrt(np.maximum(1 - self.a**2 / 4, 0.25)) + 1e-9
         )
         free = np.where(self.count > 0, banks.narrowest(self.a, self.b, self.staggered) / self.a, 1)
-        self.open_area, self.round = free * self.face_area, self.surface.fin.round
-        self.open_top = np.maximum(self.surface.base.area - sink_of(self.surface).tips, TOUCHING**2)
+        pins = sink_of(self.surface)
+        assert isinstance(pins, Pins)
+        self.open_area, self.pins = free * self.face_area, pins
+        self.open_top = np.maximum(self.surface.base.area - pins.tips, TOUCHING**2)
+
+    def _as_shaped(self, reynolds: Array, as_round: Array, lanes: Callable[[], Array]) -> Array:
+        """Square pins in line have a model of their own, while their wakes are steady."""
+        if self.pins.round or self.staggered:
+            return as_round
+        steady = lanes()
+        return np.asarray(steady + square_pins.unsteady_share(reynolds) * np.maximum(as_round - steady, 0))
 
     def loss(self, speed: Array, air: Air, share: Array | float = 1.0) -> Array:
-        row = banks.pin_row_loss(self._reynolds(speed, air), self.a, self.b, self.staggered)
-        if not self.round:
-            row = row * banks.square_loss(self._reynolds(speed, air), self.a, self.b)
-        return np.asarray(share * self.rows * row + banks.pin_end_loss(self.a))
+        reynolds, bluffness = self._reynolds(speed, air), 1 if self.pins.round else square_pins.UNSTEADY_LOSS
+        rows = bluffness * share * self.rows * banks.pin_row_loss(reynolds, self.a, self.b, self.staggered)
+        return self._as_shaped(
+            reynolds, rows + banks.pin_end_loss(self.a), lambda: square_pins.loss(air, speed, self.pins, share)
+        )
 
     def conductance(self, speed: Array, air: Air) -> Array:
         reynolds = self._reynolds(speed, air)
         nusselt = banks.pin_nusselt(reynolds, air.prandtl, self.a, self.b, self.rows, self.staggered)
-        girth = np.pi if self.round else 4 * banks.square_heat(reynolds, self.a, self.b)
-        pins = nusselt * air.conductivity * self.count * girth * self.height
-        return np.asarray(pins + self.bare_h(speed * self.open_area / self.face_area, air) * self.surface.bare_area)
+        pins = nusselt * air.conductivity * self.count * np.pi * self.height
+        floor = self.bare_h(speed * self.open_area / self.face_area, air) * self.surface.bare_area
+        return self._as_shaped(reynolds, pins + floor, lambda: square_pins.conductance(air, speed, self.pins))
+
+    def uncertainty(self, speed: Array, air: Air) -> tuple[Array | float, Array | float]:
+        if self.pins.round or self.staggered:
+            return (0.20, 0.30) if self.pins.round else (0.30, 0.40)
+        unsteady = square_pins.unsteady_share(self._reynolds(speed, air))
+        return 0.15 + 0.15 * unsteady, 0.25 + 0.15 * unsteady
 
     def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]:
         return [

@@ -39,6 +39,7 @@ class Shrouded:
     words = "all the air is forced between the fins, as in a shroud"
     error: tuple[Array | float, Array | float] = (0.0, 0.0)  # added to the passage's own, for h and the drop
     room: Array | None = None  # from 0 in a shroud to 1 in the open: how freely warm air can rise
+    stirring: Array | float = 1.0  # factor on h between the fins
     open = False
     lengthwise = True  # the air runs from one end of the base to the other
 
@@ -59,7 +60,7 @@ class Shrouded:
     def carried(self, flow: Flow, film: Air) -> Carried:
         """Referring h to the inlet counts the air's warming, and keeps the heat below ṁ c_p θ."""
         capacity = flow.through * film.density * film.heat_capacity / self.passage.in_series
-        conductance = self.passage.conductance(self.speed(flow.through), film) * self.factors.heat
+        conductance = self.passage.conductance(self.speed(flow.through), film) * (self.factors.heat * self.stirring)
         between = -capacity * np.expm1(-conductance / capacity)
         return Carried(between, capacity, between)
 
@@ -78,6 +79,7 @@ class Bypassed(Shrouded):
         fit = bypass.PINS if isinstance(passage, PinField) else bypass.PLATES
         self.clearances = bypass.Clearances(sink_of(passage.surface), self.sizes[0], self.sizes[1], fit)
         self.inlet_area, clear = self.clearances.area, self.clearances.clear
+        self.stirring = self.clearances.stirring
         self.room, self.error = clear, (0.04 * clear, 0.15 * clear)
 
     def system(self, through: Array, film: Air) -> Flow:
