@@ -35,6 +35,7 @@ class Fit(NamedTuple):
     stir: float  # and the gain in h from the air that it throws into them
     shallow: float  # lanes that are wider than they are deep lose their air sooner
     beside: float  # air that side walls would hold in spills round
+    gust: float  # gain in h from the air that enters and then leaks out
     outer: float  # share of the sink's two sides that sheds as a wall
     drag: float  # pressure drop: weight of the full length
     fin_drag: float
@@ -43,36 +44,38 @@ class Fit(NamedTuple):
     mixing: float
 
 
-OUTSIDE = Outside(slot=3.968, sides=1.595, front=1.097, top=2.306)
+OUTSIDE = Outside(slot=3.975, sides=1.595, front=1.102, top=2.307)
 PLATES = Fit(
-    leak=2.74,
-    roof=0.05778,
+    leak=2.741,
+    roof=0.05802,
     head=1.106,
-    step=45.1,
-    stir=0.01901,
-    shallow=0.008079,
-    beside=1.211,
-    outer=0.7404,
-    drag=0.6936,
-    fin_drag=0.6559,
-    step_drag=1.688,
-    base_drag=0.7468,
-    mixing=0.2282,
+    step=45.23,
+    stir=0.01788,
+    shallow=0.004539,
+    beside=1.212,
+    gust=0.0,
+    outer=0.7405,
+    drag=0.6937,
+    fin_drag=0.6564,
+    step_drag=1.689,
+    base_drag=0.7471,
+    mixing=0.2277,
 )
 PINS = Fit(
-    leak=9.914,
-    roof=0.00409,
-    head=1.704,
-    step=22.93,
-    stir=0.4933,
-    shallow=3.982,
-    beside=0.01114,
-    outer=0.6648,
-    drag=0.8926,
-    fin_drag=0.9003,
-    step_drag=0.04729,
-    base_drag=1.876,
-    mixing=0.001532,
+    leak=10.0,
+    roof=0.01,
+    head=2.0,
+    step=15.94,
+    stir=0.2793,
+    shallow=3.999,
+    beside=0.002326,
+    gust=0.1566,
+    outer=0.8354,
+    drag=1.045,
+    fin_drag=1.388,
+    step_drag=0.008113,
+    base_drag=1.351,
+    mixing=0.0001238,
 )
 
 
@@ -89,7 +92,7 @@ class Clearances:
         self.resisting = 1 / (1 + fit.leak * self.roofless * sink.length / sink.height)  # share of the length
         self.wetted = self.clear / (self.clear + NEARLY_TIGHT)
         step, lanes = sink.base / (sink.height + sink.base / 4), np.sqrt(sink.gap / (sink.gap + sink.height))
-        self.stirring = 1 + self.wetted * fit.stir * step
+        self.stirring = 1 + self.wetted * fit.stir * step + fit.gust * (1 - self.resisting)
         self._deflection = 1 + fit.step * step * lanes * self.above / height
         self._head = fit.head * (1 + fit.shallow * lanes**2)
         self._spill = 1 + fit.beside * self.beside / (self.beside + sink.width)

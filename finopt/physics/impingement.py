@@ -21,8 +21,8 @@ class Fit(NamedTuple):
     run_along: float
 
 
-PLATES = Fit(down=1.673, out=0.8776, blend=1.817, tips=1.631, inlet=0.897, exit=1.295, run=0.512, run_along=0.1107)
-PINS = Fit(down=0.7197, out=0.5643, blend=2.15, tips=4.0, inlet=0.7209, exit=1.252, run=0.1151, run_along=0.009785)
+PLATES = Fit(down=1.672, out=0.8781, blend=1.818, tips=1.63, inlet=0.896, exit=1.295, run=0.5134, run_along=0.1105)
+PINS = Fit(down=1.121, out=0.7306, blend=1.651, tips=4.0, inlet=0.7341, exit=1.322, run=0.2487, run_along=0.0169)
 
 
 def sweeping_speed(down: Array, out: Array, fit: Fit) -> Array:

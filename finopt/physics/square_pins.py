@@ -24,14 +24,11 @@ class Fit(NamedTuple):
     sheltered: float  # what the faces between two pins shed, where they are far apart
     floor: float
     friction: float
+    walls: float  # friction on the floor and the roof
     form: float
-    ends: float  # loss at the first and the last row
-    gaps: float  # loss added by the gaps along the flow
 
 
-LANES = Fit(
-    heat=0.5836, restart=0.8239, sheltered=2.994, floor=0.8406, friction=1.969, form=0.1362, ends=0.009819, gaps=0.7863
-)
+LANES = Fit(heat=0.9391, restart=2.062, sheltered=0.145, floor=1.054, friction=2.831, walls=10.31, form=0.1281)
 
 
 def unsteady_share(reynolds: Array) -> Array:
@@ -44,7 +41,7 @@ def conductance(air: Air, speed: Array, pins: Pins) -> Array:
     healing = (pins.gap_along * air.viscosity / (speed * size * size)) ** 0.25
     run = size * pins.rows / (1 + fit.restart * (pins.rows - 1) * open_share * healing)
     faces = 2 * size * pins.height * pins.count * (1 - 1 / np.maximum(pins.columns, 2))
-    walls = fit.heat * flat_plate_h(air, speed, run) * faces * (1 + 1 / pins.rows + fit.sheltered * open_share)
+    walls = fit.heat * flat_plate_h(air, speed, run) * faces * (1 + 1 / pins.rows + fit.sheltered * open_share**2)
     return np.asarray(walls + fit.floor * flat_plate_h(air, speed, pins.length) * pins.footprint)
 
 
@@ -52,7 +49,6 @@ def loss(air: Air, speed: Array, pins: Pins, share: Array | float) -> Array:
     """Over ρ speed² / 2, if `share` of the length resists."""
     fit, run = LANES, share * pins.length * air.viscosity / (speed * pins.gap**2)
     developed = 24 * run * (1 + FLOOR_DRAG * pins.gap / pins.height) * pins.size / (pins.size + pins.gap_along)
-    friction = np.sqrt(fit.friction**2 * run + developed**2)
+    friction = np.sqrt((fit.friction + fit.walls * pins.gap / pins.height) ** 2 * run + developed**2)
     form = fit.form * share * pins.rows * pins.size / pins.gap
-    ends = fit.ends * pins.size / (pins.size + pins.gap)
-    return np.asarray((friction + form) * (1 + fit.gaps * np.minimum(pins.gap_along / pins.size, 8)) + ends)
+    return np.asarray(friction + form)

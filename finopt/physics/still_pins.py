@@ -28,27 +28,27 @@ class Fit(NamedTuple):
 
 
 VERTICAL = Fit(
-    blend=1.094, narrow=0.06123, narrow_shape=2.497, wide=0.918, wide_shape=1.603, layer=1.499, outer=1.352, left=0.9759
+    blend=1.095, narrow=0.04336, narrow_shape=2.517, wide=0.9176, wide_shape=1.588, layer=1.52, outer=1.355, left=0.9814
 )
 FINS_UP = Fit(
-    blend=0.7654,
-    narrow=0.1669,
-    narrow_shape=0.07013,
-    wide=1.123,
-    wide_shape=0.2847,
-    layer=0.2256,
-    outer=0.2332,
-    left=0.1271,
+    blend=0.8819,
+    narrow=0.2609,
+    narrow_shape=0.05155,
+    wide=1.122,
+    wide_shape=0.2636,
+    layer=0.7057,
+    outer=0.1837,
+    left=0.2211,
 )
 FINS_DOWN = Fit(
-    blend=0.8361,
-    narrow=0.3638,
-    narrow_shape=0.1709,
-    wide=0.4696,
-    wide_shape=0.2939,
-    layer=0.4389,
-    outer=0.2609,
-    left=1.074,
+    blend=0.5683,
+    narrow=0.2273,
+    narrow_shape=0.05505,
+    wide=1.164,
+    wide_shape=0.2069,
+    layer=1.601,
+    outer=0.2436,
+    left=0.7418,
 )
 
 

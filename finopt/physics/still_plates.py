@@ -42,29 +42,36 @@ class Bare(NamedTuple):
 
 
 VERTICAL = Fit(
-    blend=1.527, narrow=0.469, narrow_shape=0.4187, wide=1.189, wide_shape=0.0, layer=1.535, outer=1.089, left=1.058
+    blend=1.555, narrow=0.4649, narrow_shape=0.4254, wide=1.177, wide_shape=0.0, layer=1.467, outer=1.058, left=1.053
 )
 FINS_UP = Fit(
-    blend=1.329,
-    narrow=0.6364,
-    narrow_shape=0.08763,
-    wide=1.116,
-    wide_shape=0.365,
-    layer=1.171,
-    outer=0.9955,
-    left=0.5437,
+    blend=1.322,
+    narrow=0.6353,
+    narrow_shape=0.08722,
+    wide=1.118,
+    wide_shape=0.3636,
+    layer=1.179,
+    outer=0.9925,
+    left=0.542,
 )
 FINS_DOWN = Fit(
-    blend=1.182, narrow=0.94, narrow_shape=0.1963, wide=1.456, wide_shape=1.26, layer=2.99, outer=0.9006, left=1.037
+    blend=1.071, narrow=0.7769, narrow_shape=0.1936, wide=1.691, wide_shape=3.175, layer=1.292, outer=0.9, left=0.8523
 )
 SIDEWAYS = Fit(
-    blend=1.473, narrow=0.0154, narrow_shape=0.7242, wide=0.5028, wide_shape=0.03223, layer=1.61, outer=0.3711, left=1.1
+    blend=1.469,
+    narrow=0.00707,
+    narrow_shape=0.7195,
+    wide=0.5028,
+    wide_shape=0.0282,
+    layer=1.515,
+    outer=0.3815,
+    left=1.1,
 )
 BARE = {
-    "vertical": Bare(rim=1.5, back=0.9678, back_rim=2.141, edges=0.5872),
-    "fins_up": Bare(rim=0.5401, back=0.4679, back_rim=1.741, edges=0.07807),
-    "fins_down": Bare(rim=1.537, back=0.3531, back_rim=0.01184, edges=0.8168),
-    "sideways": Bare(rim=1.5, back=0.8446, back_rim=1.914, edges=0.4494),
+    "vertical": Bare(rim=1.5, back=0.9627, back_rim=2.152, edges=0.588),
+    "fins_up": Bare(rim=0.589, back=0.4669, back_rim=1.81, edges=0.04568),
+    "fins_down": Bare(rim=1.21, back=0.4447, back_rim=0.01002, edges=0.7073),
+    "sideways": Bare(rim=1.5, back=0.8522, back_rim=1.939, edges=0.437),
 }
 
 

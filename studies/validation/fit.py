@@ -80,6 +80,7 @@ TARGETS = [  # in order: pins rest on the bare plates that are fitted with the p
 CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
 # Few cases can let a constant run past what is physical, where a search would follow it.
 MOST = {"left": 1.1, "rim": 1.5, "back": 1.15, "tips": 4, "leak": 10, "head": 2, "shallow": 4, "sheltered": 3}
+LEAST = {"roof": 0.01}
 TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
 
 
@@ -125,7 +126,8 @@ def whole_sinks(target: Target) -> list[Any]:
 
     values_now = np.hstack(start) + 1e-300
     most = np.log([MOST.get(name, 1e3) for each in start for name in each._fields] / values_now).clip(1e-6)
-    best = least_squares(errors, np.zeros(len(values_now)), bounds=(-20, most), ftol=1e-4, max_nfev=40).x
+    least = np.log([LEAST.get(name, 1e-308) for each in start for name in each._fields] / values_now).clip(-20, -1e-6)
+    best = least_squares(errors, np.zeros(len(values_now)), bounds=(least, most), ftol=1e-4, max_nfev=40).x
     return [type(each)(*(float(f"{value:.4g}") for value in each)) for each in unpacked(best)]
 
 
