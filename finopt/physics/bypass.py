@@ -44,23 +44,8 @@ class Fit(NamedTuple):
     mixing: float
 
 
-OUTSIDE = Outside(slot=3.975, sides=1.595, front=1.102, top=2.307)
-PLATES = Fit(
-    leak=2.741,
-    roof=0.05802,
-    head=1.106,
-    step=45.23,
-    stir=0.01788,
-    shallow=0.004539,
-    beside=1.212,
-    gust=0.0,
-    outer=0.7405,
-    drag=0.6937,
-    fin_drag=0.6564,
-    step_drag=1.689,
-    base_drag=0.7471,
-    mixing=0.2277,
-)
+OUTSIDE = Outside(slot=4.848, sides=1.624, front=1.047, top=2.71)
+PLATES = Fit(leak=2.289, roof=0.07741, head=0.9902, step=43.07, stir=0.02474, shallow=0.00237, beside=1.271, gust=0.0, outer=0.6826, drag=0.6747, fin_drag=0.678, step_drag=1.438, base_drag=0.8486, mixing=0.1769)
 PINS = Fit(
     leak=10.0,
     roof=0.01,

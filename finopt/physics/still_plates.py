@@ -44,16 +44,7 @@ class Bare(NamedTuple):
 VERTICAL = Fit(
     blend=1.555, narrow=0.4649, narrow_shape=0.4254, wide=1.177, wide_shape=0.0, layer=1.467, outer=1.058, left=1.053
 )
-FINS_UP = Fit(
-    blend=1.322,
-    narrow=0.6353,
-    narrow_shape=0.08722,
-    wide=1.118,
-    wide_shape=0.3636,
-    layer=1.179,
-    outer=0.9925,
-    left=0.542,
-)
+FINS_UP = Fit(blend=1.352, narrow=0.6365, narrow_shape=0.08965, wide=1.098, wide_shape=0.3696, layer=1.149, outer=0.9983, left=0.5566)
 FINS_DOWN = Fit(
     blend=1.071, narrow=0.7769, narrow_shape=0.1936, wide=1.691, wide_shape=3.175, layer=1.292, outer=0.9, left=0.8523
 )
@@ -69,7 +60,7 @@ SIDEWAYS = Fit(
 )
 BARE = {
     "vertical": Bare(rim=1.5, back=0.9627, back_rim=2.152, edges=0.588),
-    "fins_up": Bare(rim=0.589, back=0.4669, back_rim=1.81, edges=0.04568),
+    "fins_up": Bare(rim=0.4316, back=0.4898, back_rim=0.8234, edges=0.6401),
     "fins_down": Bare(rim=1.21, back=0.4447, back_rim=0.01002, edges=0.7073),
     "sideways": Bare(rim=1.5, back=0.8522, back_rim=1.939, edges=0.437),
 }
