@@ -45,22 +45,37 @@ class Fit(NamedTuple):
 
 
 OUTSIDE = Outside(slot=4.848, sides=1.624, front=1.047, top=2.71)
-PLATES = Fit(leak=2.289, roof=0.07741, head=0.9902, step=43.07, stir=0.02474, shallow=0.00237, beside=1.271, gust=0.0, outer=0.6826, drag=0.6747, fin_drag=0.678, step_drag=1.438, base_drag=0.8486, mixing=0.1769)
+PLATES = Fit(
+    leak=2.289,
+    roof=0.07741,
+    head=0.9902,
+    step=43.07,
+    stir=0.02474,
+    shallow=0.00237,
+    beside=1.271,
+    gust=0.0,
+    outer=0.6826,
+    drag=0.6747,
+    fin_drag=0.678,
+    step_drag=1.438,
+    base_drag=0.8486,
+    mixing=0.1769,
+)
 PINS = Fit(
     leak=10.0,
     roof=0.01,
     head=2.0,
-    step=15.94,
-    stir=0.2793,
-    shallow=3.999,
-    beside=0.002326,
-    gust=0.1566,
-    outer=0.8354,
-    drag=1.045,
-    fin_drag=1.388,
-    step_drag=0.008113,
-    base_drag=1.351,
-    mixing=0.0001238,
+    step=13.85,
+    stir=0.2637,
+    shallow=4.0,
+    beside=0.001446,
+    gust=0.1932,
+    outer=0.8278,
+    drag=1.05,
+    fin_drag=1.252,
+    step_drag=0.01388,
+    base_drag=1.359,
+    mixing=7.543e-05,
 )
 
 

@@ -28,7 +28,7 @@ class Fit(NamedTuple):
     form: float
 
 
-LANES = Fit(heat=0.9391, restart=2.062, sheltered=0.145, floor=1.054, friction=2.831, walls=10.31, form=0.1281)
+LANES = Fit(heat=0.9541, restart=1.678, sheltered=0.2314, floor=1.07, friction=3.063, walls=10.06, form=0.1289)
 
 
 def unsteady_share(reynolds: Array) -> Array:

@@ -30,7 +30,16 @@ class Fit(NamedTuple):
 VERTICAL = Fit(
     blend=1.095, narrow=0.04336, narrow_shape=2.517, wide=0.9176, wide_shape=1.588, layer=1.52, outer=1.355, left=0.9814
 )
-FINS_UP = Fit(blend=0.9583, narrow=0.215, narrow_shape=0.1554, wide=1.064, wide_shape=0.1298, layer=2.192, outer=0.07304, left=0.6799)
+FINS_UP = Fit(
+    blend=0.9583,
+    narrow=0.215,
+    narrow_shape=0.1554,
+    wide=1.064,
+    wide_shape=0.1298,
+    layer=2.192,
+    outer=0.07304,
+    left=0.6799,
+)
 FINS_DOWN = Fit(
     blend=0.5683,
     narrow=0.2273,

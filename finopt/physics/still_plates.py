@@ -44,7 +44,16 @@ class Bare(NamedTuple):
 VERTICAL = Fit(
     blend=1.555, narrow=0.4649, narrow_shape=0.4254, wide=1.177, wide_shape=0.0, layer=1.467, outer=1.058, left=1.053
 )
-FINS_UP = Fit(blend=1.352, narrow=0.6365, narrow_shape=0.08965, wide=1.098, wide_shape=0.3696, layer=1.149, outer=0.9983, left=0.5566)
+FINS_UP = Fit(
+    blend=1.352,
+    narrow=0.6365,
+    narrow_shape=0.08965,
+    wide=1.098,
+    wide_shape=0.3696,
+    layer=1.149,
+    outer=0.9983,
+    left=0.5566,
+)
 FINS_DOWN = Fit(
     blend=1.071, narrow=0.7769, narrow_shape=0.1936, wide=1.691, wide_shape=3.175, layer=1.292, outer=0.9, left=0.8523
 )
