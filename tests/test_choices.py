@@ -309,5 +309,5 @@ def test_all_four_together_and_in_best_yaml(cli, method):
         assert after["source_temperature"] == pytest.approx(before["source_temperature"], rel=1e-8)
     assert (again["best"]["stock"], again["best"]["feasible"]) == (first["best"]["stock"], True)
     assert run(cli, study)["best"]["mass"] == pytest.approx(first["best"]["mass"], rel=1e-6)
-    rows = finopt.sweep(finopt.load(study))
+    rows = finopt.sweep(finopt.load(study, {"search": None}))
     assert first["best"]["mass"] <= rows[rows.feasible].mass.min() < 1.3 * first["best"]["mass"]

@@ -75,7 +75,7 @@ def test_best_yaml_gives_the_same_numbers(cli, config):
     best, again = result()["best"], rate(OUT / "best.yaml")
     assert (best["feasible"], best["in_range"]) == (True, True)
     for name, value in again.items():
-        assert best[name] == (None if value is None else pytest.approx(value, rel=1e-9))
+        assert best[name] == (value if isinstance(value, str | None) else pytest.approx(value, rel=1e-9))
 
 
 def test_pointing_at_a_design_shows_it(cli, opened):
@@ -87,7 +87,7 @@ def test_pointing_at_a_design_shows_it(cli, opened):
     star.scroll_into_view_if_needed()
     box = star.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2 + 2, box["y"] + box["height"] / 2 - 1)
-    assert "heat_rate 44.4 W; mass 15.13 g; fins.count 14" in page.locator("#pointed").inner_text()
+    assert "heat 44.4 W; mass 15.13 g; fin count 14" in page.locator("#pointed").inner_text()
 
 
 def test_names_stay_text(cli, opened):
@@ -146,7 +146,7 @@ def test_the_outline_has_the_evaluators_area(cli, shape, base):
     elif base == "none":
         study = changed(study, base=None, fins__count=None, **({} if pins else {"fins__width": "1 m"}))
     cli("run", study, "--out", OUT)
-    assert "fins.length" in (OUT / "figures/drawing_section.svg").read_text("utf-8")
+    assert "fin height" in (OUT / "figures/drawing_section.svg").read_text("utf-8")
     area = areas("FINS").sum() + areas("PROFILE").sum() - (areas("BASE").sum() if shape == "annular" else 0)
     depth = {"conical_pin": 0.01 / 3, "parabolic_pin": 0.01 / 5, "annular": 0.02, "segmented": 0.02}
     assert area * depth.get(shape, 0.01 if pins else 1) == pytest.approx(result()["best"]["metal_volume"], rel=1e-4)

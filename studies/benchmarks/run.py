@@ -7,7 +7,8 @@ import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import moocore
@@ -18,24 +19,9 @@ import finopt
 from finopt.search.archive import Archive
 from finopt.search.problem import Problem, traded
 from finopt.search.refine.front import spread
-
-CONFIGS = Path(__file__).parents[2] / "configs"
-RANDOM = np.random.default_rng(0)
-Row = tuple[str, str, str]  # work, measured, target
-
-
-def side_by_side(ours: Callable[[], object], theirs: Callable[[], object], repeats: int = 7) -> tuple[float, float]:
-    """The best time of each, taken in turns after one call to warm up."""
-    times = np.empty((repeats + 1, 2))
-    for repeat, side in np.ndindex(times.shape):
-        start = time.perf_counter()
-        (ours, theirs)[side]()
-        times[repeat, side] = time.perf_counter() - start
-    return float(times[1:, 0].min()), float(times[1:, 1].min())
-
-
-def python(*arguments: str) -> str:
-    return subprocess.run([sys.executable, *arguments], check=True, capture_output=True, text=True).stdout
+from studies.benchmarks.ordering import cases, confidence, stock
+from studies.benchmarks.regimes import regimes
+from studies.benchmarks.timing import CONFIGS, RANDOM, Row, importing, python, side_by_side
 
 
 def rectangular() -> Iterator[Row]:
@@ -54,7 +40,7 @@ def rectangular() -> Iterator[Row]:
     yield (
         "`evaluate`, a million rectangular designs, all results",
         f"{ours / theirs:.1f} × the time of bare numpy for q_t",
-        "at most 4; aim 2",
+        "at most 2.5",
     )
 
 
@@ -126,23 +112,21 @@ def fronts() -> Iterator[Row]:
         yield f"front of `{name}.yaml`, {count} rows each", measured, "over 1, in 1/10"
 
 
-def whole_run() -> Iterator[Row]:
-    with tempfile.TemporaryDirectory() as out:
-        ours, theirs = side_by_side(
-            lambda: python("-m", "finopt", "run", str(CONFIGS / "heatsink.yaml"), "--out", out),
-            lambda: python("-c", "import scipy.optimize, pandas, matplotlib.pyplot"),
-            3,
-        )
-    yield (
-        "`finopt run configs/heatsink.yaml`, report included",
-        f"{ours / theirs:.1f} × importing scipy, pandas and pyplot",
-        "at most 4",
-    )
+def whole_runs() -> Iterator[Row]:
+    ratios = {}
+    for config in sorted(CONFIGS.glob("*.yaml")):
+        with tempfile.TemporaryDirectory() as out:
+            run = partial(python, "-m", "finopt", "run", str(config), "--out", out)
+            ours, theirs = side_by_side(run, importing, 3)
+        ratios[config.stem] = ours / theirs
+    each = ", ".join(f"`{name}` {ratio:.1f}" for name, ratio in sorted(ratios.items(), key=lambda pair: pair[1]))
+    yield "`finopt run` on each config, report included, over the import", each, "at most 3.5"
 
 
 def sweeps() -> Iterator[Row]:
     mapping = YAML(typ="safe").load(CONFIGS / "heatsink.yaml")
     mapping["fins"]["count"]["max"], mapping["fins"]["thickness"]["points"] = 20, 500
+    longest = {}
     for form in ("csv", "parquet"):
         seconds = []
         for points in (100, 1000):
@@ -159,6 +143,8 @@ def sweeps() -> Iterator[Row]:
                 seconds.append(time.perf_counter() - start)
         measured = f"{peak:.0f} MB; {seconds[1] / seconds[0]:.1f} × the time of a million ({seconds[1]:.0f} s)"
         yield f"sweep of 10 million designs to {form}", measured, "under 500 MB; linear"
+        longest[form] = seconds[1]
+    yield "the same sweep, CSV over Parquet", f"{longest['csv'] / longest['parquet']:.1f} × the time", "at most 3"
 
 
 # Linux only. The kernel's own high-water mark, because getrusage would count the parent's memory too.
@@ -171,7 +157,7 @@ finopt.cli.main()
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| work | measured | target |\n|---|---|---|")
-    for benchmark in (rectangular, annular, fan, fronts, whole_run, sweeps):
+    for benchmark in (rectangular, annular, fan, regimes, fronts, stock, cases, confidence, whole_runs, sweeps):
         if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
             for row in benchmark():
                 print(f"| {' | '.join(row)} |", flush=True)

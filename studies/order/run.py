@@ -4,7 +4,7 @@ import finopt
 from studies.common import Page
 
 HOT_DAY = "cases=[{name: hot day, ambient.temperature: 45 degC}]"
-SAMPLE = "measured=[{stock: X-65, base.length: 100 mm, source_temperature: 83 degC}]"  # a made-up reading
+SAMPLE = "measured=[{stock: X-100, base.length: 50 mm, source_temperature: 73 degC}]"  # a made-up reading
 STEPS = {
     "watts and a limit": (),
     "and a hot day": (HOT_DAY,),

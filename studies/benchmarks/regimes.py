@@ -1,0 +1,50 @@
+"""Each way of mounting a sink, and a tabulated profile, against plate fins in a shroud."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import finopt
+from studies.benchmarks.timing import RANDOM, Row, side_by_side
+
+SIZE = 100_000
+SINK = {
+    "base": {"width": "60 mm", "length": "80 mm", "thickness": "4 mm"},
+    "fins": {"shape": "rectangular", "count": 10, "length": "30 mm", "thickness": "1.5 mm"},
+    "material": "aluminum_6063",
+    "finish": "anodized",
+    "load": {"temperature": "70 degC"},
+    "ambient": {"temperature": "25 degC"},
+    "convection": {"model": "forced", "velocity": 2},
+}
+PINS = {"fins": {"shape": "square_pin", "columns": 8, "rows": 10, "length": "30 mm", "diameter": "3 mm"}}
+PROFILE = {"shape": "custom", "count": 10, "length": "30 mm", "thickness": "2 mm"}
+DUCT = {"width": "100 mm", "height": "60 mm"}
+FAN = {"max_flow": "20 CFM", "max_pressure": "40 Pa"}
+
+
+def air(model: str, **keys: Any) -> dict[str, Any]:
+    return {"convection": {"model": model, **keys}}
+
+
+REGIMES: dict[str, dict[str, Any]] = {
+    "tabulated profile": {"fins": PROFILE | {"profile": [[0, 1], [0.4, 0.6], [1, 0.3]]}, **air("constant", h=30)},
+    **{f"still, {way}": air("natural", orientation=way) for way in ("vertical", "fins_up", "fins_down", "sideways")},
+    "still, pins": PINS | air("natural"),
+    "bypass": air("forced", velocity=2, duct=DUCT),
+    "open": air("forced", velocity=2, duct="open"),
+    "bypass, pins": PINS | air("forced", velocity=2, duct=DUCT),
+    "bypass, with a fan": air("forced", fan=FAN, duct=DUCT),
+    "fan on top": air("forced", fan=FAN, direction="down"),
+}
+
+
+def regimes() -> Iterator[Row]:
+    values = {"fins.length": RANDOM.uniform(0.01, 0.05, SIZE)}
+    for name, changes in REGIMES.items():
+        rate = partial(finopt.evaluate, values=values)
+        given = [finopt.load(SINK | changes | load) for load in ({}, {"load": {"power": "20 W"}})]
+        held, shrouded = side_by_side(partial(rate, given[0]), partial(rate, finopt.load(SINK)), 3)
+        heated = side_by_side(partial(rate, given[1]), lambda: None, 2)[0]
+        measured = f"{held / shrouded:.1f} × the time of a shroud; {SIZE / held / 1000:,.0f} k a second"
+        yield name, f"{measured}, {SIZE / heated / 1000:,.0f} k at a given power", "100 k a second"
