@@ -82,6 +82,15 @@ def sweep(study: Path, changes: tuple[str, ...], out: Path | None, as_json: bool
 
 
 @main.command()
+@click.argument("study", type=Path, required=False)
+@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="[default: any free one]")
+@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
+def serve(study: Path | None, port: int, no_browser: bool) -> None:
+    """Size a sink on a live page, from STUDY or a template."""
+    _do("serve", study, port, not no_browser)
+
+
+@main.command()
 @click.argument("template", default="heatsink")
 def init(template: str) -> None:
     """Write a commented starter study, TEMPLATE.yaml, and list the others."""

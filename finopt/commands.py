@@ -3,6 +3,8 @@
 import json
 import os
 import sys
+import threading
+import webbrowser
 from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -86,6 +88,23 @@ def templates() -> dict[str, Path]:
     here = Path(__file__).parent
     folder = here / "configs" if (here / "configs").is_dir() else here.parent / "configs"
     return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+
+
+def serve(study_file: Path | None, port: int, browse: bool) -> int:
+    from finopt.serve import draft, server
+
+    files = {study_file.stem: study_file} if study_file else templates()
+    studies = {name: load(path) for name, path in files.items()}
+    if study_file:
+        draft.first_draft(studies[study_file.stem])  # a study with no design to show is refused here, not on the page
+
+    def ready(address: str) -> None:
+        terminal.emit(sys.stdout, f"The page is at {address} (Ctrl+C stops it).\n")
+        if browse:  # a browser in the terminal returns only when it is closed
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    server.serve(studies, port, ready)
+    return 0
 
 
 def init(template: str) -> int:

@@ -1,5 +1,6 @@
 """best.dxf: closed outlines in millimetres."""
 
+import io
 from pathlib import Path
 from typing import Any
 
@@ -25,10 +26,11 @@ def _layers(outlines: Outlines) -> dict[str, list[Outline]]:
     return {"PROFILE": [corners[moved]]}
 
 
-def write_dxf(outlines: Outlines, path: Path) -> None:
-    """Writes nothing for a design that has no finite outline."""
-    if not outlines.drawable or (outlines.endless and not outlines.pins):
-        return
+def has_outline(outlines: Outlines) -> bool:
+    return outlines.drawable and (outlines.pins or not outlines.endless)
+
+
+def as_dxf(outlines: Outlines) -> str:
     from ezdxf import units
     from ezdxf.filemanagement import new
 
@@ -42,4 +44,11 @@ def write_dxf(outlines: Outlines, path: Path) -> None:
             else:
                 line = space.add_lwpolyline([], close=True, dxfattribs={"layer": layer})
                 line.lwpoints.set(np.c_[1000 * shape, np.zeros((len(shape), 3))])  # adding one by one is quadratic
-    drawing.saveas(path)
+    drawing.write(text := io.StringIO())
+    return text.getvalue()
+
+
+def write_dxf(outlines: Outlines, path: Path) -> None:
+    """Writes nothing for a design that has no finite outline."""
+    if has_outline(outlines):
+        path.write_text(as_dxf(outlines), encoding="utf-8")

@@ -1,11 +1,26 @@
 """The memory of a search: the best designs of each family, and the work done."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 import numpy as np
 
 from finopt.physics import Array
 from finopt.search.problem import Pool, Problem
 
 MEMORY = 60_000  # designs held before the dominated ones are dropped
+_WATCHER: ContextVar[Callable[[int], None]] = ContextVar("watcher", default=lambda designs: None)
+
+
+@contextmanager
+def watched(watcher: Callable[[int], None]) -> Iterator[None]:
+    """Every search in the block tells `watcher` how many designs it is about to rate. Raising there ends it."""
+    token = _WATCHER.set(watcher)
+    try:
+        yield
+    finally:
+        _WATCHER.reset(token)
 
 
 class Archive:
@@ -18,6 +33,7 @@ class Archive:
 
     def rate(self, x: Array, real: bool = True) -> tuple[Pool, Array]:
         """`Problem.rate`, counted. Rows between steps are not `real`."""
+        _WATCHER.get()(len(x))
         pool, excess = self.problem.rate(x)
         self.evaluations += len(x)
         if real:

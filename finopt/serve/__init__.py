@@ -1,0 +1,1 @@
+"""The live page: a study that is changed with sliders and menus, and rated as it changes."""

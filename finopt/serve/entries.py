@@ -1,0 +1,140 @@
+"""A study as the page holds it: typed values by dotted key, and the keys that apply to it as it stands."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from finopt.model.convection import MODELS
+from finopt.model.declare import Key
+from finopt.model.loads import LOADS
+from finopt.study import keys
+from finopt.study.catalogue import CATALOGUES
+from finopt.study.study import STOCK
+from finopt.study.text.quantities import KINDS
+
+Entries: TypeAlias = Mapping[str, Any]
+"""A range, a list of choices and a curve are each one value. Rows are numbered, as in `constraints.0`."""
+
+ROWS = ("objectives", "constraints", "cases", "measured")
+SOURCES = "load.sources"
+SELECTORS = {"fins.shape": keys.FIN_SHAPE, "base.shape": keys.BASE_SHAPE, "convection.model": keys.MODEL}
+NUMBERS = (*KINDS, "interface", "pitch")
+CURVES = ("points", "table", "profile")
+KINDS_OF_LOAD = [f"load.{name}" for name in LOADS]
+ONE_OF = {  # by the words of their menu
+    "given as": KINDS_OF_LOAD,
+    "air given as": [f"convection.{name}" for name in MODELS["forced"].one_of],
+    "spaced by": ["fins.count", "fins.pitch", "fins.gap", "fins.columns"],
+    "sized by": ["fins.length", "fins.outer_diameter"],
+    "fan given as": ["convection.fan.max_flow", "convection.fan.points"],
+    "pulse given as": ["load.pulse.duration", "load.pulse.duty"],
+    "thin air given as": ["ambient.altitude", "ambient.pressure"],
+}
+TOP = {key.name: key for key in keys.TOP}
+
+
+def within(name: str, holder: str) -> bool:
+    return f"{name}.".startswith(f"{holder}.")
+
+
+def has(entries: Entries, name: str) -> bool:
+    return any(within(each, name) for each in entries)
+
+
+def without(entries: Entries, *names: str) -> Entries:
+    return {each: value for each, value in entries.items() if not any(within(each, name) for name in names)}
+
+
+def rows(entries: Entries, holder: str) -> list[str]:
+    """Such as load.sources.0 and load.sources.1."""
+    inner = (name.removeprefix(f"{holder}.") for name in entries if name.startswith(f"{holder}."))
+    return [f"{holder}.{number}" for number in sorted({int(name.partition(".")[0]) for name in inner})]
+
+
+def flat(tree: Any, name: str = "") -> dict[str, Any]:
+    if name in ROWS:
+        return {f"{name}.{number}": row for number, row in enumerate(tree)}
+    if name == SOURCES:
+        tree = dict(enumerate(tree))
+    if not isinstance(tree, dict) or "min" in tree:
+        return {name: tree}
+    return {
+        key: value for own, inner in tree.items() for key, value in flat(inner, f"{name}.{own}".lstrip(".")).items()
+    }
+
+
+def nested(entries: Entries) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for name, value in entries.items():
+        *sections, own = name.split(".")
+        place = tree
+        for section in sections:
+            place = place.setdefault(section, {})
+        place[own] = value
+    for holder, own in [*((tree, name) for name in ROWS), (tree.get("load", {}), "sources")]:
+        if own in holder:
+            holder[own] = [holder[own][number] for number in sorted(holder[own], key=int)]
+    return tree
+
+
+def with_part(entries: Entries) -> Entries:
+    """Also the keys that a stock's parts set."""
+    return {**entries[STOCK][0], **entries} if STOCK in entries else entries
+
+
+def parts(name: str, key: Key) -> tuple[Key, ...]:
+    """The keys inside this one."""
+    if key.kind in CATALOGUES:
+        return tuple(part for part in keys.SECTIONS[key.kind][""] if part is not keys.NAME)
+    return keys.HELD_TIP if key.kind == "tip" else keys.FAN if key.kind == "fan" else key.parts
+
+
+def _inside(entries: Entries, holder: str, declared: Iterable[Key]) -> Iterator[tuple[str, Key]]:
+    for key in declared:
+        name = f"{holder}.{key.name}".lstrip(".")
+        if key.name == "file" or key.kind == "path" or (key.kind == "text" and key.name != "name"):
+            continue  # the page names no file, so it needs none of the keys that say how to read one
+        yield name, key
+        if name == SOURCES:
+            for row in rows(entries, SOURCES):
+                yield from _inside(entries, row, keys.SECTIONS[SOURCES][""])
+        elif name not in entries and has(entries, name):
+            yield from _inside(entries, name, parts(name, key))
+
+
+def offered(entries: Entries) -> dict[str, Key]:
+    """Every key that the chosen base, shape, load and model can take, whether it is given or not."""
+    entries = with_part(entries)
+    base, shapes = entries.get("base.shape"), entries.get("fins.shape", [])
+    model = MODELS[entries["convection.model"]]
+    load = next((each for name, each in LOADS.items() if has(entries, f"load.{name}")), None)
+    leads = [next(key for key in each.keys if key.name == name) for name, each in LOADS.items()]
+    of_fins = [
+        key for shape in ([shapes] if isinstance(shapes, str) else shapes) for key in keys.fin_keys(shape, bool(base))
+    ]
+    sections = [
+        ("load", [*leads, *(load.keys if load else ())]),
+        ("ambient", keys.AMBIENT if model.from_air else [keys.TEMPERATURE]),
+        ("convection", [keys.MODEL, *model.keys_for(base or "plate")]),
+        ("base", [replace(keys.BASE_SHAPE, default=None), *keys.SECTIONS["base"].get(base or "none", ())]),
+        ("fins", [replace(keys.FIN_SHAPE, required=False), *of_fins]),
+        ("", [TOP[name] for name in ("material", "finish", "process", "confidence", "name", "units")]),
+        ("search", keys.SEARCH),
+    ]
+    return {name: key for holder, declared in sections for name, key in _inside(entries, holder, declared)}
+
+
+def rivals(name: str) -> list[str]:
+    """The keys that cannot be given together with this one."""
+    return [other for group in ONE_OF.values() if name in group for other in group if other != name]
+
+
+def put(entries: Entries, name: str, value: Any) -> Entries:
+    """With one key set, or removed by None; and without those that then no longer apply."""
+    if value is None:
+        changed = without(entries, name.partition(".")[0] if name in SELECTORS else name)
+    else:
+        changed = {**without(entries, name, *rivals(name)), **flat(value, name)}
+    now = offered(changed)
+    gone = [each for each, key in offered(entries).items() if each not in now or now[each].kind != key.kind]
+    return flat(nested(without(changed, *gone)))  # which numbers the rows afresh
