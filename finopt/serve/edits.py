@@ -1,5 +1,6 @@
 """What a control does to a draft. Only the fields that the page shows can be changed, so no file can be named."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -10,8 +11,8 @@ from finopt.model.declare import one
 from finopt.report import words
 from finopt.serve import draft as drafts
 from finopt.serve.draft import Draft
-from finopt.serve.entries import CURVES, SOURCES, Entries, flat, has, offered, put, rows, within, without
-from finopt.serve.form import NONE, OWN, Field, form, limit_of
+from finopt.serve.entries import CURVES, ROWS, SOURCES, Entries, flat, offered, put, rows, within, without
+from finopt.serve.form import FINE, NONE, OWN, Field, form, limit_of
 from finopt.serve.mending import choose, mended
 from finopt.serve.starters import rounded, starter
 from finopt.study.catalogue import CATALOGUES
@@ -132,27 +133,29 @@ def _with_like_aim(before: Draft, after: Draft) -> Draft:
 
 
 def _described(draft: Draft) -> dict[str, str]:
-    """Each field in words, under a name that does not change when rows are numbered afresh."""
+    """Each field in words. A row is found by its words, as its number may change."""
     found = {}
     for each in (each for section in form(draft) for each in section.fields if ".(" not in each.name):
         text = f"{each.label} {dict(each.options).get(each.value, each.value)} {each.unit}".strip()
-        if each.value != NONE and (not each.fine or has(draft.entries, each.name)):
-            found[text if each.name.startswith(("constraints", "cases", "measured")) else each.name] = text
+        if each.value not in ("", NONE) or each.name.startswith(ROWS):
+            found[text if each.name.startswith(ROWS) else each.name] = text
     return found
 
 
 def _notes(before: Draft, after: Draft, chosen: str, reasons: Mapping[str, str]) -> Iterator[str]:
     """All that changed besides what was asked for."""
     was, now = _described(before), _described(after)
-    yield from (
-        f"Now {now[name]}, because {why.partition('. ')[0].partition(': ')[0]}." for name, why in reasons.items()
-    )
-    asked = {name for name in (*was, *now) if name in reasons or within(name, chosen)}
-    if chosen.startswith(("constraints", "objectives", "cases", "measured", "units", "tolerances", SOURCES + ".")):
-        return
-    if new := [text for name, text in now.items() if was.get(name) != text and name not in asked]:
-        yield f"Check these, which were set to get a working design: {words.listed(new)}."
-    if gone := [text for name, text in was.items() if name not in now and name not in asked]:
+    for name, why in reasons.items():
+        yield f"Now {now[name]}, because {re.split('[.:] ', why)[0]}."
+    told = {
+        *reasons,
+        *(each.name for section in form(after) for each in section.fields if each.options and each.name == chosen),
+    }
+    if new := [
+        text for name, text in now.items() if was.get(name) != text and name not in told and not name.startswith(FINE)
+    ]:
+        yield f"Check these starting values: {words.listed(new)}."
+    if gone := [text for name, text in was.items() if name not in now and not within(name, chosen)]:
         yield f"Left out, as they no longer apply: {words.listed(gone)}."
 
 
@@ -161,6 +164,9 @@ def _restructured(draft: Draft, entries: Entries, chosen: str) -> Edited:
         return Edited(drafts.read(entries, draft.point))
     after, reasons = mended(draft, entries, chosen)
     after = _with_like_aim(draft, after)
+    renumbered = chosen.rpartition(".")[0] == SOURCES and len(entries) < len(draft.entries)
+    if renumbered or chosen.startswith((*ROWS, "tolerances", "units")):  # which would read as changes, and are none
+        return Edited(after)
     return Edited(after, list(_notes(draft, after, chosen, reasons)))
 
 

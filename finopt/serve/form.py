@@ -44,7 +44,7 @@ FINE = (  # folded away at first
     *("fins.tip", "fins.edges", "fins.contact_resistance", "material.", "base.material", "finish.", "process."),
     "search.",
 )
-SPANS = {"confidence": (50, 99.9), "finish.emissivity": (0, 1), "load.pulse.duty": (0, 100)}  # of a slider
+SPANS = {"confidence": (50, 99.9), "finish.emissivity": (0, 1), **dict.fromkeys(words.SHARES, (0, 100))}  # of a slider
 REACH = 3  # any other slider ends at about this many times its value
 DEGREES = 60  # or, for a temperature, this many to each side
 NOTCHES = 100  # at least, on a slider
@@ -84,6 +84,12 @@ def in_unit(value: float, unit: str, kind: str) -> float:
     return (value - (found.zero or 0)) / found.factor
 
 
+def _boxed(value: float) -> str:
+    """In full if it was typed; to four digits if a search or a change of units made it."""
+    full = digits(round(value, 12), 6)
+    return full if math.isclose(float(full), value, abs_tol=1e-12) else digits(value)
+
+
 def _slider(low: float, high: float, kind: str, step: float = 0) -> tuple[float, ...]:
     """Its ends lie on its notches, which are round numbers unless a `step` is given."""
     if not step:
@@ -97,7 +103,7 @@ def _free_slider(name: str, key: Key, shown: float, unit: str) -> tuple[float, .
         return _slider(round(shown - DEGREES, -1), round(shown + DEGREES, -1), key.kind)
     size = shown or in_unit(read_quantity(usual(name, key), key.kind), unit, key.kind)
     start, end = SPANS.get(name, sorted((0, float(f"{REACH * size:.1g}"))))
-    low, high, step = _slider(start, end, key.kind)
+    low, high, step = _slider(min(start, shown), max(end, shown), key.kind)
     return low if low or key.zero else step, high, step
 
 
@@ -107,7 +113,7 @@ def _number(draft: Draft, name: str, key: Key, plain: Field) -> Field:
     unit = "%" if name in (*words.SHARES, "confidence") else study.display.unit(key.kind)
     value = draft.point.get(name, study.values.get(name))
     shown = in_unit(read_quantity(draft.entries[name], key.kind) if value is None else float(value), unit, key.kind)
-    plain = replace(plain, control="number", value=digits(round(shown, 12), 4 if variable else 6), unit=unit)
+    plain = replace(plain, control="number", value=_boxed(shown), unit=unit)
     if not variable or variable.size == 1:
         varies = bool(variable) if key.varies else None
         plain = replace(plain, slider=_free_slider(name, key, shown, unit), varies=varies)
@@ -115,9 +121,9 @@ def _number(draft: Draft, name: str, key: Key, plain: Field) -> Field:
         return plain
     low, high = (in_unit(end, unit, key.kind) for end in (variable.low, variable.high))
     step = in_unit(variable.step or 0, unit, change_in(key.kind))
-    ends = {"min": digits(low, 6), "max": digits(high, 6), "step": digits(step, 6) if step else ""}
+    ends = {"min": _boxed(low), "max": _boxed(high), "step": _boxed(step) if step else ""}
     if len(variable.levels) > 1:
-        ends = {"among": "; ".join(digits(in_unit(level, unit, key.kind), 6) for level in variable.levels)}
+        ends = {"among": "; ".join(_boxed(in_unit(level, unit, key.kind)) for level in variable.levels)}
     slider = plain.slider or _slider(min(low, shown), max(high, shown), key.kind, step if low <= shown else 0)
     return replace(plain, slider=slider, varies=True, range=ends)
 
@@ -184,7 +190,7 @@ def _design_fields(draft: Draft, keys: dict[str, Key]) -> Iterator[Field]:
             if name in group and len(options) > 1 and has(entries, name):
                 yield Field(f"{name.rpartition('.')[0]}.({title})", "menu", title, name, options=options)
         if (row := name.removesuffix(".name")) in rows(entries, SOURCES):
-            yield Field(row, "fact", f"part {entries[name]}", removable=len(rows(entries, SOURCES)) > 1)
+            yield Field(row, "fact", entries[name], removable=len(rows(entries, SOURCES)) > 1)
         if found := _field(draft, name, key):
             yield replace(found, removable=False) if row != name and within(name, SOURCES) else found
 
@@ -204,7 +210,7 @@ def _limit(draft: Draft, row: str) -> Field:
         f"{words.label(study, name)}\N{NO-BREAK SPACE}{'≥' if at_least else '≤'}",
     )
     slider = _free_slider(name, key, shown, unit)
-    return Field(row, "number", text, digits(round(shown, 12), 6), name, unit, slider, removable=True)
+    return Field(row, "number", text, _boxed(shown), name, unit, slider, removable=True)
 
 
 def _goal_fields(draft: Draft) -> Iterator[Field]:
@@ -258,7 +264,9 @@ def form(draft: Draft) -> list[Section]:
     for title, tops in SECTIONS.items():
         own = [each for top in tops for each in fields if within(each.name, top)]
         if options := [option for option in addable if option[0].partition(".")[0] in tops]:
-            own.append(Field(f"{title}.(key)", "adder", "Add", options=options))
+            own.append(
+                Field(f"{title}.(key)", "adder", "Add" if options[1:] else f"Add {options[0][1]}", options=options)
+            )
         sections.append(Section(title, sorted(own, key=lambda each: each.control == "adder")))
     return sections
 

@@ -1,5 +1,6 @@
 """From a choice in a menu to a design that works: each fault that the reader finds is met with the least change."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -30,8 +31,13 @@ FACTORS = (0.7, 1.5, 0.4, 2.5, 0.2, 5, 0.05, 20)  # by which a size that does no
 class Attempt(NamedTuple):
     entries: Entries
     point: dict[str, float]
-    met: frozenset[str] = frozenset()  # the keys of the faults on the way here, none of which may come back
+    met: frozenset[str] = frozenset()  # the faults on the way here, none of which may come back
     reasons: Mapping[str, str] = {}  # for each other menu that had to change, why
+
+
+def _gist(fault: Fault) -> str:
+    """What stays the same when a remedy fails: another size changes the figures, and another shape the words."""
+    return fault.key if fault.key in SELECTORS else fault.key + re.sub(r"[\d.]+", "", fault.message)
 
 
 def choose(before: Draft, entries: Entries, name: str, value: object) -> Entries:
@@ -87,7 +93,7 @@ def _remedies(before: Draft, attempt: Attempt, fault: Fault, chosen: str) -> Ite
         yield attempt._replace(entries=put(entries, name, starter(before, name, keys[name])))
         return
     if not name.startswith(ROWS):  # the next row takes the number of one that is removed
-        attempt = attempt._replace(met=attempt.met | {fault.key})
+        attempt = attempt._replace(met=attempt.met | {_gist(fault)})
     if name in entries:
         yield from _resized(before, attempt, name)
     if free:
@@ -111,6 +117,6 @@ def mended(before: Draft, entries: Entries, chosen: str) -> tuple[Draft, Mapping
             return drafts.read(attempt.entries, kept), attempt.reasons
         except StudyError as error:
             errors.append(error)
-            if not any(fault.key in attempt.met for fault in error.problems):
+            if not any(_gist(fault) in attempt.met for fault in error.problems):
                 pending.append(_remedies(before, attempt._replace(point=kept), error.problems[0], chosen))
     raise next((error for error in errors if error.problems[0].key == chosen), errors[0])

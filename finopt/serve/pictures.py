@@ -114,7 +114,7 @@ def _section(study: Study, rating: Rating, outlines: Outlines) -> Figure:
     drawn = [paint, sheet.draw(view.fins, "metal", "url(#fin)"), base, *sizes, *_scale(study, "fin-scale", low, high)]
     if len(view.base) > 1:
         drawn.append(sheet.draw(view.base[1:], "metal", "white"))
-    return figure(drawn, HEIGHT, f"{caption}, with the temperature of a mean fin.")
+    return figure(drawn, HEIGHT, f"{caption}, at a mean fin's temperature.")
 
 
 def _image(sheet: Sheet, shades: Array) -> Markup:

@@ -19,7 +19,7 @@ from finopt.study.errors import refusal
 from finopt.study.text.quantities import digits
 
 HEIGHT = 250
-LEFT, RIGHT, TOP, BOTTOM = 66, WIDTH - 16, 10, HEIGHT - 42  # of the chart's frame
+LEFT, RIGHT, TOP, BOTTOM = 66, WIDTH - 26, 10, HEIGHT - 42  # of the chart's frame
 
 
 class Stopped(Exception):
