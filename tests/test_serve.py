@@ -175,7 +175,10 @@ def test_a_stock_is_a_menu_and_a_case_decides_a_limit():
     assert dict(visit.fields()["stock"]["options"])[visit.fields()["stock"]["value"]] == "P10"
     value = visit.shown["view"]["limits"]["rows"][0]["value"]
     assert "hot day" in value and float(value.split()[0]) == pytest.approx(heat(10, 0.03) / 2, rel=1e-3)
-    visit.change("convection.model", "natural")
+    visit.change("stock", False, "vary")
+    visit.change("fins.length", "20")
+    assert visit.result("heat") == pytest.approx(heat(10, 0.02), rel=1e-3)
+    assert "stock" not in visit.file("design.yaml")  # it is that part no longer
 
 
 @pytest.mark.parametrize("method", ["scipy", "optuna"])

@@ -19,6 +19,7 @@ from finopt.study.catalogue import CATALOGUES
 from finopt.study.errors import refusal
 from finopt.study.reading.document import parse
 from finopt.study.reading.reader import as_distance, read_number
+from finopt.study.study import STOCK
 from finopt.study.text.hints import quoted
 from finopt.study.text.quantities import number_and_unit, read_quantity
 from finopt.study.writing import as_mapping
@@ -92,9 +93,10 @@ def _vary(draft: Draft, shown: Field) -> Draft:
 
 
 def _fix(draft: Draft, name: str) -> Entries:
-    """A variable keeps the value on show."""
-    now = {key: value for key, value in flat(as_mapping(draft.design)).items() if within(key, name)}
-    return {**without(draft.entries, name), **now}
+    """A variable keeps the value on show. A part of a stock leaves its sizes, which can then be changed."""
+    kept = [key for key in draft.entries[STOCK][int(draft.point[STOCK])] if key != "name"] if name == STOCK else [name]
+    now = {key: value for key, value in flat(as_mapping(draft.design)).items() if any(within(key, k) for k in kept)}
+    return {**without(draft.entries, name, *kept), **now}
 
 
 @np.errstate(all="ignore")

@@ -16,6 +16,8 @@ from finopt.serve.entries import (
     ONE_OF,
     SELECTORS,
     SOURCES,
+    Entries,
+    flat,
     has,
     offered,
     parts,
@@ -23,6 +25,7 @@ from finopt.serve.entries import (
     rows,
     with_part,
     within,
+    without,
 )
 from finopt.serve.starters import usual
 from finopt.study.catalogue import CATALOGUES
@@ -148,8 +151,14 @@ def _listed(draft: Draft, plain: Field) -> Field:
     options = [
         (str(at), words.choice(study, name, each.label)) for at, each in enumerate(study.variables[name].options)
     ]
-    value, varies = str(int(draft.point[name])), None if name == STOCK else True
-    return replace(plain, control="menu", value=value, options=options, varies=varies, removable=False)
+    return replace(
+        plain, control="menu", value=str(int(draft.point[name])), options=options, varies=True, removable=False
+    )
+
+
+def _of_parts(entries: Entries) -> Entries:
+    """What a stock decides: the keys of its parts, and the shapes that those keys are for."""
+    return {**without(entries[STOCK][0], "name"), "base.shape": None, "fins.shape": None}
 
 
 def _field(draft: Draft, name: str, key: Key) -> Field | None:
@@ -157,7 +166,7 @@ def _field(draft: Draft, name: str, key: Key) -> Field | None:
     study, entries = draft.study, draft.entries
     removable = not key.required and key.default is None and not rivals(name) and name != "name"
     plain = Field(name, "fact", label(study, name, key), hint=f"{name}: {key.meaning}", fine=name.startswith(FINE))
-    if STOCK in entries and has(entries[STOCK][0], name) and name != "name":
+    if STOCK in entries and has(_of_parts(entries), name):
         value = draft.design.values.get(name)
         return replace(plain, value=words.amount(study, name, value)) if isinstance(value, str | float) else None
     plain = replace(
@@ -231,7 +240,7 @@ def _goal_fields(draft: Draft) -> Iterator[Field]:
         yield Field(f"objectives.{at}", "menu", title, value, options=aims, removable=len(study.objectives) > 1)
     yield Field("objectives.(more)", "adder", "Add an aim to trade", options=aims)
     for row in rows(entries, "cases"):
-        changes = ", ".join(f"{name} {value}" for name, value in entries[row].items() if name != "name")
+        changes = ", ".join(f"{name} {value}" for name, value in without(flat(entries[row]), "name").items())
         yield Field(row, "fact", f"case {entries[row]['name']}", changes, removable=True)
     for row in rows(entries, "measured"):
         yield Field(row, "fact", f"measured on {entries[row].name}", removable=True)
