@@ -129,6 +129,7 @@ def test_what_a_menu_makes_up_or_leaves_out_is_told():
 def test_keys_limits_and_ranges_can_be_added_and_changed():
     visit = Visit(WALL)
     visit.change("constraints.(<=)", "mass <=")
+    visit.change("constraints.1", "0")
     visit.change("constraints.1", "0.1 lb")
     visit.change("constraints.0", None, "remove")
     visit.change("fins.thickness", True, "vary")

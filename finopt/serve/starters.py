@@ -81,7 +81,9 @@ def rounded(display: Display, value: float, kind: str) -> str:
 
 
 def usual(name: str, key: Key) -> Any:
-    return USUAL.get(re.sub(r"\.\d+", "", name), USUAL.get(key.kind, 1 if key.kind in KINDS else key.name))
+    return USUAL.get(
+        re.sub(r"\.\d+", "", name), USUAL.get(key.kind, f"1 {KINDS[key.kind].si}" if key.kind in KINDS else key.name)
+    )
 
 
 @np.errstate(all="ignore")
