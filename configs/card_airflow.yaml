@@ -8,15 +8,15 @@ base:
 
 fins:
   shape: rectangular
-  count: {min: 4, max: 24}
-  length: {min: 6 mm, max: 25 mm}   # the next card is 30 mm away
-  thickness: {min: 0.8 mm, max: 2 mm}
+  count: {min: 3, max: 24}
+  length: {min: 6 mm, max: 25 mm, step: 1 mm}   # the next card is 30 mm away
+  thickness: {min: 0.8 mm, max: 2 mm, step: 0.1 mm}
 
 material: aluminum_6063
 finish: anodized
 
 load:
-  power: 12 W
+  power: 16 W
   width: 15 mm
   length: 15 mm
   interface_resistance: 0.3 K/W

@@ -25,7 +25,10 @@ ambient:
 convection:
   model: forced
   velocity: 2.5 m/s   # approaching the face
+  duct: tight         # a shroud, or most of the air would go round
 
 constraints:
   - pressure_drop <= 60 Pa
   - gap >= 1.5 mm
+
+confidence: 95 %   # that each limit holds, given the model's own error

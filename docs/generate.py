@@ -124,14 +124,28 @@ def blocks() -> dict[str, dict[str, str]]:
     }
 
 
-def main_job_output() -> str:
+def _output(study: Path, until: str) -> str:
     with tempfile.TemporaryDirectory() as out:
-        text = CliRunner().invoke(main, ["run", str(DOCS.parent / "configs/heatsink.yaml"), "--out", out]).stdout
-    return text.partition("\n\nFiles in")[0]
+        return CliRunner().invoke(main, ["run", str(study), "--out", out]).stdout.partition(until)[0]
+
+
+def main_job_output() -> str:
+    """Up to the front, whose last digits may differ between machines."""
+    return _output(DOCS.parent / "configs/heatsink.yaml", "\n\nPareto front")
+
+
+def first_example_output() -> str:
+    """The verdict on the README's own study."""
+    text = (DOCS.parent / "README.md").read_text(encoding="utf-8").partition("```yaml\n")[2].partition("```")[0]
+    with tempfile.TemporaryDirectory() as folder:
+        (study := Path(folder) / "sink.yaml").write_text(text, encoding="utf-8")
+        return _output(study, "\n\nFiles in").split("\n\n")[1]
 
 
 if __name__ == "__main__":
-    for name, parts in (blocks() | {"../README.md": {"output": f"```text\n{main_job_output()}\n```"}}).items():
+    outputs = {"output": main_job_output(), "sink": first_example_output()}
+    readme = {block: f"```text\n{text}\n```" for block, text in outputs.items()}
+    for name, parts in (blocks() | {"../README.md": readme}).items():
         text = (DOCS / name).read_text(encoding="utf-8")
         for block, content in parts.items():
             text = with_block(text, block, content)

@@ -29,8 +29,9 @@ def test_reference_tables_are_current():
 
 
 def test_the_readme_shows_real_output():
-    """Up to the Pareto rows, whose last digits may differ between machines."""
-    assert generate.main_job_output().partition("Pareto front")[0] in (ROOT / "README.md").read_text("utf-8")
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert generate.main_job_output() in readme
+    assert generate.first_example_output() in readme
 
 
 @pytest.mark.parametrize("code", snippets("sh"))

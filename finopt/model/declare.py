@@ -1,7 +1,8 @@
 """How the parts of the model state what they read and where they hold."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from types import MappingProxyType
 from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
@@ -83,6 +84,12 @@ class Check:
             for side, (limit, sign) in sides.items()
             if limit is not None
         }
+
+
+def all_hold(checks: Iterable[Check]) -> Array:
+    """Which designs pass every one. Most checks pass a whole batch, and need no joining."""
+    holds = (check.holds() for check in checks)
+    return reduce(np.logical_and, (each for each in holds if not each.all()), np.ones((), bool))
 
 
 def at_most(name: str, value: Array, limit: Array, key: str, fault: str) -> Check:

@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from finopt.model import transient
 from finopt.model.balance import Balance, balance, needs_iteration, radiative_h, state_at
 from finopt.model.convection import MODELS
 from finopt.model.convection.base import Convection
-from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, one
+from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, all_hold, one
 from finopt.model.loads import load_type
 from finopt.model.loads.base import Load
 from finopt.model.results import Lazy, Results
@@ -93,7 +93,7 @@ class Rating:
 
     def passes(self, role: str) -> Array:
         """Which designs pass every check of this role."""
-        return reduce(np.logical_and, (c.holds() for c in self.checks if c.role == role), np.ones((), bool))
+        return all_hold(check for check in self.checks if check.role == role)
 
 
 def _bare_conductance(rating: Rating) -> Array:

@@ -44,7 +44,7 @@ def flat_plate_nusselt(reynolds: Array, prandtl: Array) -> Array:
 
 def smooth_pipe_friction(reynolds: Array) -> Array:
     """Petukhov's Darcy factor, Re from 3000 to 5e6."""
-    return np.asarray((0.790 * np.log(reynolds) - 1.64) ** -2)
+    return np.asarray(1 / (0.790 * np.log(reynolds) - 1.64) ** 2)
 
 
 def gnielinski_nusselt(reynolds: Array, prandtl: Array) -> Array:

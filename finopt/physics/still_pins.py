@@ -1,7 +1,8 @@
 """A whole sink of pins in still air, any way up. Constants are fitted by studies/validation/fit.py, to square pins.
 
 As for plates, h lies between two limits: a dense array is a porous block whose air leaves as warm as the pins, and
-a sparse one is lone pins. Round pins count by their own surface and gaps, which no reference confirms.
+a sparse one is lone pins. Pins that stand close in one direction merge into a plate.
+Round pins count by their own surface and gaps, which no reference confirms.
 """
 
 from typing import NamedTuple
@@ -25,10 +26,21 @@ class Fit(NamedTuple):
     layer: float
     outer: float  # the sides of the array, over those of a solid block
     left: float
+    merged: float  # a line of close pins, over the plate that it becomes
+    merging: float  # exponent between that and lone pins
 
 
 VERTICAL = Fit(
-    blend=1.095, narrow=0.04336, narrow_shape=2.517, wide=0.9176, wide_shape=1.588, layer=1.52, outer=1.355, left=0.9814
+    blend=1.095,
+    narrow=0.04336,
+    narrow_shape=2.517,
+    wide=0.9176,
+    wide_shape=1.588,
+    layer=1.52,
+    outer=1.355,
+    left=0.9814,
+    merged=1.2,
+    merging=2,
 )
 FINS_UP = Fit(
     blend=0.9583,
@@ -39,6 +51,8 @@ FINS_UP = Fit(
     layer=2.192,
     outer=0.07304,
     left=0.6799,
+    merged=1.2,
+    merging=2,
 )
 FINS_DOWN = Fit(
     blend=0.5683,
@@ -49,12 +63,20 @@ FINS_DOWN = Fit(
     layer=1.601,
     outer=0.2436,
     left=0.7418,
+    merged=1.2,
+    merging=2,
 )
 
 
 def _solid_sides(pins: Pins) -> Array:
     """What the outermost pins show to the room."""
     return np.asarray(2 * np.minimum(pins.columns + pins.rows, 2 * pins.count) * pins.size * pins.height)
+
+
+def _unmerged(fit: Fit, lone: Array, plate: Array, gap: Array, pins: Pins) -> Array:
+    """h on pins that are `gap` apart in a line: no more heat than the line's two faces would shed as a plate."""
+    faces = 2 * (gap + pins.size) / ((np.pi if pins.round else 4) * pins.size)
+    return blend(lone, fit.merged * plate * faces, fit.merging)
 
 
 def _upright(orientation: str, air: Air, rise: Array, pins: Pins) -> Shed:
@@ -69,8 +91,9 @@ def _upright(orientation: str, air: Air, rise: Array, pins: Pins) -> Shed:
     lanes = np.maximum(columns - 1, 0.5) * pins.height * (fit.narrow + fit.narrow_shape * along / (along + pins.size))
     narrow = air.conductivity * air.rayleigh(rise, across) / 12 * lanes / sides
     wakes = 1 + fit.wide_shape * run / (pins.height + run) * pins.size / (along + pins.size)
-    inner = blend(narrow, fit.wide * cylinder_h(air, rise, pins.size) * exposure / wakes, fit.blend)
-    outer = fit.outer * vertical_plate_h(air, rise, run) * exposure
+    plate = vertical_plate_h(air, rise, run)
+    wide = _unmerged(fit, fit.wide * cylinder_h(air, rise, pins.size) / wakes, plate, along, pins)
+    inner, outer = blend(narrow, wide * exposure, fit.blend), fit.outer * plate * exposure
     total = front * pins.footprint + inner * pins.sides + outer * _solid_sides(pins)
     if orientation == "sideways":
         return Shed(total)
@@ -88,14 +111,19 @@ def sideways(air: Air, rise: Array, pins: Pins) -> Shed:
 def _level(orientation: str, fit: Fit, air: Air, rise: Array, pins: Pins) -> Shed:
     """Air comes in from the sides, and has further to go in a broad, low array."""
     front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.left)
-    gap, reach = (pins.gap + pins.gap_along) / 2, pins.footprint / (pins.width + pins.length) / pins.height
-    draught = air.conductivity * air.rayleigh(rise, gap) / (12 * (gap + pins.size)) * pins.footprint
-    narrow = draught / (fit.narrow + fit.narrow_shape * reach**2) / (pins.sides + 1e-300)
+    draught = sum(  # along the lanes between the columns, and along those between the rows
+        air.rayleigh(rise, gap) / (24 * (gap + pins.size) * (fit.narrow + fit.narrow_shape * (run / pins.height) ** 2))
+        for gap, run in ((pins.gap, pins.length), (pins.gap_along, pins.width))
+    )
+    narrow = air.conductivity * draught * pins.footprint / (pins.sides + 1e-300)
     plate = vertical_plate_h(air, rise, pins.height)
     lone = plate + 0.5 * air.conductivity / pins.size  # a thin pin is less than its boundary layer
-    inner = blend(
-        narrow, fit.wide * lone * exposure / (1 + fit.wide_shape * reach * pins.size / (gap + pins.size)), fit.blend
+    reach, pitch = (
+        pins.footprint / (pins.width + pins.length) / pins.height,
+        (pins.gap + pins.gap_along) / 2 + pins.size,
     )
+    wide = _unmerged(fit, fit.wide * lone, plate, np.minimum(pins.gap, pins.gap_along), pins)
+    inner = blend(narrow, wide * exposure / (1 + fit.wide_shape * reach * pins.size / pitch), fit.blend)
     return Shed(front * pins.footprint + inner * pins.sides + fit.outer * plate * exposure * _solid_sides(pins))
 
 

@@ -1,5 +1,6 @@
 """The four things that a reader wants first: what to order, how hot it runs, how sure that is, and what is assumed."""
 
+import re
 from typing import NamedTuple
 
 from finopt.explain import mounting
@@ -28,7 +29,8 @@ def _base(study: Study, values: dict[str, float]) -> str:
         diameter, length = (amount(study, name, values[name]) for name in ("base.diameter", "base.length"))
         return f"{length} of {diameter} tube"
     sizes = [words.number(study, name, values[name]) for name in _BASE if values.get(name)]
-    return f"a {' × '.join(sizes)} {words.unit(study, _BASE[0])} base" if sizes else ""
+    article = "an" if sizes and re.match(r"8|1[18]\b", sizes[0]) else "a"
+    return f"{article} {' × '.join(sizes)} {words.unit(study, _BASE[0])} base" if sizes else ""
 
 
 def _fins(study: Study, values: dict[str, float], best: dict[str, float]) -> str:
@@ -89,6 +91,8 @@ def _cost_of_margin(outcome: Outcome) -> str:
     more, kind = float(outcome.found.cost[0, 0]) - before, study.kind(objective.name)
     if more <= 1e-6 * abs(before):
         return "That margin costs nothing."
+    if objective.name in words.SHARES:
+        return f"That margin costs {digits(100 * more, 2)} points of {label(study, objective.name)}."
     size = study.display.show(float(f"{more:.2g}"), change_in(kind))
     share = size if kind == "temperature" or not before else f"{digits(100 * more / abs(before), 2)} % ({size})"
     return f"That margin costs {share} in {label(study, objective.name)}."

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from finopt.model.declare import FREE, Check, Held, one
+from finopt.model.declare import FREE, Check, Held, all_hold, one
 from finopt.model.evaluator import Rating, rate
 from finopt.model.surface import Surface
 from finopt.physics import Array
@@ -83,4 +83,4 @@ class Assessment:
 
     def passes(self, *roles: str) -> Array:
         """Which designs pass every check of these roles."""
-        return reduce(np.logical_and, (c.holds() for c in self.checks if c.role in roles), np.ones((), bool))
+        return all_hold(check for check in self.checks if check.role in roles)

@@ -19,7 +19,7 @@ BASE_SHAPE = Key(
 )
 FIN_SHAPE = Key("shape", "choice", "the fins' profile", words="fin shape", required=True, choices=tuple(SHAPES))
 MODEL = Key(
-    "model", "choice", "where h comes from", words="model of h", required=True, choices=tuple(MODELS), varies=False
+    "model", "choice", "where h comes from", words="cooled by", required=True, choices=tuple(MODELS), varies=False
 )
 NAME = Key("name", "text", "a name in the catalogue, or a label")
 

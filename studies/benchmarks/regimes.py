@@ -12,23 +12,22 @@ SINK = {
     "base": {"width": "60 mm", "length": "80 mm", "thickness": "4 mm"},
     "fins": {"shape": "rectangular", "count": 10, "length": "30 mm", "thickness": "1.5 mm"},
     "material": "aluminum_6063",
-    "finish": "anodized",
     "load": {"temperature": "70 degC"},
     "ambient": {"temperature": "25 degC"},
     "convection": {"model": "forced", "velocity": 2},
 }
 PINS = {"fins": {"shape": "square_pin", "columns": 8, "rows": 10, "length": "30 mm", "diameter": "3 mm"}}
-PROFILE = {"shape": "custom", "count": 10, "length": "30 mm", "thickness": "2 mm"}
+PROFILE = {"shape": "rectangular", "count": 10, "length": "30 mm", "thickness": "2 mm"}
 DUCT = {"width": "100 mm", "height": "60 mm"}
 FAN = {"max_flow": "20 CFM", "max_pressure": "40 Pa"}
 
 
 def air(model: str, **keys: Any) -> dict[str, Any]:
-    return {"convection": {"model": model, **keys}}
+    return {"convection": {"model": model, **keys}, "finish": "anodized"}
 
 
 REGIMES: dict[str, dict[str, Any]] = {
-    "tabulated profile": {"fins": PROFILE | {"profile": [[0, 1], [0.4, 0.6], [1, 0.3]]}, **air("constant", h=30)},
+    "tabulated profile": {"fins": PROFILE | {"profile": [[0, 1], [0.4, 0.6], [1, 0.3]]}, "convection": {"h": 30}},
     **{f"still, {way}": air("natural", orientation=way) for way in ("vertical", "fins_up", "fins_down", "sideways")},
     "still, pins": PINS | air("natural"),
     "bypass": air("forced", velocity=2, duct=DUCT),

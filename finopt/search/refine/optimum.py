@@ -22,7 +22,9 @@ EACH = Effort(tolerance=1e-9, gain=1e-6, beam=4, reach=1)
 TIES = Effort(tolerance=1e-6, gain=1e-4)
 
 
-def _effort(archive: Archive) -> Effort:
+def _effort(archive: Archive, closely: bool) -> Effort:
+    if not closely:  # with steps alone, the scan of the grid nearby does the work of branching
+        return ROUGH if len(archive.space.continuous) else ROUGH._replace(beam=0)
     if not archive.problem.slow:
         return CHEAP
     return COSTLY._replace(scan=0) if len(archive.space.continuous) else COSTLY
@@ -52,7 +54,7 @@ def find_optima(archive: Archive, starts: Pool, closely: bool = True) -> None:
             )
         )
     owner = np.repeat(np.arange(len(chosen)), [len(pool.x) for pool in chosen])
-    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive) if closely else ROUGH).run()
+    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive, closely)).run()
     if closely and len(archive.space.continuous) and (best := optima(archive)).violation[0] == 0:
         _confirm(archive, best.x[0])
         _break_ties(archive)
