@@ -225,6 +225,7 @@ def test_a_stock_in_a_file(cli, kind):
         ("name,fins.count,fins.length (mm)\na,8,45\nb,8.5,45", "parts.csv:3: fins.count"),
         ("name,fins.count,fins.length\na,8,45\nb,9,45", "parts.csv:2: fins.length: 45 needs a unit"),
         ("name,fins.count,fins.length (mm)\na,8,45\nb,#REF!,45", "line 3: fins.count"),
+        ("name,fins.count,fins.length (mm)\na,8,45\nTotal,8,45", "summary"),
         ("name,fins.count,fins.length (mm)\na,8,45\nb,,45", "parts.csv:3"),
         ("name,fins.count,fins.length (mm)\na,8,45\na,9,45", "parts.csv:3: stock: 'a' is the name of an earlier"),
         ("name,fins.count,fins.length (mm)\na,8,45\nb,9,45,5", "line 3"),
@@ -311,3 +312,9 @@ def test_all_four_together_and_in_best_yaml(cli, method):
     assert run(cli, study)["best"]["mass"] == pytest.approx(first["best"]["mass"], rel=1e-6)
     rows = finopt.sweep(finopt.load(study, {"search": None}))
     assert first["best"]["mass"] <= rows[rows.feasible].mass.min() < 1.3 * first["best"]["mass"]
+
+
+def test_a_stock_may_have_a_row_of_units_and_a_column_of_notes(tmp_path):
+    (table := tmp_path / "parts.csv").write_text("name,fins.count,fins.length,Notes\n,,in,\na,8,2,on order")
+    study = finopt.load(changed(CUT, fins__thickness="1 mm", stock={"file": str(table)}))
+    assert finopt.optimize(study).best["total_height"] == pytest.approx(0.0508 + 0.005)

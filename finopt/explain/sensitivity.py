@@ -55,6 +55,8 @@ def nearly_as_good(outcome: Outcome, slices: dict[str, table.Columns]) -> tuple[
     if columns is None:
         return None
     resistance = np.nan_to_num(np.abs(columns["thermal_resistance"]), nan=np.inf)
+    if resistance.argmin() in (0, len(resistance) - 1):  # the best count lies beyond the range
+        return None
     counts = columns["fins.count"][resistance <= resistance.min() * (1 + NEARLY)]
     return int(counts.min()), int(counts.max())
 

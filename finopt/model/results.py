@@ -44,7 +44,9 @@ RESULTS = {
     "fins.count": Declared("fin count", "count", "number of fins, or of rings"),
     "fins.columns": Declared("pin columns", "count", "pins across the base", False),
     "fins.rows": Declared("pin rows", "count", "pins along the base", False),
-    "fins.length": Declared("fin height", "length", "root to tip, where the study gives the outer diameter", False),
+    "fins.length": Declared(
+        "fin height", "length", "from root to tip; a result if the study gives the outer diameter", False
+    ),
     "heat_rate": Declared(
         "heat", "heat", "q_t of the whole surface; negative when heat flows in; under pulses, the power while on"
     ),

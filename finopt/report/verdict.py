@@ -107,7 +107,9 @@ def _chances(outcome: Outcome, found: Uncertainty) -> str:
     if study.confidence and chance < study.confidence - SHORTFALL:
         return f"{holds}, short of the confidence asked for: check that the parts fit within their tolerances."
     if study.confidence:
-        return f"Every limit holds with a probability of {100 * study.confidence:.4g} %. {_cost_of_margin(outcome)}"
+        return (
+            f"Each limit holds with a probability of {100 * study.confidence:.4g} % or more. {_cost_of_margin(outcome)}"
+        )
     if chance == 1:
         return "Every limit holds throughout."
     return f"{holds}{': about half the time' * (abs(chance - 0.5) < 0.1)}. For a margin, add confidence: 95 %."

@@ -1,6 +1,7 @@
 """Rows of overrides, written in the study or kept in a table: what `cases`, `stock` and `measured` are made of."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -15,10 +16,13 @@ from finopt.study.tables import cells
 from finopt.study.tables.sheet import Row, Sheet
 from finopt.study.text.hints import quoted
 from finopt.study.text.numerals import decimal_mark, split_number
+from finopt.study.text.quantities import KINDS
 
 MAX_ROWS = {"cases": 20, "stock": 2000, "measured": 20}
 _HEADING = re.compile(r"\s*(.*?)\s*(?:[(\[]\s*(.*?)\s*[)\]])?\s*", re.DOTALL)
 _NAMES = ("name", "part")
+_REMARKS = re.compile("(note|remark|comment|description)s?")
+_SUMMARIES = re.compile("total|sum|average|mean", re.IGNORECASE)
 
 
 class Overrides(NamedTuple):
@@ -51,7 +55,7 @@ def _listed(reader: Reader, key: str, items: list[Any]) -> Iterator[Overrides]:
 
 def _column(cell: object) -> tuple[str, str]:
     """The key and the unit in a heading such as `fins.length (mm)`."""
-    found = _HEADING.fullmatch(str(cell))
+    found = _HEADING.fullmatch(unicodedata.normalize("NFKC", str(cell)))
     assert found
     name = key_name(found[1])
     return "name" if name in _NAMES else own_name(name), found[2] or ""
@@ -63,6 +67,13 @@ def _is_header(row: Row) -> bool:
 
     known = [is_key(_column(cell)[0]) for cell in row.filled]
     return sum(known) > 1 or all(known)
+
+
+def _is_units(row: Row, columns: dict[int, tuple[str, str]]) -> bool:
+    """Whether the row holds only units, each under a key that has a number."""
+    declared_keys = (keys.declared_key(name) for at, (name, _) in columns.items() if row.cell(at) != "")
+    numeric = all(key and key.kind in KINDS for key in declared_keys)
+    return numeric and not any(cells.is_number(cell) or cells.has_failed(cell) for cell in row.filled)
 
 
 def _value(cell: object, unit: str, mark: str | None) -> object:
@@ -83,6 +94,9 @@ def _tabled(reader: Reader, file: str, sheet: Sheet) -> list[Overrides]:
     columns, body = {at: _column(cell) for at, cell in enumerate(rows[start].cells) if cell != ""}, rows[start + 1 :]
     if len({name for name, _ in columns.values()}) < len(columns):
         raise ValueError(f"{rows[start]} has one key twice. Keep one column of each")
+    if body and _is_units(body[0], columns):
+        columns = {at: (name, unit or str(body[0].cell(at)).strip("()[]")) for at, (name, unit) in columns.items()}
+        body = body[1:]
     notes = []
     while body and len(columns) > 1 and len(body[-1].filled) == 1 and not cells.is_number(body[-1].filled[0]):
         notes.append(f"{body.pop()} was taken for a note")
@@ -95,10 +109,12 @@ def _tabled(reader: Reader, file: str, sheet: Sheet) -> list[Overrides]:
         values: dict[str, Any] = {}
         for at, (name, unit) in columns.items():
             try:
-                if row.cell(at) != "":
+                if row.cell(at) != "" and not _REMARKS.fullmatch(name):
                     values[name] = read_text(row.cell(at)) if name == "name" else _value(row.cell(at), unit, mark)
             except ValueError as error:
                 raise ValueError(f"line {row.line}: {name}: {error}") from None
+        if _SUMMARIES.fullmatch(values.get("name", "")):
+            raise ValueError(f"{row} looks like a summary of the other rows. Remove it, or rename it")
         found.append(Overrides(values.pop("name", ""), f"{file}:{row.line}", values))
     if body:
         headings = ", ".join(f"{name} in {unit}" if unit else name for name, unit in columns.values())
