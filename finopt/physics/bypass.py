@@ -63,19 +63,19 @@ PLATES = Fit(
 )
 PINS = Fit(
     leak=10.0,
-    roof=0.01,
-    head=2.0,
-    step=13.85,
-    stir=0.2637,
-    shallow=4.0,
-    beside=0.001446,
-    gust=0.1932,
-    outer=0.8278,
-    drag=1.05,
-    fin_drag=1.252,
-    step_drag=0.01388,
-    base_drag=1.359,
-    mixing=7.543e-05,
+    roof=0.01005,
+    head=1.59,
+    step=6.08,
+    stir=0.1997,
+    shallow=3.856,
+    beside=0.0008672,
+    gust=0.07733,
+    outer=0.8253,
+    drag=0.9507,
+    fin_drag=0.7226,
+    step_drag=1.92,
+    base_drag=1.092,
+    mixing=5.069e-05,
 )
 
 

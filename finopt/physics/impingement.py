@@ -22,7 +22,7 @@ class Fit(NamedTuple):
 
 
 PLATES = Fit(down=1.672, out=0.8781, blend=1.818, tips=1.63, inlet=0.896, exit=1.295, run=0.5134, run_along=0.1105)
-PINS = Fit(down=1.121, out=0.7306, blend=1.651, tips=4.0, inlet=0.7341, exit=1.322, run=0.2487, run_along=0.0169)
+PINS = Fit(down=0.151, out=0.8589, blend=2.501, tips=4.0, inlet=0.1925, exit=1.395, run=0.5238, run_along=0.001933)
 
 
 def sweeping_speed(down: Array, out: Array, fit: Fit) -> Array:

@@ -28,7 +28,7 @@ class Fit(NamedTuple):
     form: float
 
 
-LANES = Fit(heat=0.9541, restart=1.678, sheltered=0.2314, floor=1.07, friction=3.063, walls=10.06, form=0.1289)
+LANES = Fit(heat=1.086, restart=1.881, sheltered=0.001181, floor=1.021, friction=4.861, walls=11.66, form=0.05001)
 
 
 def unsteady_share(reynolds: Array) -> Array:
