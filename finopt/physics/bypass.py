@@ -63,19 +63,19 @@ PLATES = Fit(
 )
 PINS = Fit(
     leak=10.0,
-    roof=0.01005,
-    head=1.59,
-    step=6.08,
-    stir=0.1997,
-    shallow=3.856,
-    beside=0.0008672,
-    gust=0.07733,
-    outer=0.8253,
-    drag=0.9507,
-    fin_drag=0.7226,
-    step_drag=1.92,
-    base_drag=1.092,
-    mixing=5.069e-05,
+    roof=0.01,
+    head=1.691,
+    step=6.746,
+    stir=0.2132,
+    shallow=3.999,
+    beside=0.0005202,
+    gust=0.09583,
+    outer=0.8234,
+    drag=0.9563,
+    fin_drag=0.8286,
+    step_drag=1.729,
+    base_drag=1.119,
+    mixing=3.081e-05,
 )
 
 

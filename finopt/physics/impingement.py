@@ -22,7 +22,7 @@ class Fit(NamedTuple):
 
 
 PLATES = Fit(down=1.672, out=0.8781, blend=1.818, tips=1.63, inlet=0.896, exit=1.295, run=0.5134, run_along=0.1105)
-PINS = Fit(down=0.151, out=0.8589, blend=2.501, tips=4.0, inlet=0.1925, exit=1.395, run=0.5238, run_along=0.001933)
+PINS = Fit(down=0.005994, out=0.9335, blend=2.109, tips=4.0, inlet=0.1907, exit=1.399, run=0.5139, run_along=0.0009348)
 
 
 def sweeping_speed(down: Array, out: Array, fit: Fit) -> Array:

@@ -21,14 +21,14 @@ UNSTEADY_LOSS = 1.5  # of a square pin over a round one: a judgement from the dr
 class Fit(NamedTuple):
     heat: float  # over flat plates
     restart: float
-    sheltered: float  # what the faces between two pins shed, where they are far apart
+    creeping: float  # conduction from a pin, which counts in slow air
     floor: float
     friction: float
     walls: float  # friction on the floor and the roof
     form: float
 
 
-LANES = Fit(heat=1.086, restart=1.881, sheltered=0.001181, floor=1.021, friction=4.861, walls=11.66, form=0.05001)
+LANES = Fit(heat=1.022, restart=1.27, creeping=0.8339, floor=1.071, friction=4.996, walls=11.56, form=0.0466)
 
 
 def unsteady_share(reynolds: Array) -> Array:
@@ -41,7 +41,8 @@ def conductance(air: Air, speed: Array, pins: Pins) -> Array:
     healing = (pins.gap_along * air.viscosity / (speed * size * size)) ** 0.25
     run = size * pins.rows / (1 + fit.restart * (pins.rows - 1) * open_share * healing)
     faces = 2 * size * pins.height * pins.count * (1 - 1 / np.maximum(pins.columns, 2))
-    walls = fit.heat * flat_plate_h(air, speed, run) * faces * (1 + 1 / pins.rows + fit.sheltered * open_share**2)
+    h = fit.heat * flat_plate_h(air, speed, run) + fit.creeping * air.conductivity / size
+    walls = h * faces * (1 + 1 / pins.rows)
     return np.asarray(walls + fit.floor * flat_plate_h(air, speed, pins.length) * pins.footprint)
 
 

@@ -79,8 +79,7 @@ TARGETS = [  # in order: pins rest on the bare plates that are fitted with the p
 ]
 CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
 # Few cases can let a constant run past what is physical, where a search would follow it.
-MOST = {"left": 1.1, "rim": 1.5, "back": 1.15, "tips": 4, "leak": 10, "head": 2, "shallow": 4, "sheltered": 3}
-MOST |= {"merging": 8}
+MOST = {"left": 1.1, "rim": 1.5, "back": 1.15, "tips": 4, "leak": 10, "head": 2, "shallow": 4, "merging": 8}
 LEAST = {"roof": 0.01}
 TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
 
