@@ -176,7 +176,7 @@ class PinField(Bank):
         if self.pins.round or self.staggered:
             return (0.20, 0.30) if self.pins.round else (0.30, 0.40)
         unsteady = square_pins.unsteady_share(self._reynolds(speed, air))
-        return 0.15 + 0.15 * unsteady, 0.25 + 0.15 * unsteady
+        return 0.18 + 0.12 * unsteady, 0.28 + 0.12 * unsteady
 
     def checks(self, speed: Array, air: Air, shrouded: bool) -> list[Check]:
         return [
