@@ -83,7 +83,7 @@ def rested(draft: Draft) -> dict[str, Any]:
     found = monte_carlo(outcome)
     sure = verdict.how_sure(outcome, found and found._replace(chances={}))  # the limits show their own
     return {
-        "order": verdict.what(outcome),
+        "order": verdict.what(draft.search or outcome),
         "sure": sure,
         "limits": _limits(outcome.assessment, True, found.chances if found else {}),
     }
