@@ -29,9 +29,10 @@ def test_reference_tables_are_current():
 
 
 def test_the_readme_shows_real_output():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert generate.main_job_output() in readme
-    assert generate.first_example_output() in readme
+    """Word for word: the padding of tables differs between releases of rich."""
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    for output in (generate.main_job_output(), generate.first_example_output()):
+        assert " ".join(output.split()) in readme
 
 
 @pytest.mark.parametrize("code", snippets("sh"))

@@ -70,7 +70,9 @@ def test_two_processes_share_one_study(kind, tmp_path):
         assert (run.returncode, error, json.loads(out)["best"]["fins.count"]) == (0, "", 14)
     done = trials(kind.format(tmp_path))
     assert 150 <= len(done) <= 200
-    assert len({trial.params["fins.length"] for trial in done if trial.number < 50}) == 50
+    # Later generations inherit values, and a slow process may give a low number to one of their trials.
+    drawn = [trial.params["fins.length"] for trial in done if trial.system_attrs["NSGAIISampler:generation"] == 0]
+    assert len(set(drawn)) == len(drawn) >= 50
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
