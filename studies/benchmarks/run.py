@@ -90,8 +90,8 @@ def fronts() -> Iterator[Row]:
 
     from finopt.search.explore.trials import quietly, run_trials
 
-    for name in ("heatsink", "fan_choice"):
-        study = finopt.load(CONFIGS / f"{name}.yaml")
+    for name, changes in (("heatsink", {}), ("fan_choice", {"confidence": None})):
+        study = finopt.load(CONFIGS / f"{name}.yaml", changes)
         ours = side_by_side(lambda study=study: finopt.optimize(study), lambda: None, 2)[0]
         goals, table = traded(study), finopt.optimize(study).pareto
         problem, start = Archive(Problem(study, goals)), time.perf_counter()
