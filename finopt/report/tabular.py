@@ -54,8 +54,7 @@ def csv_writer(study: Study, path: Path) -> Iterator[Writer]:
                     np.full(len(part["feasible"]), word) for word in decimals.words_of([b",", b"\n"])[:, 0]
                 )
                 words = [word for name, column in part.items() for word in (*_words(study, name, column), comma)]
-                block = np.column_stack([*words[:-1], newline]).view(np.uint8).ravel()
-                file.write(block[block != 0])
+                file.write(np.array([*words[:-1], newline]).T.tobytes().translate(None, b"\0"))
 
         yield write
 
