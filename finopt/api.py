@@ -70,16 +70,16 @@ class Result:
         from finopt.report.folder import Folder
 
         outcome, path = self._outcome, Path(folder).expanduser()
-        inputs = [*outcome.study.files, *(read.path for read in outcome.study.tables)]
-        return [path / name for name in save_run(outcome, monte_carlo(outcome), Folder(path, inputs, EXPECTED))[0]]
+        files, _ = save_run(outcome, monte_carlo(outcome), Folder(path, outcome.study.inputs, EXPECTED))
+        return [path / name for name in files]
 
     def figure(self, name: str) -> Figure:
         """A figure of the report, such as "front" or "drawing_section", as matplotlib's."""
         from finopt.report import page
 
         parts = page.of_run(self._outcome, monte_carlo(self._outcome))
-        figures = {{"pareto": "front"}.get(each.name, each.name): each.figure for each in page.pictures(parts)}
-        if (name := {"pareto": "front"}.get(name, name)) not in figures:
+        figures = {_FIGURE_NAMES.get(each.name, each.name): each.figure for each in page.pictures(parts)}
+        if (name := _FIGURE_NAMES.get(name, name)) not in figures:
             raise refusal("figure", f"this report has no {quoted(name)}. Use one of: {', '.join(figures)}")
         return figures[name]
 
@@ -89,6 +89,7 @@ class Result:
         return page.summary(self._outcome, monte_carlo(self._outcome)) if self in _OUTCOMES else None
 
 
+_FIGURE_NAMES = {"pareto": "front"}  # by that of its file
 _OUTCOMES: WeakKeyDictionary[Result, Outcome] = WeakKeyDictionary()
 
 

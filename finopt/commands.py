@@ -30,7 +30,7 @@ from finopt.study.text.hints import suggestion
 
 def _folder(study: Study, study_file: Path, out: Path | None, expected: Sequence[str]) -> Folder:
     path = beside(Path(), os.fspath(out)) if out else Path("results") / study_file.stem
-    return Folder(path, [study_file, *(read.path for read in study.tables)], expected)
+    return Folder(path, study.inputs, expected)
 
 
 def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool) -> int:

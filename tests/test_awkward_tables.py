@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 import finopt
-from finopt.study.tables.rows import read_rows
+from finopt.study.tables.rows import read_sheet
 from tests.helpers import SINK, WALL, changed, refusal
 
 CFM, BTU = 0.3048**3 / 60, 5.678263  # in m³/s and W/m²K
@@ -269,6 +269,10 @@ def test_text_that_is_hard_to_split(tmp_path, text):
 def test_a_printed_index_does_not_shift_the_columns(tmp_path):
     (tmp_path / "fan.txt").write_text("   pressure  flow\n0  220  0\n1  130  10\n2  0  24\n")
     assert "more numbers than the header" in refusal(fan(tmp_path / "fan.txt", **UNITS))
+
+
+def read_rows(path):
+    return [row for row in read_sheet(path).rows if not row.comment]
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])

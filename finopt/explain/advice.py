@@ -1,7 +1,7 @@
 """What a user should be told about the winning design."""
 
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -96,9 +96,9 @@ def _between_fins(load: Power) -> bool:
     return pitch > narrowest and pitch > THIN_BASE * one(surface.base.thickness)
 
 
-def _heat_warnings(study: Study, best: Record, design: Mapping[str, object], rating: Rating) -> Iterator[str]:
+def _heat_warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
     hottest = max(best.get(name) or 0 for name in ("base_temperature", "tip_temperature", "source_temperature"))
-    melts = [one(np.asarray(value)) for name, value in design.items() if name.endswith("melting_point")]
+    melts = [one(np.asarray(value)) for name, value in rating.design.items() if name.endswith("melting_point")]
     if hottest > min(melts, default=3700):  # no metal outlasts tungsten
         limit = (
             f"the metal's melting point, {study.display.show(min(melts), 'temperature')}"
@@ -159,6 +159,6 @@ def warnings(study: Study, best: Record, assessment: Assessment) -> Iterator[str
     fin = rating.surface.fin
     if fin.tip == "infinite" and one(fin.length * rating.balance.shedding.fin.parameter) < 2.6:
         yield "fins.length is too short to count as infinite, so the heat rate reads high. Use tip: convective."
-    yield from _heat_warnings(study, best, rating.design, rating)
+    yield from _heat_warnings(study, best, rating)
     for case, each in assessment.ratings.items():
         yield from (f"In the case '{case}': {note}" if case else note for note in each.balance.cooling.notes())

@@ -53,6 +53,10 @@ def gnielinski_nusselt(reynolds: Array, prandtl: Array) -> Array:
     return np.asarray(eighth * (reynolds - 1000) * prandtl / (1 + 12.7 * np.sqrt(eighth) * (prandtl ** (2 / 3) - 1)))
 
 
+def _turbulent_share(reynolds: Array) -> Array:
+    return np.asarray(np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1))
+
+
 class Channel:
     """One channel of a sink whose open share of the face is `free`. Re and Nu use the hydraulic diameter."""
 
@@ -71,13 +75,15 @@ class Channel:
     @staticmethod
     def _into_turbulence(reynolds: Array, laminar: Array, turbulent: Array) -> Array:
         """Linear in Re across the transition, and never below the laminar value."""
-        share = np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1)
-        return np.asarray(laminar + share * np.maximum(turbulent - laminar, 0))
+        return np.asarray(laminar + _turbulent_share(reynolds) * np.maximum(turbulent - laminar, 0))
+
+    def _entry_nusselt(self, reynolds: Array, prandtl: Array) -> Array:
+        return np.asarray(self.fit.entry * np.sqrt(reynolds / self.lengths) * np.cbrt(prandtl))
 
     def nusselt(self, reynolds: Array, prandtl: Array) -> Array:
         """Mean over the length, on the bulk temperature: a blend of developed flow and a lone plate."""
         fit = self.fit
-        entry = fit.entry * np.sqrt(reynolds / self.lengths) * np.cbrt(prandtl)
+        entry = self._entry_nusselt(reynolds, prandtl)
         laminar = (self.developed**fit.blend + entry**fit.blend) ** (1 / fit.blend)
         if not np.any(reynolds > LAMINAR):
             return np.asarray(laminar)
@@ -86,9 +92,8 @@ class Channel:
 
     def entry_share(self, reynolds: Array, prandtl: Array) -> Array:
         """How fast the mean Nusselt number falls with length: 1 for a lone plate, 0 in developed flow."""
-        entry = (self.fit.entry * np.sqrt(reynolds / self.lengths) * np.cbrt(prandtl)) ** self.fit.blend
-        turbulence = np.clip((reynolds - LAMINAR) / (TURBULENT - LAMINAR), 0, 1)
-        return np.asarray((1 - 0.6 * turbulence) * entry / (self.developed**self.fit.blend + entry))
+        entry = self._entry_nusselt(reynolds, prandtl) ** self.fit.blend
+        return np.asarray((1 - 0.6 * _turbulent_share(reynolds)) * entry / (self.developed**self.fit.blend + entry))
 
     def loss(self, reynolds: Array, share: Array | float = 1.0) -> Array:
         """Static pressure drop from the duct before to the duct after, over ρ V² / 2, with `share` of the length."""

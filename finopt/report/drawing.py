@@ -10,10 +10,9 @@ from finopt.model.loads.powers import Power
 from finopt.physics import Array
 from finopt.report import words
 from finopt.report.figures import ACCENT, INK, MAIN, METAL, WIDTH, Picture, picture, shortened
-from finopt.report.outlines import Circle, Outline, Outlines, View, rectangle, without_middle
+from finopt.report.outlines import RINGS_SHOWN, Circle, Outline, Outlines, View, rectangle, without_middle
 from finopt.study.study import Study
 
-RINGS_SHOWN = 12
 LONGEST = 3  # a plan's length over its width, beyond which it is drawn with a break
 _SIDE, _ABOVE, _BELOW, _TALLEST = 88, 46, 58, 170  # points
 _TURN = np.linspace(0, 2 * np.pi, 72, endpoint=False)

@@ -11,6 +11,7 @@ from finopt.model.declare import one
 from finopt.model.surface import Surface
 from finopt.physics import Array
 
+RINGS_SHOWN = 12  # in a cut along a tube
 MAX_FINS = 20_000
 MAX_CORNERS = 20_000  # on one side of all the fins together
 

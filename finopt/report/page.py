@@ -124,9 +124,8 @@ def _write(study: Study, parts: dict[str, Any], folder: Path) -> None:
 
 def _why(outcome: Outcome) -> dict[str, Any]:
     study, slices = outcome.study, sensitivity.slices(outcome)
-    competing = (each.name for each in study.named() if each.size > 1 and each.name in tables.COMPETING)
     parts = {
-        "rivals": [tables.rivals(outcome, name, rivals(outcome, name), RIVALS) for name in competing],
+        "rivals": [tables.rivals(outcome, name, rivals(outcome, name), RIVALS) for name in tables.competing(study)],
         "slices": search_charts.through_optimum(outcome, slices),
         "counts": sensitivity.nearly_as_good(outcome, slices),
         "relaxed": _relaxations(outcome, sensitivity.relaxations(outcome)),

@@ -18,7 +18,7 @@ from finopt.study.study import STOCK, Objective, Study
 from finopt.study.text.quantities import change_in
 
 SHOWN_ROWS = 10
-COMPETING = (STOCK, "material", "base.material", "finish", "convection.fan", "fins.shape")  # worth a table each
+_COMPETING = (STOCK, "material", "base.material", "finish", "convection.fan", "fins.shape")
 _MAIN = (
     *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", "thermal_resistance", "h"),
     *("overall_efficiency", "fin_efficiency", "effectiveness", "mass", "cost", "flow_rate", "pressure_drop"),
@@ -101,6 +101,11 @@ def cases(outcome: Outcome) -> Table:
     limited = [each.name for each in study.constraints if each.name in study.results and each.name not in sizes]
     shown = designs(study, records, [study.headline, *limited, "heat_rate", "base_temperature", "flow_rate"])
     return shown.led_by("case", [record["case"] + " (decides)" * bool(record["decides"]) for record in records])
+
+
+def competing(study: Study) -> list[str]:
+    """The variables whose options are worth a table each."""
+    return [each.name for each in study.named() if each.size > 1 and each.name in _COMPETING]
 
 
 def rivals(outcome: Outcome, name: str, records: Sequence[Record], most: int) -> tuple[Table, list[str]]:

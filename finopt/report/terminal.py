@@ -162,8 +162,8 @@ def _show_winner(screen: Terminal, outcome: Outcome, uncertainty: Uncertainty | 
     screen.table(tables.margins(outcome), left=4)
     screen.table(tables.cases(outcome))
     screen.table(tables.measured(study), left=6)
-    for variable in (each for each in study.named() if each.size > 1 and each.name in tables.COMPETING):
-        shown, notes = tables.rivals(outcome, variable.name, rivals(outcome, variable.name), RIVALS)
+    for name in tables.competing(study):
+        shown, notes = tables.rivals(outcome, name, rivals(outcome, name), RIVALS)
         screen.table(shown, "The best of each:")
         for note in notes:
             screen.say(note, "  ")

@@ -11,11 +11,12 @@ from finopt.model.declare import one
 from finopt.report import words
 from finopt.serve import draft as drafts
 from finopt.serve.draft import Draft
-from finopt.serve.entries import CURVES, ROWS, SOURCES, Entries, flat, offered, put, rows, within, without
+from finopt.serve.entries import CURVES, ROWS, SOURCES, Entries, flat, offered, put, rows, without
 from finopt.serve.form import FINE, NONE, OWN, Field, form, limit_of
 from finopt.serve.mending import choose, mended
 from finopt.serve.starters import rounded, starter
 from finopt.study.catalogue import CATALOGUES
+from finopt.study.dotted import within
 from finopt.study.errors import refusal
 from finopt.study.reading.document import parse
 from finopt.study.reading.reader import as_distance, read_number

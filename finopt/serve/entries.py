@@ -9,6 +9,7 @@ from finopt.model.declare import Key
 from finopt.model.loads import LOADS
 from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES
+from finopt.study.dotted import as_tree, within
 from finopt.study.study import STOCK
 from finopt.study.text.quantities import KINDS
 
@@ -31,10 +32,6 @@ ONE_OF = {  # by the words of their menu
     "thin air given as": ["ambient.altitude", "ambient.pressure"],
 }
 TOP = {key.name: key for key in keys.TOP}
-
-
-def within(name: str, holder: str) -> bool:
-    return f"{name}.".startswith(f"{holder}.")
 
 
 def has(entries: Entries, name: str) -> bool:
@@ -64,13 +61,7 @@ def flat(tree: Any, name: str = "") -> dict[str, Any]:
 
 
 def nested(entries: Entries) -> dict[str, Any]:
-    tree: dict[str, Any] = {}
-    for name, value in entries.items():
-        *sections, own = name.split(".")
-        place = tree
-        for section in sections:
-            place = place.setdefault(section, {})
-        place[own] = value
+    tree = as_tree(entries)
     for holder, own in [*((tree, name) for name in ROWS), (tree.get("load", {}), "sources")]:
         if own in holder:
             holder[own] = [holder[own][number] for number in sorted(holder[own], key=int)]

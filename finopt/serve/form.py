@@ -24,11 +24,11 @@ from finopt.serve.entries import (
     rivals,
     rows,
     with_part,
-    within,
     without,
 )
 from finopt.serve.starters import usual
 from finopt.study.catalogue import CATALOGUES
+from finopt.study.dotted import within
 from finopt.study.study import STOCK, Constraint, Objective, Study
 from finopt.study.text.quantities import change_in, digits, find_unit, read_quantity
 

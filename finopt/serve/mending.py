@@ -7,20 +7,9 @@ from typing import NamedTuple
 from finopt.model.shapes import SHAPES
 from finopt.serve import draft as drafts
 from finopt.serve.draft import Draft
-from finopt.serve.entries import (
-    KINDS_OF_LOAD,
-    NUMBERS,
-    ROWS,
-    SELECTORS,
-    Entries,
-    has,
-    offered,
-    put,
-    rivals,
-    with_part,
-    within,
-)
+from finopt.serve.entries import KINDS_OF_LOAD, NUMBERS, ROWS, SELECTORS, Entries, has, offered, put, rivals, with_part
 from finopt.serve.starters import rounded, starter
+from finopt.study.dotted import within
 from finopt.study.errors import Fault, StudyError
 from finopt.study.text.quantities import KINDS, read_quantity
 

@@ -15,7 +15,7 @@ from finopt.model.face import Face
 from finopt.model.loads.powers import Power
 from finopt.physics import Array
 from finopt.report import words
-from finopt.report.outlines import Circle, Outline, Outlines, View, rectangle
+from finopt.report.outlines import RINGS_SHOWN, Circle, Outline, Outlines, View, rectangle
 from finopt.serve.svg import Figure, figure, tag, text
 from finopt.study.study import Study
 
@@ -26,7 +26,6 @@ COLOURS = ListedColormap(colormaps["inferno"](np.linspace(0, 0.88, 256)))  # its
 SHADES = np.linspace(0, 1, 13)
 MAP_POINTS = 41
 MOST_FINS = 3000  # that a browser draws during a drag
-RINGS_SHOWN = 12
 LEAST_SPAN = 1.0  # K from one end of a scale to the other, so that rounding does not show as a pattern
 
 

@@ -227,6 +227,11 @@ class Study:
         return self.searches and not self.search.extrapolate
 
     @property
+    def inputs(self) -> list[Path]:
+        """Every file that was read for it, which no result may replace."""
+        return [*self.files, *(read.path for read in self.tables)]
+
+    @property
     def headline(self) -> str:
         """The result that the load leaves open."""
         return next(

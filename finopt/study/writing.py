@@ -10,6 +10,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
 from finopt.model.expression import Expression
+from finopt.study.dotted import as_tree
 from finopt.study.keys import FORMAT, TOP
 from finopt.study.study import STOCK, Case, Study, Variable
 from finopt.study.text.quantities import change_in
@@ -63,13 +64,7 @@ def _typed(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _nested(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
-    tree: dict[str, Any] = {}
-    for name, value in _typed(study, values).items():
-        *sections, key = name.split(".")
-        place = tree
-        for section in sections:
-            place = place.setdefault(section, {})
-        place[key] = value
+    tree = as_tree(_typed(study, values))
     if "sources" in tree.get("load", {}):
         sources = tree["load"]["sources"]
         tree["load"]["sources"] = [sources[index] for index in sorted(sources, key=int)]

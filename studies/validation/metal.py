@@ -79,7 +79,7 @@ class Metal:
         self.solve = splu(self.matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve
         self.capacity = (volume * np.where(in_base, *sink.capacity))[solid]
 
-        self.face, self.in_base, self.at_tip = index[:, :, 0], in_base[solid], index[:, :, -1][solid[:, :, -1]]
+        self.face, self.in_base = index[:, :, 0], in_base[solid]
         self.under = [
             (np.abs(centre[0] - x[n]) < w[n] / 2)[:, :, 0] & (np.abs(centre[1] - y[n]) < run[n] / 2)[:, :, 0]
             for n in range(len(power))

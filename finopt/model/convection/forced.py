@@ -92,13 +92,16 @@ def _mixed(forced: Array, buoyant: Array) -> Array:
     return np.asarray((forced**MIXED + buoyant**MIXED) ** (1 / MIXED))
 
 
+def _is_plain_plate(design: Design) -> bool:
+    return "fins.shape" not in design and design["base.shape"] == "plate"
+
+
 def _route_type(design: Design) -> type[Shrouded]:
     if design.get("convection.direction") == "down":
         return Impinging
-    finless = "fins.shape" not in design and design["base.shape"] == "plate"
     return (
         Bypassed
-        if finless or "convection.duct.width" in design or design.get("convection.duct") == "open"
+        if _is_plain_plate(design) or "convection.duct.width" in design or design.get("convection.duct") == "open"
         else Shrouded
     )
 
@@ -223,10 +226,7 @@ class Forced(AirModel):
         if found := super().objection(design):
             return found
         duct, down = design.get("convection.duct"), design.get("convection.direction") == "down"
-        finless, sized = (
-            "fins.shape" not in design and design["base.shape"] == "plate",
-            "convection.duct.width" in design,
-        )
+        finless, sized = _is_plain_plate(design), "convection.duct.width" in design
         if "convection.losses.flow" in design and "convection.fan.count" not in design:
             return "convection.losses", "only slow a fan. Remove them, or give a fan in place of a fixed flow"
         if down and (sized or duct == "open"):

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from finopt.model.shapes.fin import TOUCHING
 from finopt.model.surface import Surface
 from finopt.physics import Array, banks, channels, square_pins
 from finopt.physics.air import Air
-from finopt.physics.sink import Pins
+from finopt.physics.sink import Pins, Plates
 
 MAX_PITCH = 8  # diameters: by then each pin is nearly alone
 
@@ -36,6 +37,11 @@ class Passage(ABC):
         self.height, self.length = surface.fin.length, surface.base.along.length
         self.face_area = surface.base.across.length * self.height
         self.measure(design)
+
+    @cached_property
+    def sink(self) -> Plates | Pins:
+        """Only on a plate."""
+        return sink_of(self.surface)
 
     @abstractmethod
     def measure(self, design: Design) -> None: ...
@@ -146,7 +152,7 @@ class PinField(Bank):
             self.length / (np.maximum(grid.rows, 1) * self.size), np.sqrt(np.maximum(1 - self.a**2 / 4, 0.25)) + 1e-9
         )
         free = np.where(self.count > 0, banks.narrowest(self.a, self.b, self.staggered) / self.a, 1)
-        pins = sink_of(self.surface)
+        pins = self.sink
         assert isinstance(pins, Pins)
         self.open_area, self.pins = free * self.face_area, pins
         self.open_top = np.maximum(self.surface.base.area - pins.tips, TOUCHING**2)

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model.convection.faces import sink_of
 from finopt.model.convection.passages import Passage, PinField
 from finopt.model.declare import Check, Design, Factors, at_most
 from finopt.physics import Array, bypass, impingement
@@ -77,7 +76,7 @@ class Bypassed(Shrouded):
         self.sizes = [design.get(f"convection.duct.{side}", np.float64(OPEN)) for side in ("width", "height")]
         self.words = "the sink stands in an open stream" if self.open else "air can go round the sink in its duct"
         fit = bypass.PINS if isinstance(passage, PinField) else bypass.PLATES
-        self.clearances = bypass.Clearances(sink_of(passage.surface), self.sizes[0], self.sizes[1], fit)
+        self.clearances = bypass.Clearances(passage.sink, self.sizes[0], self.sizes[1], fit)
         self.inlet_area, clear = self.clearances.area, self.clearances.clear
         self.stirring = self.clearances.stirring
         self.room, self.error = clear, (0.04 * clear, 0.15 * clear)
@@ -118,7 +117,7 @@ class Impinging(Shrouded):
     def __init__(self, design: Design, passage: Passage, factors: Factors) -> None:
         super().__init__(design, passage, factors)
         self.fit = impingement.PINS if isinstance(passage, PinField) else impingement.PLATES
-        self.inlet_area, self.sink = passage.surface.base.area, sink_of(passage.surface)
+        self.inlet_area, self.sink = passage.surface.base.area, passage.sink
 
     def speed(self, through: Array) -> Array:
         return np.asarray(through / (2 * self.passage.open_area))

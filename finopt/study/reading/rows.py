@@ -15,7 +15,7 @@ from finopt.study.reading.reader import Reader, read_text
 from finopt.study.tables import cells
 from finopt.study.tables.sheet import Row, Sheet
 from finopt.study.text.hints import quoted
-from finopt.study.text.numerals import decimal_mark, split_number
+from finopt.study.text.numerals import split_number
 from finopt.study.text.quantities import KINDS
 
 MAX_ROWS = {"cases": 20, "stock": 2000, "measured": 20}
@@ -101,8 +101,7 @@ def _tabled(reader: Reader, file: str, sheet: Sheet) -> list[Overrides]:
     while body and len(columns) > 1 and len(body[-1].filled) == 1 and not cells.is_number(body[-1].filled[0]):
         notes.append(f"{body.pop()} was taken for a note")
     numeric = (row.cell(at) for row in body for at, (name, _) in columns.items() if name != "name")
-    marks = {decimal_mark(cell) for cell in numeric if isinstance(cell, str) and cells.is_number(cell)} - {None}
-    mark, found = marks.pop() if len(marks) == 1 else None, []
+    mark, found = cells.shared_mark(numeric), []
     for row in body:
         if any(cell != "" and at not in columns for at, cell in enumerate(row.cells)):
             raise ValueError(f"{row} has a cell under no heading. With decimal commas, separate columns by semicolons")

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from finopt.study.dotted import within
 from finopt.study.reading.design import checked, read_design
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader, read_text
@@ -36,9 +37,7 @@ def _allowed(reader: Reader, row: Overrides, fixed: Sequence[str] = ()) -> bool:
         place = row.places.get(key, row.place)
         if _section(key) not in DESIGN:
             reader.fault_at(place, key, f"is not a key that a row can set. {suggestion(key, [*reader.keys, *DESIGN])}")
-        elif key not in MOUNTING and any(
-            f"{key}.".startswith(f"{each}.") or each.startswith(f"{key}.") for each in fixed
-        ):
+        elif key not in MOUNTING and any(within(key, each) or within(each, key) for each in fixed):
             reader.fault_at(
                 place, key, "a case may not change the metal: it is the same part, run another way. Remove it"
             )

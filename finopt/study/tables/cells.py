@@ -1,9 +1,10 @@
 """What one cell of a table holds: a number, the remains of one, or words."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
-from finopt.study.text.numerals import split_number
+from finopt.study.text.numerals import decimal_mark, split_number
 from finopt.study.text.units import readings
 
 ERROR = r"#(?:[¡¿]?[^\W\d_a-z][^\s,;|]*[!?]|\w/\w\b|NV\b)"
@@ -35,6 +36,12 @@ def unit_of(cell: object) -> str | None:
 def is_number(cell: object) -> bool:
     """Whether a cell holds a number, with or without a unit."""
     return unit_of(cell) is not None
+
+
+def shared_mark(cells: Iterable[object]) -> str | None:
+    """The decimal mark of these cells' numbers, if those that show one agree."""
+    marks = {decimal_mark(cell) for cell in cells if isinstance(cell, str) and is_number(cell)} - {None}
+    return marks.pop() if len(marks) == 1 else None
 
 
 def has_failed(cell: object) -> bool:

@@ -8,13 +8,12 @@ import numpy as np
 from finopt.physics import Array
 from finopt.study.tables import strands
 from finopt.study.tables.blocks import Block, check_edges, find_blocks, not_a_point
-from finopt.study.tables.cells import has_failed, is_number, unit_of
+from finopt.study.tables.cells import has_failed, is_number, shared_mark, unit_of
 from finopt.study.tables.columns import Wanted, chosen, column_unit, label, locate, read_cell
 from finopt.study.tables.header import Header, find_header
 from finopt.study.tables.sheet import Row
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted
-from finopt.study.text.numerals import decimal_mark
 
 MAX_BLOCKS = 200
 
@@ -68,8 +67,7 @@ def _tables(blocks: Sequence[Block], wanted: Sequence[Wanted]) -> list[_Table]:
 
 
 def _points(rows: Sequence[Row], columns: Sequence[Column], wanted: Sequence[Wanted]) -> Array:
-    marks = {decimal_mark(cell) for row in rows for cell in row.cells if isinstance(cell, str) and is_number(cell)}
-    mark = marks.pop() if len(marks := marks - {None}) == 1 else None
+    mark = shared_mark(cell for row in rows for cell in row.cells)
     points = []
     for row in rows:
         if not all(is_number(row.cell(column.place)) for column in columns):

@@ -1,9 +1,9 @@
-"""A table file, of either kind, as rows of cells. Both functions raise ValueError, with advice."""
+"""A table file, of either kind, as rows of cells. Raises ValueError, with advice."""
 
 from pathlib import Path
 
 from finopt.study.tables.delimited import text_rows
-from finopt.study.tables.sheet import Row, Sheet
+from finopt.study.tables.sheet import Sheet
 from finopt.study.tables.workbook import workbook_sheet
 from finopt.study.text.characters import decode, encoding_doubt, read_bytes
 
@@ -20,8 +20,3 @@ def read_sheet(path: Path, sheet: str | None = None) -> Sheet:
     if sheet is not None:
         raise ValueError("is a text file, which has no sheets. Remove sheet")
     return Sheet("", text_rows(decode(data)), encoding_doubt(data))
-
-
-def read_rows(path: Path, sheet: str | None = None) -> list[Row]:
-    """The rows that are neither blank nor comments."""
-    return [row for row in read_sheet(path, sheet).rows if not row.comment]
