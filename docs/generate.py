@@ -10,13 +10,13 @@ from finopt.explain.advice import model_ranges
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS
+from finopt.pipeline import load
 from finopt.report import result_json
 from finopt.report.drawing import Drawing
 from finopt.report.figures import style
 from finopt.search.sweep import grid
 from finopt.study import keys, names
 from finopt.study.catalogue import CATALOGUES
-from finopt.study.loading import load
 from finopt.study.reading import document, goals, reader, sections
 from finopt.study.reading.rows import MAX_ROWS
 from finopt.study.tables import rows as table

@@ -12,13 +12,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from finopt.explain.comparisons import case_records, rivals
-from finopt.explain.outcome import Outcome, solve
-from finopt.explain.uncertainty import monte_carlo
-from finopt.search import table
+from finopt import pipeline
+from finopt.explain.findings import Findings
+from finopt.judge import table
+from finopt.pipeline import solve
 from finopt.search.confidence import with_margins
 from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
-from finopt.study import loading, memory
+from finopt.study import memory
 from finopt.study.arguments import point_from
 from finopt.study.errors import StudyError, refusal
 from finopt.study.reading.plausibility import implausible
@@ -45,7 +45,7 @@ class Result:
     """The `method`, the `seed` and the number of `evaluations`."""
 
     @property
-    def _outcome(self) -> Outcome:
+    def _outcome(self) -> Findings:
         if self not in _OUTCOMES:
             raise refusal("", "this result is a copy, without the search behind it. Use the one that optimize returned")
         return _OUTCOMES[self]
@@ -55,14 +55,14 @@ class Result:
         """The winner in each operating case, with the constraints that each `decides`. Empty if there are none."""
         import pandas as pd
 
-        return pd.DataFrame(case_records(self._outcome))
+        return pd.DataFrame(self._outcome.cases)
 
     @property
     def stock(self) -> pd.DataFrame:
         """The best design of each part, best first, with why any is `blocked_by`. Empty if there is no stock."""
         import pandas as pd
 
-        return pd.DataFrame(rivals(self._outcome, STOCK) if STOCK in self._outcome.study.variables else [])
+        return pd.DataFrame(self._outcome.rivals.get(STOCK, []))
 
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write all that `finopt run` writes, and return the files."""
@@ -70,14 +70,14 @@ class Result:
         from finopt.report.folder import Folder
 
         outcome, path = self._outcome, Path(folder).expanduser()
-        files, _ = save_run(outcome, monte_carlo(outcome), Folder(path, outcome.study.inputs, EXPECTED))
+        files, _ = save_run(outcome, Folder(path, outcome.study.inputs, EXPECTED))
         return [path / name for name in files]
 
     def figure(self, name: str) -> Figure:
         """A figure of the report, such as "front" or "drawing_section", as matplotlib's."""
         from finopt.report import page
 
-        parts = page.of_run(self._outcome, monte_carlo(self._outcome))
+        parts = page.of_run(self._outcome)
         figures = {_FIGURE_NAMES.get(each.name, each.name): each.figure for each in page.pictures(parts)}
         if (name := _FIGURE_NAMES.get(name, name)) not in figures:
             raise refusal("figure", f"this report has no {quoted(name)}. Use one of: {', '.join(figures)}")
@@ -86,11 +86,11 @@ class Result:
     def _repr_html_(self) -> str | None:
         from finopt.report import page
 
-        return page.summary(self._outcome, monte_carlo(self._outcome)) if self in _OUTCOMES else None
+        return page.summary(self._outcome) if self in _OUTCOMES else None
 
 
 _FIGURE_NAMES = {"pareto": "front"}  # by that of its file
-_OUTCOMES: WeakKeyDictionary[Result, Outcome] = WeakKeyDictionary()
+_OUTCOMES: WeakKeyDictionary[Result, Findings] = WeakKeyDictionary()
 
 
 class InfeasibleError(Exception):
@@ -111,7 +111,7 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any], overrides: Mapping[
     """
     if not isinstance(overrides, Mapping | None):
         raise refusal("overrides", "must be a mapping, such as {'fins.thickness': '1 mm'}")
-    return loading.load(source, values=overrides or {})
+    return pipeline.load(source, values=overrides or {})
 
 
 def _checked(study: object) -> Study:

@@ -10,17 +10,15 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from finopt.explain.outcome import solve
-from finopt.explain.uncertainty import monte_carlo
+from finopt.judge import table
+from finopt.pipeline import load, solve
 from finopt.report import result_json, tabular, terminal
 from finopt.report.files import EXPECTED, save_run
 from finopt.report.folder import Folder
 from finopt.report.ownership import write_record
-from finopt.search import table
 from finopt.search.sweep.grid import Grid
 from finopt.search.sweep.summary import Summary
 from finopt.study.errors import refusal
-from finopt.study.loading import load
 from finopt.study.reading.storage import beside
 from finopt.study.schema import json_schema
 from finopt.study.study import Study
@@ -38,12 +36,9 @@ def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: boo
     folder = _folder(study, study_file, out, EXPECTED) if out or not as_json else None
     with terminal.progress("Searching") as progress:
         outcome = solve(study, progress)
-        uncertainty = None if outcome.blockers else monte_carlo(outcome)
-        files, text = (
-            save_run(outcome, uncertainty, folder) if folder else ([], result_json.of_run(outcome, uncertainty, []))
-        )
+        files, text = save_run(outcome, folder) if folder else ([], result_json.of_run(outcome, []))
     if folder and not as_json:
-        terminal.show_run(outcome, uncertainty, folder.path, files)
+        terminal.show_run(outcome, folder.path, files)
     else:
         terminal.emit(sys.stdout, text)
         if outcome.blockers:

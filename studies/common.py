@@ -9,8 +9,8 @@ from typing import Any
 from matplotlib.figure import Figure
 
 import finopt
+from finopt.pipeline import load
 from finopt.report.figures import style
-from finopt.study.loading import load
 
 
 def markdown(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -6,9 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import finopt
+from finopt.model.shapes import SHAPES
 
 ROOT = Path(__file__).parent.parent
 CONFIGS = sorted((ROOT / "configs").glob("*.yaml"))
@@ -41,6 +43,14 @@ PIPE = {
     "convection": {"model": "constant", "h": 60},
 }
 PINS = {"shape": "pin", "columns": 12, "rows": 14, "diameter": "3 mm", "length": "25 mm"}
+SIZES = {
+    "thickness": "1 mm",
+    "diameter": "2 mm",
+    "tip_thickness": "0.2 mm",
+    "width": "4 mm",
+    "perimeter": "9 mm",
+    "area": "4 mm2",
+}
 NATURAL = {"model": "natural"}
 
 
@@ -84,3 +94,20 @@ def command(*arguments):
 def finopt_process(*arguments, cwd, **environment):
     env = {**os.environ, **environment}
     return subprocess.run(command(*arguments), cwd=cwd, env=env, capture_output=True, encoding="utf-8", check=False)
+
+
+def errors(pairs):
+    ours, theirs = np.array(list(pairs), float).T
+    return np.abs(ours / theirs - 1)
+
+
+def on_tube(shape):
+    keys = {key.name: SIZES[key.name] for key in SHAPES[shape].keys if key.required}
+    return changed(PIPE, fins={"shape": shape, "count": 20, "length": "10 mm", **keys})
+
+
+OUT = Path("results/study")
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

@@ -12,12 +12,7 @@ from finopt.model.fans import FanCurve
 from finopt.physics import banks, channels, natural
 from finopt.physics.air import air_at
 from studies.validation import comparisons, fit, measurements, sinks
-from tests.helpers import NATURAL, PINS, PIPE, SINK, between, changed, rate, refusal, solve
-
-
-def errors(pairs):
-    ours, theirs = np.array(list(pairs), float).T
-    return np.abs(ours / theirs - 1)
+from tests.helpers import NATURAL, PINS, PIPE, SINK, between, changed, errors, rate, refusal, solve
 
 
 @pytest.mark.parametrize("use", ["fit", "test"])

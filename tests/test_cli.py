@@ -14,14 +14,9 @@ import pytest
 import finopt
 from finopt.report import page, result_json
 from finopt.search.sweep import grid
-from tests.helpers import HEATSINK, WALL, WALL_HEAT, between, changed, command, finopt_process
+from tests.helpers import HEATSINK, OUT, WALL, WALL_HEAT, between, changed, command, contents, finopt_process
 
 COUNTS = changed(WALL, fins__count=between(0, 11))
-OUT = Path("results/study")
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def test_init_then_run(cli):

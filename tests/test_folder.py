@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 from finopt.report import ownership, scratch
-from tests.helpers import ROOT, WALL, between, changed
-from tests.test_cli import OUT, contents
+from tests.helpers import OUT, ROOT, WALL, between, changed, contents
 
 COUNTS = changed(WALL, fins__count=between(1, 9))
 

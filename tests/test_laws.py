@@ -9,7 +9,7 @@ import finopt
 from finopt.model.shapes import SHAPES
 from finopt.physics import roots
 from finopt.study.keys import SECTIONS
-from tests.helpers import NATURAL, PINS, PIPE, SINK, changed, rate, refusal
+from tests.helpers import NATURAL, PINS, PIPE, SINK, changed, on_tube, rate, refusal
 
 BANK = {"model": "forced", "velocity": 3, "rows": 3, "transverse_pitch": "60 mm"}
 DUCT = {"model": "forced", "velocity": 3, "duct": {"width": "120 mm", "height": "90 mm"}}
@@ -28,19 +28,6 @@ AIR = FORCED | {
     "fins up": changed(SINK, convection=NATURAL | {"orientation": "fins_up"}),
     "rings": changed(PIPE, convection=NATURAL, fins__count=120),
 }
-SIZES = {
-    "thickness": "1 mm",
-    "diameter": "2 mm",
-    "tip_thickness": "0.2 mm",
-    "width": "4 mm",
-    "perimeter": "9 mm",
-    "area": "4 mm2",
-}
-
-
-def on_tube(shape):
-    keys = {key.name: SIZES[key.name] for key in SHAPES[shape].keys if key.required}
-    return changed(PIPE, fins={"shape": shape, "count": 20, "length": "10 mm", **keys})
 
 
 EVERY = AIR | {shape: on_tube(shape) for shape in SHAPES}

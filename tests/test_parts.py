@@ -13,8 +13,7 @@ import pytest
 import finopt
 from studies.validation import parts
 from studies.validation.metal import Metal
-from tests.helpers import NATURAL, PIPE, SINK, between, changed, rate, refusal, solve
-from tests.test_air import errors
+from tests.helpers import NATURAL, PIPE, SINK, between, changed, errors, rate, refusal, solve
 
 STATED = changed(SINK, convection={"model": "constant", "h": 30}, load={"power": 40})
 PART = changed(STATED, load__width="20 mm", load__length="15 mm")

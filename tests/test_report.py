@@ -9,12 +9,10 @@ import ezdxf
 import numpy as np
 import pytest
 
-from finopt.explain.outcome import solve
 from finopt.explain.sensitivity import relaxations
 from finopt.model.shapes import SHAPES
-from finopt.study.loading import load
-from tests.helpers import CONFIGS, HEATSINK, NATURAL, SINK, WALL, WALL_HEAT, between, changed, rate
-from tests.test_laws import on_tube
+from finopt.pipeline import load, solve
+from tests.helpers import CONFIGS, HEATSINK, NATURAL, SINK, WALL, WALL_HEAT, between, changed, on_tube, rate
 
 OUT = Path("out")
 NASTY = "<script>alert(1)</script> $\\frac{$ & co"

@@ -19,8 +19,8 @@ from ruamel.yaml import YAML
 
 import finopt
 from finopt.commands import templates
+from finopt.pipeline import load
 from finopt.serve.app import Desk, make_app
-from finopt.study.loading import load
 
 ADDRESS = "http://127.0.0.1:8000"  # of the test client, which opens no socket
 MARKUP = "<img src=x onerror=alert(1)>"

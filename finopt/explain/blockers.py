@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from finopt.explain.advice import breach, in_case
+from finopt.judge.assessment import Assessment, excess
 from finopt.model.declare import Check, one
 from finopt.physics import Array
-from finopt.study.assessment import Assessment, excess
 from finopt.study.study import Study
 from finopt.study.text.quantities import change_in
 

@@ -1,20 +1,20 @@
 """The winner beside its other cases, its rivals and the measured samples."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from finopt.explain.blockers import blockers
 from finopt.explain.outcome import Outcome
+from finopt.judge import table
+from finopt.judge.assessment import excess
+from finopt.judge.calibration import factor_of, rated
 from finopt.model.declare import one
-from finopt.search import table
 from finopt.search.refine.optimum import best_of_each
-from finopt.study.assessment import excess
-from finopt.study.calibration import factor_of, rated
-from finopt.study.study import Study
+from finopt.study.study import STOCK, Study
 
 AS_WRITTEN = "as written"
+_COMPETING = ("material", "base.material", "finish", "convection.fan", "fins.shape")
 
 
 def case_records(outcome: Outcome) -> list[table.Record]:
@@ -38,7 +38,11 @@ def case_records(outcome: Outcome) -> list[table.Record]:
     return records
 
 
-@lru_cache(maxsize=8)  # the terminal, the report and result.json each ask
+def competing(study: Study) -> list[str]:
+    """The variables whose options are worth ranking. A stock is listed even if it has one part."""
+    return [each.name for each in study.named() if each.name == STOCK or (each.size > 1 and each.name in _COMPETING)]
+
+
 def rivals(outcome: Outcome, name: str) -> list[table.Record]:
     """The best design with each option of a named variable, best first; `blocked_by` says why one fails."""
     study, archive = outcome.study, outcome.found.archive

@@ -2,40 +2,46 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.explain import advice, mounting
 from finopt.explain.blockers import blockers
+from finopt.judge import table
+from finopt.judge.assessment import Assessment
 from finopt.model.evaluator import Rating
 from finopt.physics import Array
-from finopt.search import table
-from finopt.search.confidence import with_margins
 from finopt.search.refine.front import knee
-from finopt.search.run import Found, Progress, search
-from finopt.study.assessment import Assessment
-from finopt.study.study import Objective, Study
+from finopt.search.run import Found
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-@dataclass(frozen=True, eq=False)
 class Outcome:
     """The Pareto rows, best first; or, if `blockers` has anything, the nearest misses and what stops each."""
 
-    study: Study
-    objectives: tuple[Objective, ...]
-    points: dict[str, Array]
-    columns: table.Columns
-    warnings: list[str]
-    search: dict[str, Any]
-    blockers: list[list[str]]
-    found: Found
-    without_margin: float | None = None  # the first objective's cost, if no confidence were asked for
+    def __init__(self, found: Found) -> None:
+        self.found, self.study, self.objectives = found, found.study, found.objectives
+        self.points, self.search, self.without_margin = found.points, found.effort, found.without_margin
+        count = len(found.cost)
+        self.columns = table.rate(self.study, self.points, count)
+        self.blockers = [] if found.feasible else blockers(self.study, self.points, count)
+        self.warnings = list(self.study.warnings)
+        if found.feasible:
+            self.columns["knee"] = np.arange(count) == knee(found.cost)
+            self.warnings += self._advice()
+
+    def _advice(self) -> Iterator[str]:
+        study = self.study
+        winner = Assessment(study, {name: values[:1] for name, values in self.points.items()})
+        if study.keeps_range:
+            yield from advice.range_decided(study, winner, self.found.beaten_outside)
+        yield from mounting.warnings(study, winner.rating)
+        yield from advice.warnings(study, self.best, winner)
 
     def records(self) -> list[table.Record]:
         return table.records(self.study, self.columns)
@@ -65,23 +71,3 @@ class Outcome:
         """Why nothing is feasible."""
         lines = dict.fromkeys("; ".join(each) for each in self.blockers)
         return "\n".join(["No design meets the constraints. The nearest misses:", *(f"- {line}" for line in lines)])
-
-
-def solve(study: Study, progress: Progress = lambda done, total: None) -> Outcome:
-    study, without = with_margins(study)
-    found = search(study, progress)
-    count = len(found.cost)
-    columns = table.rate(study, found.points, count)
-    outcome = Outcome(
-        study, found.objectives, found.points, columns, list(study.warnings), found.effort, [], found, without
-    )
-    if not found.feasible:
-        return replace(outcome, blockers=blockers(study, found.points, count))
-    winner = Assessment(study, {name: values[:1] for name, values in found.points.items()})
-    warnings = [
-        *study.warnings,
-        *(advice.range_decided(study, winner, found.beaten_outside) if study.keeps_range else ()),
-        *mounting.warnings(study, winner.rating),
-        *advice.warnings(study, outcome.best, winner),
-    ]
-    return replace(outcome, columns=columns | {"knee": np.arange(count) == knee(found.cost)}, warnings=warnings)

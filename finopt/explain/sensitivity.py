@@ -7,12 +7,12 @@ import numpy as np
 
 from finopt.explain import advice
 from finopt.explain.outcome import Outcome
+from finopt.judge import table
+from finopt.judge.assessment import excess
 from finopt.physics import Array
-from finopt.search import table
 from finopt.search.archive import Archive
 from finopt.search.problem import Problem
 from finopt.search.refine.optimum import find_optima, optima
-from finopt.study.assessment import excess
 from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Constraint, Study, Variable
 
@@ -49,7 +49,7 @@ def slices(outcome: Outcome) -> dict[str, table.Columns]:
     return found
 
 
-def nearly_as_good(outcome: Outcome, slices: dict[str, table.Columns]) -> tuple[int, int] | None:
+def nearly_as_good(slices: dict[str, table.Columns]) -> tuple[int, int] | None:
     """The least and the most fins that cool within `NEARLY` of the best count, with all else as in the winner."""
     columns = slices.get("fins.count")
     if columns is None:

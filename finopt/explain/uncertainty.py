@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.explain.outcome import Outcome
+from finopt.judge.simulation import simulate
 from finopt.model.results import SIGNED
 from finopt.physics import Array
-from finopt.search.simulation import simulate
 from finopt.study.study import Constraint, Tolerance
 
 

@@ -11,14 +11,31 @@ from finopt.model.shapes.fin import TOUCHING, Fin
 from finopt.physics import Array, radiation
 
 SPACING = (
-    Key("count", "count", "number of fins; one of count, pitch and gap is needed", words="fin count", zero=True),
+    Key(
+        "count",
+        "count",
+        "number of fins; one of count, pitch and gap is needed",
+        words="fin count",
+        zero=True,
+        typical=(4, 24),
+        way_to_give="spacing",
+    ),
     Key(
         "pitch",
         "pitch",
         "least distance between centres, or fins per length, as in 8 fpi: gives the most that fit",
         words="fin pitch",
+        typical=(0.005, 0.012),
+        way_to_give="spacing",
     ),
-    Key("gap", "length", "least clear gap: gives the most fins that fit", words="least gap"),
+    Key(
+        "gap",
+        "length",
+        "least clear gap: gives the most fins that fit",
+        words="least gap",
+        typical=(0.003, 0.01),
+        way_to_give="spacing",
+    ),
 )
 
 
@@ -102,7 +119,7 @@ class Line(Arrangement):
         self.n_max = self.span.length / size
 
 
-class Row(Line):
+class PlateRow(Line):
     """Plates side by side, running along the base."""
 
     def cavity(self, area: Array) -> tuple[Array, Array]:
@@ -141,13 +158,21 @@ class Rings(Line):
         return spaces * walls, spaces * np.minimum(radiation.ring_opening(tube, outer, gap), walls)
 
 
-class Grid(Arrangement):
+class PinGrid(Arrangement):
     """Pins in columns and rows. A bare count takes the grid with the widest gap, its last row part full."""
 
     keys = (
         *SPACING,
-        Key("columns", "count", "pins across the base; with rows, replaces count", words="pin columns", zero=True),
-        Key("rows", "count", "pins along the base", words="pin rows", zero=True),
+        Key(
+            "columns",
+            "count",
+            "pins across the base; with rows, replaces count",
+            words="pin columns",
+            zero=True,
+            typical=(4, 10),
+            way_to_give="spacing",
+        ),
+        Key("rows", "count", "pins along the base", words="pin rows", zero=True, typical=(4, 10)),
         Key(
             "layout",
             "choice",
@@ -234,5 +259,5 @@ class Grid(Arrangement):
         return area, np.minimum(opening, area)
 
 
-ARRANGEMENTS: dict[str, type[Arrangement]] = {"plate": Row, "pin": Grid, "ring": Rings, "none": Bare}
+ARRANGEMENTS: dict[str, type[Arrangement]] = {"plate": PlateRow, "pin": PinGrid, "ring": Rings, "none": Bare}
 """By the form of the fin."""

@@ -29,7 +29,7 @@ class Balance(NamedTuple):
 
 
 def needs_iteration(convection: Convection) -> bool:
-    return convection.from_air or "finish.emissivity" in convection.design
+    return convection.depends_on_rise or "finish.emissivity" in convection.design
 
 
 def radiative_h(black_share: Array, ambient: Array, rise: Array) -> Array:

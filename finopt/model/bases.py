@@ -61,9 +61,19 @@ class Base(Part, ABC):
 class Plate(Base):
     name = "plate"
     keys: ClassVar[tuple[Key, ...]] = (
-        Key("width", "length", "across the fins", words="base width", required=True),
-        Key("length", "length", "along the fins and the flow", words="base length", required=True),
-        Key("thickness", "length", "of the plate", words="base thickness", default=0.0, zero=True),
+        Key("width", "length", "across the fins", words="base width", required=True, typical=(0.06, 0.14)),
+        Key(
+            "length", "length", "along the fins and the flow", words="base length", required=True, typical=(0.06, 0.14)
+        ),
+        Key(
+            "thickness",
+            "length",
+            "of the plate",
+            words="base thickness",
+            default=0.0,
+            zero=True,
+            typical=(0.003, 0.008),
+        ),
         Key(
             "back",
             "choice",
@@ -96,9 +106,23 @@ class Plate(Base):
 class Tube(Base):
     name = "tube"
     keys = (
-        Key("diameter", "length", "outer diameter of the bare tube", words="tube diameter", required=True),
-        Key("length", "length", "of the tube", words="tube length", required=True),
-        Key("inner_diameter", "length", "for the wall's mass and resistance", words="bore", zero=True),
+        Key(
+            "diameter",
+            "length",
+            "outer diameter of the bare tube",
+            words="tube diameter",
+            required=True,
+            typical=(0.02, 0.03),
+        ),
+        Key("length", "length", "of the tube", words="tube length", required=True, typical=(0.1, 0.3)),
+        Key(
+            "inner_diameter",
+            "length",
+            "for the wall's mass and resistance",
+            words="bore",
+            zero=True,
+            typical=(0.014, 0.018),
+        ),
         MATERIAL,
     )
 

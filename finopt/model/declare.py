@@ -40,6 +40,9 @@ class Key:
     negative: bool = False  # may be below zero
     words: str = ""  # what people read for it; by default its name
     parts: tuple["Key", ...] = ()  # the keys inside a `group`, which may instead be one of its `choices`
+    typical: tuple[float, float] | None = None  # ordinary values, in SI; the property test draws between them
+    way_to_give: str = ""  # keys of one section that name the same thing here exclude each other
+    percent: bool = False  # a share, which people read in percent
 
 
 class Part:

@@ -2,14 +2,14 @@
 
 from collections import ChainMap
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model import transient
 from finopt.model.balance import Balance, balance, needs_iteration, radiative_h, state_at
-from finopt.model.convection import MODELS
+from finopt.model.convection import convection_type
 from finopt.model.convection.base import Convection
 from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, all_hold, one
 from finopt.model.loads import load_type
@@ -30,7 +30,7 @@ _SPACING = ("fins.count", "fins.pitch", "fins.gap", "fins.columns", "fins.rows")
 def rate(design: Design, held: Held = FREE, factors: Factors = EXACT) -> "Rating":
     """Solve a batch. A single design is a batch of one."""
     surface = Surface(design, held)
-    convection = MODELS[design["convection.model"]](design, surface, factors)
+    convection = convection_type(design)(design, surface, factors)
     load = load_type(design)(design, surface)
     return Rating(design, surface, convection, load, balance(convection, load))
 
@@ -184,8 +184,8 @@ def _results(rating: Rating) -> Results:
     if "finish.emissivity" in rating.design:
         results["radiation_share"] = 1 - convective / overall_h
         results |= cooling.results(heat, (heat if back is None else heat - back * rise) * cooling.h / h)
-    if "volume" in results and (fan := rating.convection.own_volume) is not None:
-        results["volume"] = geometry["volume"] + fan
+    if "volume" in results:
+        results["volume"] = rating.convection.envelope(geometry["volume"])
     if fin.form == "none":
         results = {name: value for name, value in results.items() if name not in _OF_FINS}
     return Results(results | load.results(rise, shedding, cooling))

@@ -38,6 +38,7 @@ class Declared(NamedTuple):
     kind: str
     meaning: str
     always: bool = True  # listed for every design, and empty where it does not exist
+    percent: bool = False  # a share, which people read in percent
 
 
 RESULTS = {
@@ -87,11 +88,13 @@ RESULTS = {
     "cost": Declared("metal cost", "cost", "of the metal, in the currency of its price", False),
     "heat_per_mass": Declared("heat per mass", "heat_per_mass", "the magnitude of q_t over the mass"),
     "flow_rate": Declared("airflow", "flow", "at the inlet, bypass included; for a tube bank, one tube wide", False),
-    "bypass_share": Declared("bypass share", "number", "share of the flow that goes round the sink", False),
+    "bypass_share": Declared(
+        "bypass share", "number", "share of the flow that goes round the sink", False, percent=True
+    ),
     "pressure_drop": Declared("pressure drop", "pressure", "static, from before the sink to after it", False),
     "pumping_power": Declared("pumping power", "power", "flow rate times pressure drop", False),
     "outlet_temperature": Declared("outlet air", "temperature", "of the whole flow, mixed", False),
-    "radiation_share": Declared("radiated share", "number", "share of q_t that is radiated", False),
+    "radiation_share": Declared("radiated share", "number", "share of q_t that is radiated", False, percent=True),
     "junction_temperature": Declared(
         "hottest junction", "temperature", "the hottest junction; `junction_temperature.NAME` for each source", False
     ),

@@ -1,10 +1,10 @@
 """A base with its fins: areas, metal, and the heat it sheds at a given h."""
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model.arrangements import ARRANGEMENTS, Alone
 from finopt.model.bases import BASES, Base, Footprint
 from finopt.model.declare import Check, Design, Held

@@ -14,12 +14,29 @@ PULSE = Key(
     "group",
     "every power comes in pulses, and temperatures are peaks",
     parts=(
-        Key("duration", "time", "for which the power is on", words="pulse duration"),
         Key(
-            "period", "time", "from one pulse to the next; leave out for a single pulse from cold", words="pulse period"
+            "duration",
+            "time",
+            "for which the power is on",
+            words="pulse duration",
+            typical=(5, 50),
+            way_to_give="time on",
         ),
         Key(
-            "duty", "number", "share of the period for which the power is on, in place of duration", words="pulse duty"
+            "period",
+            "time",
+            "from one pulse to the next; leave out for a single pulse from cold",
+            words="pulse period",
+            typical=(60, 300),
+        ),
+        Key(
+            "duty",
+            "number",
+            "share of the period for which the power is on, in place of duration",
+            words="pulse duty",
+            typical=(0.1, 0.6),
+            way_to_give="time on",
+            percent=True,
         ),
     ),
 )

@@ -1,10 +1,10 @@
 """A sink on a plate as the air meets it: a few kinds of face, with tapered fins at their mean section."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.physics import Array
 
 

@@ -3,9 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from finopt.explain.outcome import Outcome
-from finopt.explain.response import network
-from finopt.explain.uncertainty import Uncertainty
+from finopt.explain.findings import Findings
 from finopt.report import result_json, spice, tabular
 from finopt.report.folder import Folder
 from finopt.report.ownership import write_record
@@ -14,25 +12,25 @@ from finopt.study.writing import as_yaml, fixed
 EXPECTED = ("pareto.csv", "pareto.xlsx", "best.yaml", "best.dxf", "best.cir")
 
 
-def _write(outcome: Outcome, uncertainty: Uncertainty | None, staging: Path) -> None:
+def _write(outcome: Findings, staging: Path) -> None:
     from finopt.report import dxf, outlines, page
 
     with tabular.csv_writer(outcome.study, staging / ("misses.csv" if outcome.blockers else "pareto.csv")) as write:
         write(outcome.columns)
     if outcome.blockers:
-        return page.write_run(outcome, None, staging)
+        return page.write_run(outcome, staging)
     rating = outcome.rating()
     (staging / "best.yaml").write_text(as_yaml(fixed(outcome.study, outcome.point)), encoding="utf-8")
     dxf.write_dxf(outlines.Outlines(rating.surface), staging / "best.dxf")
-    if found := network(rating):
+    if found := outcome.network:
         (staging / "best.cir").write_text(spice.subcircuit(outcome.study.name, found), encoding="ascii")
     with tabular.xlsx_writer(outcome.study, staging / "pareto.xlsx") as write:
         write(outcome.columns)
-    page.write_run(outcome, uncertainty, staging)
+    page.write_run(outcome, staging)
 
 
-def save_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Folder) -> tuple[list[str], str]:
+def save_run(outcome: Findings, folder: Folder) -> tuple[list[str], str]:
     """Returns the names of the files, and the text of result.json."""
     with folder.staging() as staging:
-        _write(outcome, uncertainty, staging)
-        return write_record(staging, partial(result_json.of_run, outcome, uncertainty))
+        _write(outcome, staging)
+        return write_record(staging, partial(result_json.of_run, outcome))

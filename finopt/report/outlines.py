@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model.arrangements import Grid, Rings
+from finopt.model.arrangements import PinGrid, Rings
 from finopt.model.bases import Plate, Tube
 from finopt.model.declare import one
 from finopt.model.surface import Surface
@@ -72,7 +72,7 @@ class Outlines:
     def centres(self) -> Array:
         """Of the fin roots, across and along the base; a tube is unrolled."""
         arrangement = self.surface.arrangement
-        if isinstance(arrangement, Grid):
+        if isinstance(arrangement, PinGrid):
             return arrangement.centres()
         spaced = np.array([self.across / 2]) if self.surface.alone else arrangement.span.centres(self.count, self.size)
         return np.column_stack([spaced, np.full(len(spaced), self.along / 2)])[:, :: -1 if self.rings else 1]

@@ -6,19 +6,17 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from finopt.explain import sensitivity
 from finopt.explain.advice import model_ranges
-from finopt.explain.comparisons import rivals
-from finopt.explain.outcome import Outcome
+from finopt.explain.findings import Findings
 from finopt.explain.sensitivity import Relaxation
 from finopt.explain.uncertainty import Uncertainty
+from finopt.judge import table
 from finopt.model.results import RESULTS
 from finopt.report import design_charts, search_charts, sweep_charts, tables, verdict, words
 from finopt.report.drawing import Drawing
 from finopt.report.figures import Picture, style
 from finopt.report.tables import Table
 from finopt.report.working import working
-from finopt.search import table
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study
 from finopt.study.text.quantities import change_in
@@ -47,7 +45,7 @@ def _results(study: Study, best: table.Record) -> Table:
     return Table(["", "value", "name", "meaning"], [], rows)
 
 
-def _relaxations(outcome: Outcome, relaxations: list[Relaxation]) -> Table:
+def _relaxations(outcome: Findings, relaxations: list[Relaxation]) -> Table:
     study, name = outcome.study, outcome.objectives[0].name
     kind, rows = study.kind(name), []
     for each in relaxations:
@@ -122,13 +120,15 @@ def _write(study: Study, parts: dict[str, Any], folder: Path) -> None:
     (folder / "report.html").write_text(html(study, parts), encoding="utf-8")
 
 
-def _why(outcome: Outcome) -> dict[str, Any]:
-    study, slices = outcome.study, sensitivity.slices(outcome)
+def _why(outcome: Findings) -> dict[str, Any]:
+    slices = outcome.slices
     parts = {
-        "rivals": [tables.rivals(outcome, name, rivals(outcome, name), RIVALS) for name in tables.competing(study)],
+        "rivals": [
+            tables.rivals(outcome, name, rows, RIVALS) for name, rows in outcome.rivals.items() if len(rows) > 1
+        ],
         "slices": search_charts.through_optimum(outcome, slices),
-        "counts": sensitivity.nearly_as_good(outcome, slices),
-        "relaxed": _relaxations(outcome, sensitivity.relaxations(outcome)),
+        "counts": outcome.nearly_as_good,
+        "relaxed": _relaxations(outcome, outcome.relaxations),
     }
     if len(outcome.objectives) < 2 or (size := len(outcome.columns["knee"])) < 2:
         return parts
@@ -140,7 +140,7 @@ def _why(outcome: Outcome) -> dict[str, Any]:
 
 
 @np.errstate(all="ignore")
-def of_run(outcome: Outcome, uncertainty: Uncertainty | None) -> dict[str, Any]:
+def of_run(outcome: Findings) -> dict[str, Any]:
     """The parts of the page, by the names that the template has for them."""
     study = outcome.study
     with style():
@@ -150,19 +150,19 @@ def of_run(outcome: Outcome, uncertainty: Uncertainty | None) -> dict[str, Any]:
             lead, *misses = outcome.verdict().split("\n")
             nearest = tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives))
             return parts | {"verdict": lead, "misses": [miss.removeprefix("- ") for miss in misses], "nearest": nearest}
-        parts |= {"answers": verdict.answers(outcome, uncertainty), "results": _results(study, outcome.best)}
+        parts |= {"answers": verdict.answers(outcome), "results": _results(study, outcome.best)}
         parts |= {
             "margins": tables.margins(outcome),
             "cases": tables.cases(outcome),
-            "measured": tables.measured(study),
+            "measured": tables.measured(outcome),
         }
-        if uncertainty:
+        if uncertainty := outcome.uncertainty:
             parts |= {"scatter": design_charts.scatter(study, uncertainty), "chances": _uncertainty(study, uncertainty)}
         return parts | _why(outcome) if study.searches else parts
 
 
 @np.errstate(all="ignore")
-def summary(outcome: Outcome, uncertainty: Uncertainty | None) -> str:
+def summary(outcome: Findings) -> str:
     """The verdict, the section and the main tables, for a notebook."""
     with style():
         drawings = Drawing(outcome.study, outcome.rating()).pictures()[:1]
@@ -171,12 +171,12 @@ def summary(outcome: Outcome, uncertainty: Uncertainty | None) -> str:
         tables.cases(outcome),
         *([tables.front(outcome)] if outcome.study.searches else []),
     ]
-    parts = {"answers": verdict.answers(outcome, uncertainty), "tables": shown, "warnings": outcome.warnings}
+    parts = {"answers": verdict.answers(outcome), "tables": shown, "warnings": outcome.warnings}
     return _TEMPLATES.get_template("summary.html").render(parts, title=outcome.study.name, drawings=drawings)
 
 
-def write_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path) -> None:
-    _write(outcome.study, of_run(outcome, uncertainty), folder)
+def write_run(outcome: Findings, folder: Path) -> None:
+    _write(outcome.study, of_run(outcome), folder)
 
 
 @np.errstate(all="ignore")

@@ -3,11 +3,10 @@
 import json
 from typing import Any
 
-from finopt.explain.comparisons import case_records, measurements, rivals
-from finopt.explain.outcome import Outcome
+from finopt.explain.findings import Findings
 from finopt.explain.uncertainty import Uncertainty
+from finopt.judge.table import Record
 from finopt.search.sweep.summary import Summary
-from finopt.search.table import Record
 from finopt.study.keys import FORMAT
 from finopt.study.study import STOCK, Study
 from finopt.version import __version__
@@ -47,7 +46,7 @@ def _text(study: Study, files: list[str], body: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(entry(name, value) for name, value in (head | body).items()) + "\n}\n"
 
 
-def of_run(outcome: Outcome, uncertainty: Uncertainty | None, files: list[str]) -> str:
+def of_run(outcome: Findings, files: list[str]) -> str:
     body: dict[str, Any] = {"best": None, "pareto": [], "warnings": outcome.warnings, "search": outcome.search}
     if outcome.blockers:
         body["misses"] = [
@@ -55,14 +54,14 @@ def of_run(outcome: Outcome, uncertainty: Uncertainty | None, files: list[str]) 
         ]
     else:
         body |= {"best": outcome.best, "pareto": outcome.records()}
-    body["uncertainty"] = uncertainty and _uncertainty(uncertainty)
+    body["uncertainty"] = outcome.uncertainty and _uncertainty(outcome.uncertainty)
     study = outcome.study
     if study.cases:
-        body["cases"] = case_records(outcome)
+        body["cases"] = outcome.cases
     if STOCK in study.variables:
-        body["stock"] = rivals(outcome, STOCK)
+        body["stock"] = outcome.rivals[STOCK]
     if study.samples:
-        body["measured"] = [each._asdict() for each in measurements(study)]
+        body["measured"] = [each._asdict() for each in outcome.measurements]
     return _text(outcome.study, files, body)
 
 

@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from finopt.explain.outcome import Outcome
+from finopt.explain.findings import Findings
+from finopt.judge import table
 from finopt.model.declare import one
 from finopt.physics import Array
 from finopt.report import tables, words
 from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, WIDTH, Picture, chart, legend, picture, shortened
-from finopt.search import table
 from finopt.study.study import Study
 
 MAX_CHARTS = 12
@@ -34,7 +34,7 @@ def whole_ticks(study: Study, axes: Axes, name: str) -> None:
         axes.xaxis.set_major_locator(MaxNLocator(8, integer=True))
 
 
-def pareto(outcome: Outcome) -> Picture:
+def pareto(outcome: Findings) -> Picture:
     study, columns = outcome.study, outcome.columns
     names = [goal.name for goal in outcome.objectives]
     y, x, *others = (shown(study, columns, name) for name in names)
@@ -79,7 +79,7 @@ def h_and_efficiency(study: Study, columns: table.Columns) -> Picture:
     return picture("h_and_efficiency", "More fins add area; this is what they do to h and to the efficiency.", figure)
 
 
-def _telling(outcome: Outcome) -> str:
+def _telling(outcome: Findings) -> str:
     """The first objective; or the temperature that holds it back, where it merely counts metal or is a variable."""
     study, first = outcome.study, outcome.objectives[0].name
     if first in study.results and first not in outcome.rating().surface.results():
@@ -90,7 +90,7 @@ def _telling(outcome: Outcome) -> str:
     return next((name for name in thermal if name in study.results), study.headline)
 
 
-def _one_at_a_time(outcome: Outcome, slices: dict[str, table.Columns], result: str) -> Picture:
+def _one_at_a_time(outcome: Findings, slices: dict[str, table.Columns], result: str) -> Picture:
     study, across = outcome.study, min(len(slices), 2 if len(slices) == 4 else PANELS_ACROSS)
     down, at_best = -(-len(slices) // across), study.display.convert(outcome.best[result], study.kind(result))
     figure = Figure((WIDTH, 1.3 + 1.6 * down), layout="constrained")
@@ -116,7 +116,7 @@ def _one_at_a_time(outcome: Outcome, slices: dict[str, table.Columns], result: s
     )
 
 
-def through_optimum(outcome: Outcome, slices: dict[str, table.Columns]) -> list[Picture]:
+def through_optimum(outcome: Findings, slices: dict[str, table.Columns]) -> list[Picture]:
     study, result = outcome.study, _telling(outcome)
     datum = one(outcome.rating().ambient) * (study.kind(result) == "temperature")
     moving = [

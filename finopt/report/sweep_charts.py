@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib import colormaps
 
 from finopt.explain.sensitivity import thinned
+from finopt.judge import table
 from finopt.report import words
 from finopt.report.figures import ACCENT, MAIN, MUTED, Picture, chart, legend, picture, shortened
 from finopt.report.search_charts import MAX_CHARTS, shown, whole_ticks
-from finopt.search import table
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study, Variable
 

@@ -6,19 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.explain.advice import ACTIVE
-from finopt.explain.comparisons import case_records, measurements
-from finopt.explain.outcome import Outcome
+from finopt.explain.findings import Findings
+from finopt.judge.assessment import excess
+from finopt.judge.table import Record
 from finopt.model.declare import one
 from finopt.model.results import PER_SOURCE, stem
 from finopt.report import words
 from finopt.search.refine.front import spread
-from finopt.search.table import Record
-from finopt.study.assessment import excess
 from finopt.study.study import STOCK, Objective, Study
 from finopt.study.text.quantities import change_in
 
 SHOWN_ROWS = 10
-_COMPETING = (STOCK, "material", "base.material", "finish", "convection.fan", "fins.shape")
 _MAIN = (
     *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", "thermal_resistance", "h"),
     *("overall_efficiency", "fin_efficiency", "effectiveness", "mass", "cost", "flow_rate", "pressure_drop"),
@@ -69,7 +67,7 @@ def sweep_columns(study: Study) -> list[str]:
     return [*varied, *key_columns(study, study.objectives), "feasible", *rest]
 
 
-def front(outcome: Outcome, count: int = SHOWN_ROWS) -> Table:
+def front(outcome: Findings, count: int = SHOWN_ROWS) -> Table:
     """Rows spread over the front, the best and the knee among them and marked in a first column."""
     records, knee = outcome.records(), int(outcome.columns["knee"].argmax())
     cost = np.column_stack([goal.cost(outcome.columns[goal.name]) for goal in outcome.objectives])
@@ -80,7 +78,7 @@ def front(outcome: Outcome, count: int = SHOWN_ROWS) -> Table:
     )
 
 
-def margins(outcome: Outcome) -> Table:
+def margins(outcome: Findings) -> Table:
     """Each constraint, its value where it is tightest, and the room left."""
     study, assessment, rows = outcome.study, outcome.assessment, []
     for constraint in (each for each in study.constraints if assessment.applies(each, "")):
@@ -95,20 +93,15 @@ def margins(outcome: Outcome) -> Table:
     return Table(["limit", value, "margin", *["case"] * bool(study.cases)], [], rows)
 
 
-def cases(outcome: Outcome) -> Table:
-    study, records = outcome.study, case_records(outcome)
+def cases(outcome: Findings) -> Table:
+    study, records = outcome.study, outcome.cases
     sizes = outcome.rating().surface.results()
     limited = [each.name for each in study.constraints if each.name in study.results and each.name not in sizes]
     shown = designs(study, records, [study.headline, *limited, "heat_rate", "base_temperature", "flow_rate"])
     return shown.led_by("case", [record["case"] + " (decides)" * bool(record["decides"]) for record in records])
 
 
-def competing(study: Study) -> list[str]:
-    """The variables whose options are worth a table each."""
-    return [each.name for each in study.named() if each.size > 1 and each.name in _COMPETING]
-
-
-def rivals(outcome: Outcome, name: str, records: Sequence[Record], most: int) -> tuple[Table, list[str]]:
+def rivals(outcome: Findings, name: str, records: Sequence[Record], most: int) -> tuple[Table, list[str]]:
     """The best design of each option that meets the limits; and why the others fail."""
     study = outcome.study
     passing, failing = ([row for row in records if bool(row["blocked_by"]) == fails] for fails in (False, True))
@@ -122,7 +115,8 @@ def rivals(outcome: Outcome, name: str, records: Sequence[Record], most: int) ->
     return shown, notes
 
 
-def measured(study: Study) -> Table:
+def measured(outcome: Findings) -> Table:
+    study = outcome.study
     rows = [
         [
             each.sample,
@@ -130,6 +124,6 @@ def measured(study: Study) -> Table:
             *(study.show(each.result, v) for v in (each.measured, each.before, each.after)),
             f"{each.factor:.3g}",
         ]
-        for each in measurements(study)
+        for each in outcome.measurements
     ]
     return Table(["sample", "result", "measured", "model", "fitted", "factor"], [], rows)

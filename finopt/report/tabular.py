@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from finopt.judge import table
 from finopt.physics import Array
 from finopt.report import decimals
-from finopt.search import table
 from finopt.study.errors import refusal
 from finopt.study.study import Study
 from finopt.study.text.quantities import KINDS

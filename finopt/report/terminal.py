@@ -17,11 +17,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from finopt.explain.comparisons import rivals
-from finopt.explain.outcome import Outcome
-from finopt.explain.uncertainty import Uncertainty
+from finopt.explain.findings import Findings
+from finopt.judge import table
 from finopt.report import tables, verdict, words
-from finopt.search import table
 from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
@@ -150,9 +148,9 @@ def show_error(text: str) -> None:
     emit(sys.stderr, "".join(screen.encodable(line) + "\n" for line in text.split("\n")))
 
 
-def _show_winner(screen: Terminal, outcome: Outcome, uncertainty: Uncertainty | None) -> None:
+def _show_winner(screen: Terminal, outcome: Findings) -> None:
     study, best = outcome.study, outcome.best
-    for title, text in verdict.answers(outcome, uncertainty):
+    for title, text in verdict.answers(outcome):
         screen.say(f"{title}: {text}", "  ")
     screen.say()
     names = dict.fromkeys(
@@ -161,9 +159,9 @@ def _show_winner(screen: Terminal, outcome: Outcome, uncertainty: Uncertainty | 
     screen.pairs([(words.label(study, name), words.amount(study, name, best[name])) for name in names])
     screen.table(tables.margins(outcome), left=4)
     screen.table(tables.cases(outcome))
-    screen.table(tables.measured(study), left=6)
-    for name in tables.competing(study):
-        shown, notes = tables.rivals(outcome, name, rivals(outcome, name), RIVALS)
+    screen.table(tables.measured(outcome), left=6)
+    for name in (name for name, rows in outcome.rivals.items() if len(rows) > 1):
+        shown, notes = tables.rivals(outcome, name, outcome.rivals[name], RIVALS)
         screen.table(shown, "The best of each:")
         for note in notes:
             screen.say(note, "  ")
@@ -172,7 +170,7 @@ def _show_winner(screen: Terminal, outcome: Outcome, uncertainty: Uncertainty | 
         screen.table(shown, f"Pareto front, {len(shown.rows)} of {len(outcome.columns['knee'])} designs: {aims}")
 
 
-def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, files: list[str]) -> None:
+def show_run(outcome: Findings, folder: Path, files: list[str]) -> None:
     screen, study = Terminal(sys.stdout), outcome.study
     screen.say(study.name)
     screen.say()
@@ -181,7 +179,7 @@ def show_run(outcome: Outcome, uncertainty: Uncertainty | None, folder: Path, fi
             screen.say(line, "  ")
         screen.table(tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives)), left=0)
     else:
-        _show_winner(screen, outcome, uncertainty)
+        _show_winner(screen, outcome)
     screen.closing(study, outcome.warnings, folder, files)
     screen.flush()
 

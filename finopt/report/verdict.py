@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from finopt.explain import mounting
-from finopt.explain.comparisons import AS_WRITTEN, case_records
-from finopt.explain.outcome import Outcome
+from finopt.explain.comparisons import AS_WRITTEN
+from finopt.explain.findings import Findings
 from finopt.explain.uncertainty import Uncertainty
 from finopt.report import words
 from finopt.report.words import amount, label
@@ -41,7 +41,7 @@ def _fins(study: Study, values: dict[str, float], best: dict[str, float]) -> str
     return f"{count} {noun}" + (f", {words.listed(sizes)}" if sizes else "")
 
 
-def what(outcome: Outcome) -> str:
+def what(outcome: Findings) -> str:
     study, best, own = outcome.study, outcome.best, fixed(outcome.study, outcome.point)
     values, base = own.values, _base(study, own.values)
     text = (
@@ -57,7 +57,7 @@ def what(outcome: Outcome) -> str:
     return text + (f" It weighs {amount(study, 'mass', best['mass'])}." if best["mass"] else "")
 
 
-def how_hot(outcome: Outcome) -> str:
+def how_hot(outcome: Findings) -> str:
     study, best = outcome.study, outcome.best
     where = "base_temperature" if study.headline == "heat_rate" else study.headline
     heat = amount(study, "heat_rate", abs(best["heat_rate"]))
@@ -67,7 +67,7 @@ def how_hot(outcome: Outcome) -> str:
     text = f"It {'takes in' if best['heat_rate'] < 0 else 'sheds'} {heat} with the {place} at {hot}."
     if any(name.startswith("load.pulse.") for name in study.keys):
         text = f"Under pulses of {heat}, the {place} peaks at {hot}."
-    for case in case_records(outcome):
+    for case in outcome.cases:
         if case["decides"]:
             named = "The study as written" if case["case"] == AS_WRITTEN else f"The case '{case['case']}'"
             tightest = next(each for each in study.constraints if study.describe(each) == case["decides"][0])
@@ -84,7 +84,7 @@ def band(study: Study, found: Uncertainty) -> str:
     return "" if low == high else f"Nine times in ten the {label(study, found.headline)} is {low} to {high}{cause}."
 
 
-def _cost_of_margin(outcome: Outcome) -> str:
+def _cost_of_margin(outcome: Findings) -> str:
     study, objective, before = outcome.study, outcome.objectives[0], outcome.without_margin
     if before is None:
         return ""
@@ -98,7 +98,7 @@ def _cost_of_margin(outcome: Outcome) -> str:
     return f"That margin costs {share} in {label(study, objective.name)}."
 
 
-def _chances(outcome: Outcome, found: Uncertainty) -> str:
+def _chances(outcome: Findings, found: Uncertainty) -> str:
     study = outcome.study
     if not found.chances:
         return ""
@@ -115,7 +115,7 @@ def _chances(outcome: Outcome, found: Uncertainty) -> str:
     return f"{holds}{': about half the time' * (abs(chance - 0.5) < 0.1)}. For a margin, add confidence: 95 %."
 
 
-def how_sure(outcome: Outcome, found: Uncertainty | None) -> str:
+def how_sure(outcome: Findings, found: Uncertainty | None) -> str:
     study, factor = outcome.study, outcome.study.calibration.factors.heat
     fitted = f"h is scaled by {factor:.2f} to fit what was measured." if study.calibration.samples else ""
     if not found:
@@ -124,11 +124,11 @@ def how_sure(outcome: Outcome, found: Uncertainty | None) -> str:
     return " ".join(" ".join(parts).split()) or f"The tolerances do not move the {label(study, found.headline)}."
 
 
-def answers(outcome: Outcome, found: Uncertainty | None) -> list[Answer]:
+def answers(outcome: Findings) -> list[Answer]:
     study = outcome.study
     return [
         Answer(f"For the {words.aim(study, outcome.objectives[0])}" if study.searches else "The design", what(outcome)),
         Answer("How hot", how_hot(outcome)),
-        Answer("How sure", how_sure(outcome, found)),
+        Answer("How sure", how_sure(outcome, outcome.uncertainty)),
         Answer("Assumed", mounting.assumed(outcome.rating())),
     ]

@@ -61,7 +61,7 @@ def number(study: Study, name: str, value: object) -> str:
         return digits(100 * value, 3 if name in study.keys else 2)
     if name in study.keys and not (variable and not variable.size):
         return study.display.number(value, kind)
-    estimated = MODELS[study.values["convection.model"]].from_air  # good to a tenth or so
+    estimated = MODELS[study.values["convection.model"]].predicts_h
     if kind == "temperature" and abs(value) < 1e9:
         rise = abs(value - study.values.get("ambient.temperature", 0))
         return digits(round(study.display.convert(value, kind), 0 if estimated and rise > 20 else 1), 5)

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finopt.judge.assessment import Assessment, excess, perturbed_values
+from finopt.judge.simulation import Simulation, simulate
 from finopt.model.declare import one
 from finopt.physics import Array
 from finopt.search.archive import Archive
 from finopt.search.problem import MISFIT, Problem, traded
 from finopt.search.refine.optimum import find_optima, optima
-from finopt.search.simulation import Simulation, simulate
-from finopt.study.assessment import Assessment, excess, shaken_values
 from finopt.study.study import Constraint, Margin, Study
 
 SLACK = 0.05  # of the risk: a search aims this much under it, and one design passes this much over it
@@ -71,7 +71,8 @@ def _margins(study: Study, anchors: list[dict[str, Array]], risk: float) -> tupl
             rating, name = assessed[at].ratings[case], constraint.name
             nominal = one(rating.values[name])
             shift = (
-                one(shaken_values(study, assessed[at].cases[case], rating, dict(margin.draws), [name])[name]) - nominal
+                one(perturbed_values(study, assessed[at].cases[case], rating, dict(margin.draws), [name])[name])
+                - nominal
             )
             margin.stretches[name, constraint.at_least] = (quantile - nominal) / shift if shift else 0.0
     return tuple(margins)

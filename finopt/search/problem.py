@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import moocore
 import numpy as np
 
+from finopt.judge.assessment import Assessment
 from finopt.model.balance import needs_iteration
 from finopt.model.declare import FREE, ROUNDING, Check, whole
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.search.space import Space
-from finopt.study.assessment import Assessment
 from finopt.study.study import Objective, Study
 
 MISFIT = 1000.0  # added to the violation of a design that does not exist, so that any real one is nearer

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from finopt.physics import Array
 from finopt.search import misses
 from finopt.search.archive import Archive
+from finopt.search.confidence import with_margins
 from finopt.search.explore import evolution
 from finopt.search.problem import Pool, Problem, traded
 from finopt.search.refine.front import find_front
@@ -19,6 +20,8 @@ Progress = Callable[[int, int], None]
 class Found(NamedTuple):
     """The Pareto rows, best first; or, if nothing is feasible, the nearest misses."""
 
+    study: Study  # with the margins of its confidence
+    without_margin: float | None  # the first cost, if no confidence were asked for
     objectives: tuple[Objective, ...]
     points: dict[str, Array]  # a value of each variable for each row
     cost: Array
@@ -40,6 +43,7 @@ def _explore(archive: Archive, progress: Progress) -> tuple[Pool, bool]:
 
 
 def search(study: Study, progress: Progress = lambda done, total: None) -> Found:
+    study, without_margin = with_margins(study)
     archive = Archive(Problem(study, traded(study)))
     starts, complete = _explore(archive, progress)
     if not complete:
@@ -58,6 +62,8 @@ def search(study: Study, progress: Progress = lambda done, total: None) -> Found
         effort |= {"sampler": study.search.sampler, "trials": len(starts.x)}
     beaten = bool(archive.best_outside < rows.cost[0, 0] - BEATEN * abs(rows.cost[0, 0]))
     return Found(
+        study,
+        without_margin,
         archive.problem.objectives,
         archive.space.values(rows.x),
         rows.cost,

@@ -11,7 +11,6 @@ from flask import Flask, Response, abort, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from finopt.explain.uncertainty import monte_carlo
 from finopt.report import dxf, page
 from finopt.report.outlines import Outlines
 from finopt.serve import form, view
@@ -81,7 +80,7 @@ def _file(draft: Draft, name: str) -> tuple[str, str]:
         abort(404, "This design has no such file.")
     outcome = draft.search or draft.outcome
     with _DRAWING:
-        parts = page.of_run(outcome, None if outcome.blockers else monte_carlo(outcome))
+        parts = page.of_run(outcome)
     return page.html(outcome.study, parts), "text/html"
 
 

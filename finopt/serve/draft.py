@@ -1,18 +1,18 @@
 """One state of the page: a study, and the design in it that is on show."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.explain.advice import in_case
-from finopt.explain.outcome import Outcome, solve
+from finopt.explain.findings import Findings
+from finopt.judge.assessment import Assessment
+from finopt.pipeline import load, solve
 from finopt.search.problem import Problem
 from finopt.serve.entries import Entries, flat, nested, rows, without
-from finopt.study.assessment import Assessment
 from finopt.study.catalogue import PROCESSES
 from finopt.study.errors import StudyError, refusal
-from finopt.study.loading import load
 from finopt.study.study import Margin, Study, Variable
 from finopt.study.writing import as_mapping, fixed
 
@@ -25,7 +25,7 @@ class Draft:
     study: Study
     point: dict[str, float]  # a value of each variable, which may lie outside its range
     margins: tuple[Margin, ...] = ()  # of a design nearby: a quick estimate of this one's
-    search: Outcome | None = None  # that this design won
+    search: Findings | None = None  # that this design won
 
     @cached_property
     def design(self) -> Study:
@@ -36,7 +36,7 @@ class Draft:
         return Assessment(replace(self.design, margins=self.margins), {})
 
     @cached_property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> Findings:
         """What `finopt run` makes of this design. With a confidence, it is too slow for a drag."""
         return solve(self.design)
 

@@ -105,7 +105,7 @@ def offered(entries: Entries) -> dict[str, Key]:
     ]
     sections = [
         ("load", [*leads, *(load.keys if load else ())]),
-        ("ambient", keys.AMBIENT if model.from_air else [keys.TEMPERATURE]),
+        ("ambient", [key for key in keys.AMBIENT if key.name in model.ambient_keys]),
         ("convection", [keys.MODEL, *model.keys_for(base or "plate")]),
         ("base", [replace(keys.BASE_SHAPE, default=None), *keys.SECTIONS["base"].get(base or "none", ())]),
         ("fins", [replace(keys.FIN_SHAPE, required=False), *of_fins]),

@@ -9,7 +9,8 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
 
-from finopt.explain.outcome import Outcome, solve
+from finopt.explain.findings import Findings
+from finopt.pipeline import solve
 from finopt.report import words
 from finopt.search.archive import watched
 from finopt.serve.draft import Draft, fitting
@@ -45,7 +46,7 @@ class Search:
     def _progress(self, done: int, total: int) -> None:
         self.share = done / total
 
-    def _run(self) -> Outcome:
+    def _run(self) -> Findings:
         with watched(self._count):
             return solve(self.draft.study, self._progress)
 
@@ -77,7 +78,7 @@ class Search:
         )
 
 
-def _axis(outcome: Outcome, name: str, start: float, end: float) -> tuple[list[float], dict[str, float]]:
+def _axis(outcome: Findings, name: str, start: float, end: float) -> tuple[list[float], dict[str, float]]:
     """Where each design lies, and each tick."""
     study = outcome.study
     values = np.array([in_unit(value, words.unit(study, name), study.kind(name)) for value in outcome.columns[name]])
@@ -86,7 +87,7 @@ def _axis(outcome: Outcome, name: str, start: float, end: float) -> tuple[list[f
     return places, dict(zip((digits(round(tick, 12), 5) for tick in ticks), marks, strict=True))
 
 
-def _front(outcome: Outcome) -> Figure | None:
+def _front(outcome: Findings) -> Figure | None:
     study, names, records = outcome.study, [goal.name for goal in outcome.objectives], outcome.records()
     if len(names) < 2 or len(records) < 2:
         return None

@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from finopt.explain import advice, mounting
-from finopt.explain.uncertainty import monte_carlo
+from finopt.judge import table
+from finopt.judge.assessment import Assessment, excess
 from finopt.model.declare import one
 from finopt.report import dxf, tables, verdict, words
 from finopt.report.outlines import Outlines
-from finopt.search import table
 from finopt.serve.draft import Draft
 from finopt.serve.pictures import pictures
-from finopt.study.assessment import Assessment, excess
 from finopt.study.study import Constraint
 from finopt.study.text.quantities import change_in
 
@@ -80,7 +79,7 @@ def quick(draft: Draft) -> dict[str, Any]:
 def rested(draft: Draft) -> dict[str, Any]:
     """The parts that need a Monte Carlo."""
     outcome = draft.outcome
-    found = monte_carlo(outcome)
+    found = outcome.uncertainty
     sure = verdict.how_sure(outcome, found and found._replace(chances={}))  # the limits show their own
     return {
         "order": verdict.what(draft.search or outcome),

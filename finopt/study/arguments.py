@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -13,10 +14,10 @@ from finopt.physics import Array
 from finopt.study import memory
 from finopt.study.catalogue import CATALOGUES, find
 from finopt.study.errors import refusal
-from finopt.study.loading import load
+from finopt.study.loading import read
 from finopt.study.names import own_name, spellings
 from finopt.study.reading.reader import as_distance, check_bounds
-from finopt.study.study import Study, Variable
+from finopt.study.study import Case, Study, Variable
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import LARGEST, read_quantity
@@ -92,7 +93,12 @@ def _offering(study: Study, name: str, labels: list[str]) -> Study:
     for section in sections:
         place = place.setdefault(section, {})
     place[key] = labels
-    return load(mapping)
+    wider = read(mapping)
+    cases = (
+        Case(name, replace(own, calibration=old.calibration))
+        for (name, own), (_, old) in zip(wider.cases, study.cases, strict=True)
+    )
+    return replace(wider, calibration=study.calibration, cases=tuple(cases))
 
 
 def _lacking(study: Study, name: str) -> list[int]:

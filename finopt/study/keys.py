@@ -39,53 +39,105 @@ TOP = (
     Key("cases", "rows", "other ways in which the sink is run; every constraint holds in each"),
     Key("stock", "rows", "parts to choose from", words="part"),
     Key("measured", "rows", "samples that were built, each with a result as measured"),
-    Key("confidence", "number", "with which each constraint must hold, as in 95 %", varies=False),
+    Key(
+        "confidence",
+        "number",
+        "with which each constraint must hold, as in 95 %",
+        varies=False,
+        typical=(0.8, 0.99),
+        percent=True,
+    ),
     Key("search", "section", "how to search"),
     Key("tolerances", "tolerances", "dotted name, or h: ± value or percent"),
     Key("units", "choice", "for what people read", default="si", choices=("si", "us", "inch"), varies=False),
 )
 MATERIAL = (
     NAME,
-    Key("conductivity", "conductivity", "taken as constant", required=True),
-    Key("density", "density", "needed for the mass"),
-    Key("specific_heat", "specific_heat", "needed for pulses and the time constant"),
-    Key("price", "price", "per mass, in any one currency", words="metal price", zero=True),
-    Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False),
+    Key("conductivity", "conductivity", "taken as constant", required=True, typical=(100, 400)),
+    Key("density", "density", "needed for the mass", typical=(2500, 9000)),
+    Key("specific_heat", "specific_heat", "needed for pulses and the time constant", typical=(380, 950)),
+    Key("price", "price", "per mass, in any one currency", words="metal price", zero=True, typical=(3, 12)),
+    Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False, typical=(800, 1400)),
 )
-FINISH = (NAME, Key("emissivity", "number", "from 0 to 1", required=True, zero=True))
+FINISH = (NAME, Key("emissivity", "number", "from 0 to 1", required=True, zero=True, typical=(0.05, 0.9)))
 PROCESS = (
     NAME,
-    Key("min_thickness", "length", "of a fin or pin at its root", zero=True, varies=False),
-    Key("min_gap", "length", "between fins", zero=True, varies=False),
-    Key("max_aspect_ratio", "number", "fin length over gap", varies=False),
+    Key("min_thickness", "length", "of a fin or pin at its root", zero=True, varies=False, typical=(0.0005, 0.0015)),
+    Key("min_gap", "length", "between fins", zero=True, varies=False, typical=(0.001, 0.004)),
+    Key("max_aspect_ratio", "number", "fin length over gap", varies=False, typical=(6, 30)),
 )
 TEMPERATURE = Key(
-    "temperature", "temperature", "of the air and the surroundings", words="ambient temperature", required=True
+    "temperature",
+    "temperature",
+    "of the air and the surroundings",
+    words="ambient temperature",
+    required=True,
+    typical=(285, 315),
 )
 AMBIENT = (
     TEMPERATURE,
-    Key("pressure", "pressure", "absolute; natural and forced only; by default sea level", words="air pressure"),
-    Key("altitude", "altitude", "in the standard atmosphere, instead of pressure"),
+    Key(
+        "pressure",
+        "pressure",
+        "absolute; natural and forced only; by default sea level",
+        words="air pressure",
+        typical=(7e4, 1.1e5),
+        way_to_give="pressure",
+    ),
+    Key(
+        "altitude",
+        "altitude",
+        "in the standard atmosphere, instead of pressure",
+        typical=(0, 3000),
+        way_to_give="pressure",
+    ),
 )
-HELD_TIP = (Key("temperature", "temperature", "at which the tip is held", words="held tip temperature", required=True),)
+HELD_TIP = (
+    Key(
+        "temperature",
+        "temperature",
+        "at which the tip is held",
+        words="held tip temperature",
+        required=True,
+        typical=(300, 320),
+    ),
+)
 SHEET = Key("sheet", "text", "which sheet of a workbook, if several hold tables")
 TABLE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET)
 FAN = (
     Key("name", "text", "what the fan is called in results"),
-    Key("file", "path", "a CSV or .xlsx file of flow and static pressure"),
-    Key("points", "points", "[[flow, pressure], ...]"),
+    Key("file", "path", "a CSV or .xlsx file of flow and static pressure", way_to_give="curve"),
+    Key("points", "points", "[[flow, pressure], ...]", way_to_give="curve"),
     Key("flow_unit", "text", "of the file or points, if they state none"),
     Key("pressure_unit", "text", "of the file or points, if they state none"),
     Key("flow_column", "text", "heading or number of the file's column, if that is not clear"),
     Key("pressure_column", "text", "the same; it chooses among curves side by side"),
     Key("curve", "text", "name or number of one of several curves, one below another"),
     SHEET,
-    Key("max_flow", "flow", "free delivery of a straight curve", words="fan's free flow"),
-    Key("max_pressure", "pressure", "its pressure at no flow", words="fan's shut-off pressure"),
-    Key("count", "count", "fans side by side", words="fan count", default=1.0),
-    Key("speed", "number", "share of the rated speed, by the fan laws", words="fan speed", default=1.0),
-    Key("size", "length", "side of the fan's square frame", words="fan size"),
-    Key("depth", "length", "of the frame; with size, the fan counts in volume", words="fan depth"),
+    Key(
+        "max_flow",
+        "flow",
+        "free delivery of a straight curve",
+        words="fan's free flow",
+        typical=(0.008, 0.025),
+        way_to_give="curve",
+    ),
+    Key("max_pressure", "pressure", "its pressure at no flow", words="fan's shut-off pressure", typical=(20, 80)),
+    Key("count", "count", "fans side by side", words="fan count", default=1.0, typical=(1, 2)),
+    Key(
+        "speed",
+        "number",
+        "share of the rated speed, by the fan laws; 0 is a stopped fan",
+        words="fan speed",
+        default=1.0,
+        typical=(0.6, 1),
+        percent=True,
+        zero=True,
+    ),
+    Key("size", "length", "side of the fan's square frame", words="fan size", typical=(0.04, 0.12)),
+    Key(
+        "depth", "length", "of the frame; with size, the fan counts in volume", words="fan depth", typical=(0.01, 0.03)
+    ),
 )
 METHODS = ("scipy", "optuna")
 SEARCH = (
@@ -102,6 +154,7 @@ SEARCH = (
         varies=False,
     ),
     Key("storage", "path", "optuna: a journal file or database URL, to resume or share a search"),
+    Key("time_limit", "time", "after which the best design so far is given, marked as unfinished", varies=False),
 )
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from finopt.study import keys
-from finopt.study.calibration import calibrated
 from finopt.study.errors import Fault, StudyError, refusal
 from finopt.study.reading import overrides, variants
 from finopt.study.reading.bare_numbers import doubts
@@ -24,7 +23,7 @@ from finopt.study.text.hints import quoted
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
 
-def load(source: Source, changes: Iterable[str] = (), values: Mapping[str, Any] = {}) -> Study:
+def read(source: Source, changes: Iterable[str] = (), values: Mapping[str, Any] = {}) -> Study:
     """Read a study, with each NAME=VALUE of `changes` and each dotted key of `values` set.
 
     Raises StudyError, listing every fault.
@@ -34,7 +33,7 @@ def load(source: Source, changes: Iterable[str] = (), values: Mapping[str, Any] 
         document = overrides.with_assignment(document, change)
     for name, value in values.items():
         document = overrides.with_value(document, str(name), value, "overrides")
-    return replace(_read(document), files=() if isinstance(source, Mapping) else (Path(source).absolute(),))
+    return replace(_study(document), files=() if isinstance(source, Mapping) else (Path(source).absolute(),))
 
 
 def _document(source: Source) -> Document:
@@ -50,7 +49,7 @@ def _document(source: Source) -> Document:
     return document
 
 
-def _read(document: Document) -> Study:
+def _study(document: Document) -> Study:
     top = Reader(document)
     entries = top.mapping((), document.tree, [key.name for key in keys.TOP])
     stock, cases, samples = (read_rows(top, key, entries.get(key)) for key in ("stock", "cases", "measured"))
@@ -74,8 +73,6 @@ def _read(document: Document) -> Study:
         cases=variants.read_cases(reader, study, cases, stock),
         samples=variants.read_samples(reader, document, samples, stock),
     )
-    reader.finish()
-    study = calibrated(reader, study, [row.place for row in samples])
     reader.finish()
     reader.warnings += top.warnings
     warnings = dict.fromkeys(_warnings(reader, study, entries.get("search", {})))

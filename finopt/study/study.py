@@ -7,12 +7,12 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, Key, PerArea
 from finopt.model.evaluator import Rating, rate
 from finopt.model.fans import FanCurve, FanSet
@@ -125,13 +125,14 @@ class Tolerance(NamedTuple):
     relative: bool
 
 
-class Search(NamedTuple):
+class SearchSettings(NamedTuple):
     method: str
     seed: int
     extrapolate: bool
     trials: int
     sampler: str
     storage: str | None
+    time_limit: float | None
 
 
 class TableRead(NamedTuple):
@@ -152,6 +153,7 @@ class Sample(NamedTuple):
     name: str
     study: Study
     measured: dict[str, float]
+    place: str = ""  # file and line
 
 
 class Calibration(NamedTuple):
@@ -181,7 +183,7 @@ class Study:
     values: dict[str, Any]  # fixed, by dotted key
     variables: dict[str, Variable]
     keys: dict[str, Key]  # of every number that the study sets
-    search: Search
+    search: SearchSettings
     display: Display
     objectives: tuple[Objective, ...] = ()
     constraints: tuple[Constraint, ...] = ()

@@ -112,7 +112,7 @@ def _rows(study: Study, design: Mapping[str, Any]) -> dict[str, Any]:
         "cases": [{"name": name, **_overrides(design, _design(case))} for name, case in study.cases],
         "measured": [
             {"name": name, **_overrides(design, _design(sample)), **_typed(sample, measured)}
-            for name, sample, measured in study.samples
+            for name, sample, measured, _ in study.samples
         ],
     }
     return {key: each for key, each in rows.items() if each}

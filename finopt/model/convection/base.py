@@ -10,6 +10,7 @@ from finopt.model.declare import Check, Design, Factors, Key, Part, Step
 from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
+from finopt.model.surroundings import surroundings_of
 from finopt.physics import Array, air
 from finopt.physics.warming import Stream
 
@@ -62,7 +63,10 @@ class Cooling(ABC):
 class Convection(Part, ABC):
     """A model of h on one surface. It keeps nothing between calls."""
 
-    from_air: ClassVar[bool] = False
+    predicts_h: ClassVar[bool] = False  # from a correlation, good to a tenth or so; otherwise the user states it
+    depends_on_rise: ClassVar[bool] = False  # so that h and the surface's temperature are found together
+    default_finish: ClassVar[str | None] = None  # with none, a study with no finish has no radiation
+    ambient_keys: ClassVar[tuple[str, ...]] = ("temperature",)  # those of `ambient` that it reads
     rugged: bool = False  # may give several separate optima
     driven: bool = False  # the flow, and so h, hardly depends on the rise
     one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
@@ -77,6 +81,10 @@ class Convection(Part, ABC):
         """The keys that apply on this kind of base."""
         return cls.keys
 
+    def envelope(self, of_surface: Array) -> Array:
+        """The volume of the box round the surface and whatever cools it, m³."""
+        return of_surface if self.own_volume is None else of_surface + self.own_volume
+
     def mounting(self) -> list[str]:
         """What is assumed of the air, in a few words each."""
         return []
@@ -89,13 +97,14 @@ class Convection(Part, ABC):
 class AirModel(Convection):
     """A model that finds h from the air, with properties at the film temperature."""
 
-    from_air = True
+    predicts_h = depends_on_rise = True
+    default_finish = "bare"
+    ambient_keys = ("temperature", "pressure", "altitude")
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
         super().__init__(design, surface, factors)
-        self.ambient: Array = design["ambient.temperature"]
-        altitude = design.get("ambient.altitude", np.float64(0))
-        self.pressure: Array = design.get("ambient.pressure", air.pressure_at(altitude))
+        self.surroundings = surroundings_of(design)
+        self.ambient, self.pressure = self.surroundings.temperature, self.surroundings.pressure
 
     @classmethod
     def objection(cls, design: Design) -> tuple[str, str] | None:

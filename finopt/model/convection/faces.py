@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from finopt.model.arrangements import Grid
+from finopt.model.arrangements import PinGrid
 from finopt.model.bases import Plate
 from finopt.model.shapes.fin import TOUCHING
 from finopt.model.surface import Surface
@@ -15,7 +15,7 @@ def sink_of(surface: Surface) -> Plates | Pins:
     size = fin.mean_size
     thinner = 0 if size is fin.size else fin.size - size
     box = base.across.length, base.along.length, base.thickness, fin.length, size, arrangement.count
-    if not isinstance(arrangement, Grid):
+    if not isinstance(arrangement, PinGrid):
         wet = fin.tip != "adiabatic", surface.design.get("fins.edges") == "convective"
         return Plates(*box, np.maximum(arrangement.gap + thinner, TOUCHING), *wet)
     columns, rows = np.maximum(arrangement.columns, 1), np.maximum(arrangement.rows, 1)

@@ -29,15 +29,17 @@ SUPPLY_KEYS = (
         "approaching the face or the footprint, or in the duct if it has a size",
         words="air speed",
         zero=True,
+        typical=(1, 5),
+        way_to_give="supply",
     ),
-    Key("flow_rate", "flow", "at the inlet", words="airflow"),
-    Key("fan", "fan", "a fan curve, or a list of them to choose from"),
+    Key("flow_rate", "flow", "at the inlet", words="airflow", typical=(0.003, 0.015), way_to_give="supply"),
+    Key("fan", "fan", "a fan curve, or a list of them to choose from", way_to_give="supply"),
     Key(
         "losses",
         "group",
         "one point on the quadratic curve of all else in a fan's way",
         parts=(
-            Key("flow", "flow", "of that point", words="flow of other losses", required=True),
+            Key("flow", "flow", "of that point", words="flow of other losses", required=True, typical=(0.01, 0.02)),
             Key(
                 "pressure",
                 "pressure",
@@ -45,6 +47,7 @@ SUPPLY_KEYS = (
                 words="other losses",
                 required=True,
                 zero=True,
+                typical=(2, 15),
             ),
         ),
     ),
@@ -56,13 +59,14 @@ PLATE_KEYS = (
         "{width, height}; or a free stream; or, by default, a shroud that sends all the air between the fins",
         choices=("open", "tight"),
         parts=(
-            Key("width", "length", "inside the duct", words="duct width", required=True),
+            Key("width", "length", "inside the duct", words="duct width", required=True, typical=(0.15, 0.25)),
             Key(
                 "height",
                 "length",
                 "inside the duct; the sink's base stands on its floor",
                 words="duct height",
                 required=True,
+                typical=(0.06, 0.1),
             ),
         ),
     ),
@@ -77,13 +81,21 @@ PLATE_KEYS = (
     orientation_key("fins_up", "which way up a plate is, for the buoyancy in slow air"),
 )
 BANK_KEYS = (
-    Key("rows", "count", "of tubes, one behind another", words="tube rows", default=1.0),
-    Key("transverse_pitch", "length", "between tubes, across the flow", words="tube pitch across", required=True),
+    Key("rows", "count", "of tubes, one behind another", words="tube rows", default=1.0, typical=(1, 4)),
+    Key(
+        "transverse_pitch",
+        "length",
+        "between tubes, across the flow",
+        words="tube pitch across",
+        required=True,
+        typical=(0.07, 0.12),
+    ),
     Key(
         "longitudinal_pitch",
         "length",
         "between rows; by default that of equilateral triangles",
         words="tube pitch along",
+        typical=(0.065, 0.11),
     ),
 )
 

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
-from finopt.model.arrangements import Grid
+from finopt.caching import cached_property
+from finopt.model.arrangements import PinGrid
 from finopt.model.convection.faces import sink_of
 from finopt.model.declare import Check, Design, at_most
 from finopt.model.shapes.fin import TOUCHING
@@ -144,7 +144,7 @@ class PinField(Bank):
 
     def measure(self, design: Design) -> None:
         grid = self.surface.arrangement
-        assert isinstance(grid, Grid)
+        assert isinstance(grid, PinGrid)
         columns = np.maximum(grid.columns, 1)
         self.diameter, self.staggered, self.rows = self.size, grid.staggered, self.count / columns
         self.a = np.maximum(self.surface.base.across.length / (columns * self.size), 1 + 1e-9)

@@ -57,7 +57,7 @@ class Stated(Convection):
 
 class Constant(Stated):
     name = "constant"
-    keys = (Key("h", "h", "the same on every face", required=True),)
+    keys = (Key("h", "h", "the same on every face", required=True, typical=(10, 80)),)
     description = "h is constant, as given."
 
     def at(self, count: Array, gap: Array) -> Array:
@@ -67,12 +67,13 @@ class Constant(Stated):
 class Linear(Stated):
     name = "linear"
     keys = (
-        Key("h_max", "h", "h with no fins", words="h with no fins", required=True),
+        Key("h_max", "h", "h with no fins", words="h with no fins", required=True, typical=(30, 100)),
         Key(
             "n_max",
             "number",
             "the count at which h is zero; by default as many as would fill the base",
             words="count at which h is zero",
+            typical=(150, 400),
         ),
     )
     description = "h = h_max (1 − N / N_max), as given."
@@ -96,13 +97,13 @@ class Linear(Stated):
         return np.asarray(self.design["convection.h_max"])
 
 
-class Table(Stated):
+class Interpolated(Stated):
     name = "table"
     rugged = True
     keys = (
         Key("against", "choice", "what h depends on", default="count", choices=("count", "gap"), varies=False),
-        Key("points", "table", "[[count or gap, h], ...]"),
-        Key("file", "table", "the same, in a CSV or .xlsx file"),
+        Key("points", "table", "[[count or gap, h], ...]", way_to_give="table"),
+        Key("file", "table", "the same, in a CSV or .xlsx file", way_to_give="table"),
         Key("h_unit", "text", "unit of h in the table, if its header has none"),
         Key("gap_unit", "text", "unit of the gap in the table, if its header has none"),
         Key("count_column", "text", "heading or number of the file's column, if that is not clear"),

@@ -3,9 +3,9 @@
 from finopt.model.declare import Design
 from finopt.model.loads.base import Load
 from finopt.model.loads.powers import Power, Sources
-from finopt.model.loads.temperatures import Fluid, Temperature
+from finopt.model.loads.temperatures import Temperature, TubeFluid
 
-LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power, Sources, Fluid)}
+LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power, Sources, TubeFluid)}
 
 
 def load_type(design: Design) -> type[Load]:

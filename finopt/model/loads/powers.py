@@ -1,10 +1,11 @@
 """Loads given as a power, with the spreading and the interfaces that lead to the fin roots."""
 
-from functools import cache, cached_property, partial, reduce
+from functools import cache, partial, reduce
 from typing import ClassVar
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model import transient
 from finopt.model.bases import Plate, Tube
 from finopt.model.convection.base import Cooling
@@ -16,19 +17,33 @@ from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array, pulses, spreading
 
 USUAL_RISE = 40.0  # K
-JUNCTION = Key("junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True)
+JUNCTION = Key(
+    "junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True, typical=(0.1, 1)
+)
 SOURCE_KEYS = (
-    Key("power", "power", "heat put in; below zero, heat drawn out", required=True, negative=True),
-    Key("width", "length", "of the source; by default the whole base", words="part width"),
-    Key("length", "length", "of the source; by default the whole base", words="part length"),
-    Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True),
+    Key("power", "power", "heat put in; below zero, heat drawn out", required=True, negative=True, typical=(8, 40)),
+    Key("width", "length", "of the source; by default the whole base", words="part width", typical=(0.01, 0.025)),
+    Key("length", "length", "of the source; by default the whole base", words="part length", typical=(0.01, 0.025)),
+    Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True, typical=(0.05, 0.5)),
     JUNCTION,
 )
 PLACED_SOURCE_KEYS = (
     Key("name", "text", "what the source is called", words="part name"),
     *SOURCE_KEYS,
-    Key("x", "length", "centre, from a corner along the width; by default the middle", words="place across"),
-    Key("y", "length", "centre, from that corner along the length; by default the middle", words="place along"),
+    Key(
+        "x",
+        "length",
+        "centre, from a corner along the width; by default the middle",
+        words="place across",
+        typical=(0.015, 0.045),
+    ),
+    Key(
+        "y",
+        "length",
+        "centre, from that corner along the length; by default the middle",
+        words="place along",
+        typical=(0.015, 0.045),
+    ),
 )
 
 

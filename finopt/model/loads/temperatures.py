@@ -12,7 +12,16 @@ from finopt.physics import Array
 
 class Temperature(Load):
     name = "temperature"
-    keys = (Key("temperature", "temperature", "T_b, at the fin roots", words="base temperature", required=True),)
+    keys = (
+        Key(
+            "temperature",
+            "temperature",
+            "T_b, at the fin roots",
+            words="base temperature",
+            required=True,
+            typical=(330, 370),
+        ),
+    )
 
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
@@ -22,11 +31,11 @@ class Temperature(Load):
         return self.first_guess
 
 
-class Fluid(Load):
+class TubeFluid(Load):
     name = "fluid_temperature"
     keys = (
-        Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True),
-        Key("h", "h", "between the fluid and the bore", words="h of the fluid", required=True),
+        Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True, typical=(330, 400)),
+        Key("h", "h", "between the fluid and the bore", words="h of the fluid", required=True, typical=(500, 5000)),
     )
 
     def __init__(self, design: Design, surface: Surface) -> None:

@@ -12,12 +12,35 @@ TOUCHING = 1e-9  # m: a distance that counts as none
 TIPS = ("convective", "corrected", "adiabatic", "infinite")
 HELD = "held"  # the tip condition that a study writes as {temperature: ...}
 FIN_KEYS = (
-    Key("length", "length", "root to tip; `height` is the same key", words="fin height", required=True),
+    Key(
+        "length",
+        "length",
+        "root to tip; `height` is the same key",
+        words="fin height",
+        required=True,
+        typical=(0.01, 0.045),
+        way_to_give="height",
+    ),
     Key("tip", "tip", "the tip condition, or {temperature: ...}", words="fin tip", default="convective", choices=TIPS),
-    Key("contact_resistance", "area_resistance", "at the root", words="joint at the root", default=0.0, zero=True),
+    Key(
+        "contact_resistance",
+        "area_resistance",
+        "at the root",
+        words="joint at the root",
+        default=0.0,
+        zero=True,
+        typical=(1e-5, 1e-4),
+    ),
 )
-THICKNESS = Key("thickness", "length", "at the root", words="fin thickness", required=True)
-DIAMETER = Key("diameter", "length", "at the root; the side of a square pin", words="pin diameter", required=True)
+THICKNESS = Key("thickness", "length", "at the root", words="fin thickness", required=True, typical=(0.001, 0.0025))
+DIAMETER = Key(
+    "diameter",
+    "length",
+    "at the root; the side of a square pin",
+    words="pin diameter",
+    required=True,
+    typical=(0.002, 0.004),
+)
 EDGES = Key(
     "edges",
     "choice",
@@ -26,11 +49,22 @@ EDGES = Key(
     default="convective",
     choices=("convective", "adiabatic"),
 )
-OUTER_DIAMETER = Key("outer_diameter", "length", "over the fins, in place of length", words="ring diameter")
+OUTER_DIAMETER = Key(
+    "outer_diameter",
+    "length",
+    "over the fins, in place of length",
+    words="ring diameter",
+    typical=(0.04, 0.06),
+    way_to_give="height",
+)
 PROFILE = Key(
     "profile", "profile", "[[share of the length, share of the size at the root], ...], or {file}", words="fin profile"
 )
-PLATE_KEYS = (THICKNESS, Key("width", "length", "along the base; by default base.length", words="fin width"), EDGES)
+PLATE_KEYS = (
+    THICKNESS,
+    Key("width", "length", "along the base; by default base.length", words="fin width", typical=(0.03, 0.06)),
+    EDGES,
+)
 
 
 class Conduction(NamedTuple):

@@ -11,7 +11,10 @@ from finopt.physics import Array, fins
 
 class Trapezoidal(BluntFin):
     name = "trapezoidal"
-    keys = (*PLATE_KEYS, Key("tip_thickness", "length", "at the tip", required=True, zero=True))
+    keys = (
+        *PLATE_KEYS,
+        Key("tip_thickness", "length", "at the tip", required=True, zero=True, typical=(0.0003, 0.001)),
+    )
     tips = (*TIPS[:3], HELD)
     formulas: ClassVar = {
         "m": "√(2h (1 + edges / faces) / (k t))",

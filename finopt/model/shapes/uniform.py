@@ -58,7 +58,7 @@ class Segmented(Rectangular):
     name = "segmented"
     keys = (
         THICKNESS,
-        Key("width", "length", "of one blade", words="blade width", required=True),
+        Key("width", "length", "of one blade", words="blade width", required=True, typical=(0.003, 0.006)),
         EDGES,
         OUTER_DIAMETER,
     )
@@ -102,8 +102,15 @@ class Custom(UniformFin):
 
     name = "custom"
     keys = (
-        Key("perimeter", "length", "wetted perimeter of the section", words="fin perimeter", required=True),
-        Key("area", "area", "of the section", words="fin section", required=True),
+        Key(
+            "perimeter",
+            "length",
+            "wetted perimeter of the section",
+            words="fin perimeter",
+            required=True,
+            typical=(0.012, 0.018),
+        ),
+        Key("area", "area", "of the section", words="fin section", required=True, typical=(4e-6, 9e-6)),
     )
     form = "pin"
     size_key = "fins.area"

@@ -12,7 +12,7 @@ from sqlalchemy import make_url
 from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.study.errors import refusal
-from finopt.study.loading import load
+from finopt.study.loading import read
 from finopt.study.study import Study
 from finopt.study.text.passwords import hide_passwords
 from finopt.study.text.quantities import Display
@@ -72,7 +72,7 @@ def open_trials(study: Study, objectives: int) -> optuna.Study:
     if "study" not in shared.user_attrs:
         shared.set_user_attr("study", question)
     # Reading the stored study again brings it to this release's form before the two are compared.
-    stored, question = (_question(load(each)) for each in (shared.user_attrs["study"], question))
+    stored, question = (_question(read(each)) for each in (shared.user_attrs["study"], question))
     if changed := [key for key in question | stored if stored.get(key) != question.get(key)]:
         message = (
             f"holds trials of a different study ({', '.join(changed)} changed). Name a new storage, or undo the change"

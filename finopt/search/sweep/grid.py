@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from finopt.judge import table
 from finopt.physics import Array
-from finopt.search import table
 from finopt.search.confidence import with_margins
 from finopt.study.errors import refusal
 from finopt.study.study import Study

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from finopt.judge import table
 from finopt.physics import Array
-from finopt.search import table
 from finopt.search.sweep.grid import Grid
 
 BINS = 200

@@ -17,8 +17,8 @@ from finopt.study import keys
 from finopt.study.reading import sections
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader
-from finopt.study.reading.rows import Overrides
-from finopt.study.study import STOCK, Search, Study
+from finopt.study.reading.row import Overrides
+from finopt.study.study import STOCK, SearchSettings, Study
 from finopt.study.text.characters import printable
 from finopt.study.text.quantities import Display
 
@@ -46,8 +46,8 @@ def read_design(document: Document, only: Collection[str] | None = None, rest: R
             if name in wanted and (name in entries or name == "search"):
                 read(reader, entries.get(name, {}))
     model = MODELS.get(reader.values.get("convection.model", ""))
-    if model and model.from_air:
-        entries.setdefault("finish", "bare")
+    if model and model.default_finish:
+        entries.setdefault("finish", model.default_finish)
     reader.section((), entries, [k for k in top if not (k.name in _SECTIONS and k.name in entries)], sections.SPECIAL)
     if reader.values.pop("format", keys.FORMAT) != keys.FORMAT:
         reader.fault(("format",), f"this release reads format {keys.FORMAT}. Upgrade finopt")
@@ -63,12 +63,18 @@ def _assemble(reader: Reader) -> Study:
     name = values.pop("name", None) or printable(Path(document.source).stem).strip() or "Study"
     confidence, display = values.pop("confidence", None), Display(values.pop("units"))
     return Study(
-        name, values, reader.variables, reader.design_numbers(), Search(**search), display, confidence=confidence
+        name,
+        values,
+        reader.variables,
+        reader.design_numbers(),
+        SearchSettings(**search),
+        display,
+        confidence=confidence,
     )
 
 
 def _objection(design: Design) -> tuple[str, str] | None:
-    stated = not MODELS[design["convection.model"]].from_air
+    stated = not MODELS[design["convection.model"]].predicts_h
     if stated and "finish.emissivity" in design and design.get("fins.tip") in ("infinite", HELD):
         return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
     parts = (shape_of(design), load_type(design), MODELS[design["convection.model"]])

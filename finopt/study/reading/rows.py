@@ -2,16 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
 from finopt.model.results import declared
 from finopt.study import keys
 from finopt.study.names import own_name
 from finopt.study.reading import files
-from finopt.study.reading.document import Document, key_name
-from finopt.study.reading.overrides import with_value
+from finopt.study.reading.document import key_name
 from finopt.study.reading.reader import Reader, read_text
+from finopt.study.reading.row import Overrides
 from finopt.study.tables import cells
 from finopt.study.tables.sheet import Row, Sheet
 from finopt.study.text.hints import quoted
@@ -23,18 +23,6 @@ _HEADING = re.compile(r"\s*(.*?)\s*(?:[(\[]\s*(.*?)\s*[)\]])?\s*", re.DOTALL)
 _NAMES = ("name", "part")
 _REMARKS = re.compile("(note|remark|comment|description)s?")
 _SUMMARIES = re.compile("total|sum|average|mean", re.IGNORECASE)
-
-
-class Overrides(NamedTuple):
-    name: str
-    place: str  # file and line
-    values: dict[str, Any]  # as typed, by dotted key
-    places: Mapping[str, str] = {}  # of the keys that have a line of their own
-
-    def applied(self, document: Document) -> Document:
-        for key, value in self.values.items():
-            document = with_value(document, key, value, self.places.get(key, self.place))
-        return document
 
 
 def _listed(reader: Reader, key: str, items: list[Any]) -> Iterator[Overrides]:

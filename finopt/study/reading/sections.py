@@ -165,7 +165,7 @@ def read_ambient(reader: Reader, raw: object) -> None:
     entries = _entries(reader, "ambient", raw)
     reader.one_of(("ambient",), entries, ("pressure", "altitude"), needed=False)
     model = MODELS.get(reader.values.get("convection.model", ""))
-    used = keys.AMBIENT if model is None or model.from_air else (keys.TEMPERATURE,)
+    used = [key for key in keys.AMBIENT if model is None or key.name in model.ambient_keys]
     _read_used(reader, "ambient", entries, used, "a study that states its own h")
 
 

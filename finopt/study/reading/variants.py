@@ -10,7 +10,7 @@ from finopt.study.dotted import within
 from finopt.study.reading.design import checked, read_design
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader, read_text
-from finopt.study.reading.rows import Overrides
+from finopt.study.reading.row import Overrides
 from finopt.study.study import STOCK, Case, Option, Sample, Study, Variable
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import read_quantity
@@ -146,6 +146,6 @@ def read_samples(
         if study := checked(own):
             if not (measured := _measurements(own, row, study)) and not own.problems:
                 own.fault_at(row.place, "measured", "needs a result as measured, such as base_temperature: 71 degC")
-            samples.append(Sample(row.name, study, measured))
+            samples.append(Sample(row.name, study, measured, row.place))
         _blame(reader, own, row)
     return tuple(samples)

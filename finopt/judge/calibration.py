@@ -8,7 +8,7 @@ import numpy as np
 from finopt.model.declare import EXACT, FREE, Factors, one
 from finopt.model.evaluator import Rating, rate
 from finopt.physics import Array
-from finopt.study.reading.reader import Reader
+from finopt.study.errors import Fault, StudyError
 from finopt.study.study import Calibration, Case, Sample, Study
 
 OF_LOSS = ("pressure_drop", "flow_rate", "pumping_power", "bypass_share")  # results that set the factor on loss
@@ -93,18 +93,17 @@ def model_of(study: Study) -> str:
     return str(study.values["convection.model"])
 
 
-def calibrated(reader: Reader, study: Study, places: Sequence[str]) -> Study:
+def calibrated(study: Study) -> Study:
     """The study and each case take the factors of the samples that share their model of h."""
-    for sample, place in zip(study.samples, places, strict=True):
-        for name, message in _unreachable(sample):
-            reader.fault_at(place, name, message)
-    if reader.problems or not study.samples:
+    if not study.samples:
         return study
+    if faults := [Fault(sample.place, *fault) for sample in study.samples for fault in _unreachable(sample)]:
+        raise StudyError(*faults)
     models = dict.fromkeys(model_of(sample.study) for sample in study.samples)
     fits = {model: _fitted([each for each in study.samples if model_of(each.study) == model]) for model in models}
     used = {model_of(each) for each in (study, *dict(study.cases).values())}
-    reader.warnings += [warning for fit in fits.values() for warning in _doubts(fit)]
-    reader.warnings += [
+    warnings = [warning for fit in fits.values() for warning in _doubts(fit)]
+    warnings += [
         f"The samples with convection.model {model} are not used: no case has it."
         for model in fits
         if model not in used
@@ -115,6 +114,7 @@ def calibrated(reader: Reader, study: Study, places: Sequence[str]) -> Study:
 
     return replace(
         with_fit(study),
+        warnings=(*study.warnings, *warnings),
         cases=tuple(Case(name, with_fit(case)) for name, case in study.cases),
         samples=tuple(sample._replace(study=with_fit(sample.study)) for sample in study.samples),
     )

@@ -56,7 +56,7 @@ def _varied(nominal: Any, tolerance: Tolerance, draw: Array | float) -> Any:
 
 
 @np.errstate(all="ignore")
-def shaken(
+def perturbed(
     study: Study, case: Study, rating: Rating, draws: Mapping[str, Array | float]
 ) -> tuple[Design, Held, Factors]:
     """The arguments that rate these designs again, with each input `draws` times its tolerance off.

@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from finopt.caching import cached_property
+from finopt.judge.scatter import perturbed
 from finopt.model.declare import FREE, Check, Held, all_hold, one
 from finopt.model.evaluator import Rating, rate
 from finopt.model.surface import Surface
 from finopt.physics import Array
-from finopt.study.scatter import shaken
 from finopt.study.study import Constraint, Study
 
 
@@ -20,11 +20,11 @@ def excess(check: Check) -> float:
     return max(one(each) for each in check.excesses().values())
 
 
-def shaken_values(
+def perturbed_values(
     study: Study, case: Study, rating: Rating, draws: Mapping[str, Any], names: list[str]
 ) -> Mapping[str, Array]:
     """The named values with the inputs off by `draws`. Sizes need no heat balance."""
-    design, held, factors = shaken(study, case, rating, draws)
+    design, held, factors = perturbed(study, case, rating, draws)
     sizes = {**design, **Surface(design, held).results()}
     if all(name in sizes and name != "volume" for name in names):  # a fan may add to the volume
         return sizes
@@ -52,7 +52,7 @@ class Assessment:
         for case, draws, stretches in self.study.margins:
             nominal = self.ratings[case].values
             if names := [name for name, _ in stretches if name in nominal]:
-                off = shaken_values(self.study, self.cases[case], self.ratings[case], dict(draws), names)
+                off = perturbed_values(self.study, self.cases[case], self.ratings[case], dict(draws), names)
                 for (name, at_least), stretch in stretches.items():
                     if name in nominal:
                         found[case, name, at_least] = nominal[name] + stretch * (off[name] - nominal[name])

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from finopt.judge.assessment import Assessment
 from finopt.model.results import RESULTS, stem
 from finopt.physics import Array
-from finopt.study.assessment import Assessment
 from finopt.study.study import STOCK, Study
 
 if TYPE_CHECKING:

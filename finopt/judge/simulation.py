@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from finopt.judge.assessment import Assessment
+from finopt.judge.scatter import MODEL_INPUTS, model_errors, perturbed
 from finopt.model.declare import one
 from finopt.model.evaluator import rate
 from finopt.physics import Array
-from finopt.study.assessment import Assessment
-from finopt.study.scatter import MODEL_INPUTS, model_errors, shaken
 from finopt.study.study import Study, Tolerance
 
 SAMPLES = 4000
@@ -40,7 +40,7 @@ def simulate(study: Study, point: Mapping[str, Any], names: Sequence[str]) -> Si
         for start in range(0, SAMPLES, study.batch_size):
             rows = slice(start, start + study.batch_size)
             made = rate(
-                *shaken(study, assessment.cases[case], rating, {name: each[rows] for name, each in draws.items()})
+                *perturbed(study, assessment.cases[case], rating, {name: each[rows] for name, each in draws.items()})
             )
             fits[case][rows] = made.passes("fit")
             for name, column in values[case].items():

@@ -1,0 +1,45 @@
+"""An outcome with all that explains it. Each part is worked out once, when it is first asked for."""
+
+from finopt.caching import cached_property
+from finopt.explain import comparisons, response, sensitivity
+from finopt.explain.outcome import Outcome
+from finopt.explain.uncertainty import Uncertainty, monte_carlo
+from finopt.judge.table import Columns, Record
+
+
+class Findings(Outcome):
+    """What reports show. They read it, and rate and search nothing themselves."""
+
+    @cached_property
+    def uncertainty(self) -> Uncertainty | None:
+        """None if nothing is feasible, or nothing is uncertain."""
+        return None if self.blockers else monte_carlo(self)
+
+    @cached_property
+    def cases(self) -> list[Record]:
+        return comparisons.case_records(self)
+
+    @cached_property
+    def rivals(self) -> dict[str, list[Record]]:
+        """For the stock, and for each list of metals, finishes, fans or shapes: the best design of each option."""
+        return {name: comparisons.rivals(self, name) for name in comparisons.competing(self.study)}
+
+    @cached_property
+    def measurements(self) -> list[comparisons.Measurement]:
+        return comparisons.measurements(self.study)
+
+    @cached_property
+    def slices(self) -> dict[str, Columns]:
+        return sensitivity.slices(self)
+
+    @cached_property
+    def nearly_as_good(self) -> tuple[int, int] | None:
+        return sensitivity.nearly_as_good(self.slices)
+
+    @cached_property
+    def relaxations(self) -> list[sensitivity.Relaxation]:
+        return sensitivity.relaxations(self)
+
+    @cached_property
+    def network(self) -> response.Network | None:
+        return response.network(self.rating())
