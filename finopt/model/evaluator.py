@@ -27,9 +27,14 @@ _SPACING = ("fins.count", "fins.pitch", "fins.gap", "fins.columns", "fins.rows")
 
 
 @np.errstate(all="ignore")
-def rate(design: Design, held: Held = FREE, factors: Factors = EXACT) -> "Rating":
-    """Solve a batch. A single design is a batch of one."""
-    surface = Surface(design, held)
+def rate(design: Design, held: Held = FREE, factors: Factors = EXACT, like: "Rating | None" = None) -> "Rating":
+    """Solve a batch. A single design is a batch of one.
+
+    `like` is an earlier rating of the same designs under other conditions. It only saves time: what depends on
+    unchanged inputs alone is taken from it.
+    """
+    unchanged = like is not None and like.design is design and like.surface.held is held
+    surface = like.surface if like and unchanged else Surface(design, held)
     convection = convection_type(design)(design, surface, factors)
     load = load_type(design)(design, surface)
     return Rating(design, surface, convection, load, balance(convection, load))

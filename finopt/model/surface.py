@@ -41,7 +41,7 @@ class Storage(NamedTuple):
 
 class Surface:
     def __init__(self, design: Design, held: Held) -> None:
-        self.design = design
+        self.design, self.held = design, held
         self.fin = fin = shape_of(design)(design, held)
         self.alone = "base.shape" not in design
         self.base: Base = Footprint(design, fin.root_area) if self.alone else BASES[design["base.shape"]](design)
