@@ -133,7 +133,7 @@ def test_the_fan_laws_and_other_losses():
 def test_a_fans_size():
     study = changed(SINK, convection={"model": "forced", "fan": FAN | {"size": "120 mm", "depth": "25 mm"}})
     result = solve(study)
-    assert result.best["volume"] == pytest.approx(0.08 * 0.1 * 0.035 + 0.12**2 * 0.025)
+    assert result.best["volume"] == pytest.approx(0.12 * 0.12 * 0.125)
     assert any("6 times as large" in warning for warning in result.warnings)
     assert not any("as large" in warning for warning in solve(study, convection__fan__size="40 mm").warnings)
 

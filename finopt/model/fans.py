@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from finopt.model.declare import Check, Design, one
+from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import SEA_LEVEL, air_density
 
@@ -88,8 +89,7 @@ class Fan:
         if "convection.losses.flow" in design:
             self.resistance = thinning * design["convection.losses.pressure"] / design["convection.losses.flow"] ** 2
         self.frame = count * design["convection.fan.size"] ** 2 if "convection.fan.size" in design else None
-        depth = design.get("convection.fan.depth")
-        self.volume = None if self.frame is None or depth is None else self.frame * depth
+        self.has_depth = "convection.fan.depth" in design
         self.free_flow = self.fans.free_flow * self.flow_scale
         self.shut_off = self.fans.shut_off * self.pressure_scale
 
@@ -122,5 +122,28 @@ class Fan:
                 f"The fan is {ratio:.2g} times as large as the face it blows into. It needs a funnel, whose loss is "
                 "not counted: add it to convection.losses, or choose a smaller fan."
             )
-        if self.frame is not None and self.volume is None:
+        if self.frame is not None and not self.has_depth:
             yield "The fan does not count in volume until convection.fan.depth is given too."
+
+
+def box_round(design: Design, surface: Surface, of_surface: Array) -> Array:
+    """The volume of the box round a surface and its fans, m³; `of_surface` if the fans have no size and depth.
+
+    Fans that blow along a plate stand in a row across its end. Those that blow down lie on the tips, in whichever
+    grid takes least room. Those that blow across a tube stand in a row along it.
+    """
+    if "convection.fan.size" not in design or "convection.fan.depth" not in design:
+        return of_surface
+    count, size, depth = (design[f"convection.fan.{name}"] for name in ("count", "size", "depth"))
+    width, length = surface.base.across.length, surface.base.along.length
+    height = surface.base.total_height(surface.fin.length * (surface.bodies > 0))
+    if "convection.rows" in design:  # of tubes, whose height is their diameter over the fins
+        return np.asarray(np.maximum(length, count * size) * np.maximum(height, size) * (height + depth))
+    if design["convection.direction"] == "along":
+        return np.asarray(np.maximum(width, count * size) * np.maximum(height, size) * (length + depth))
+    plan = np.full((), np.inf)
+    for lines in range(1, int(np.ceil(np.sqrt(np.max(count)))) + 1):
+        short, long = lines * size, np.ceil(count / lines) * size
+        for across, along in ((short, long), (long, short)):
+            plan = np.minimum(plan, np.maximum(width, across) * np.maximum(length, along))
+    return np.asarray(plan * (height + depth))

@@ -4,6 +4,7 @@ from finopt.model.convection.base import Convection
 from finopt.model.convection.forced import Forced
 from finopt.model.convection.natural import Natural
 from finopt.model.convection.stated import Constant, Formula, Interpolated, Linear
+from finopt.model.convection.stopped import StoppedFan
 from finopt.model.declare import Design
 
 MODELS: dict[str, type[Convection]] = {
@@ -12,4 +13,5 @@ MODELS: dict[str, type[Convection]] = {
 
 
 def convection_type(design: Design) -> type[Convection]:
-    return MODELS[design["convection.model"]]
+    """The model that rates a batch: the one that the study names, unless its fan has stopped."""
+    return StoppedFan if StoppedFan.applies_to(design) else MODELS[design["convection.model"]]

@@ -70,7 +70,6 @@ class Convection(Part, ABC):
     rugged: bool = False  # may give several separate optima
     driven: bool = False  # the flow, and so h, hardly depends on the rise
     one_of: ClassVar[tuple[str, ...]] = ()  # keys of which a study gives exactly one
-    own_volume: Array | None = None  # of a fan that counts as part of the sink
     description: str
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
@@ -83,7 +82,7 @@ class Convection(Part, ABC):
 
     def envelope(self, of_surface: Array) -> Array:
         """The volume of the box round the surface and whatever cools it, m³."""
-        return of_surface if self.own_volume is None else of_surface + self.own_volume
+        return of_surface
 
     def mounting(self) -> list[str]:
         """What is assumed of the air, in a few words each."""

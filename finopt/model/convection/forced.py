@@ -9,7 +9,7 @@ from finopt.model.convection.passages import Channels, Passage, PinField, TubeBa
 from finopt.model.convection.plumes import OnPlate, orientation_key
 from finopt.model.convection.routes import Bypassed, Carried, Flow, Impinging, Shrouded
 from finopt.model.declare import Check, Design, Factors, Key, one
-from finopt.model.fans import Fan
+from finopt.model.fans import Fan, box_round
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import Air, air_density
@@ -221,7 +221,7 @@ class Forced(AirModel):
         self.inlet_density = air_density(self.ambient, self.pressure)
         self.fan = Fan(design, self.inlet_density) if "convection.fan.count" in design else None
         if self.fan:
-            self.supply, self.own_volume = self.fan.free_flow, self.fan.volume
+            self.supply = self.fan.free_flow
         elif "convection.velocity" in design:
             self.supply = np.maximum(design["convection.velocity"], STILL) * self.route.inlet_area
         else:
@@ -248,6 +248,9 @@ class Forced(AirModel):
         if (duct == "open" or (finless and not sized)) and "convection.velocity" not in design:
             return "convection.duct", "an open stream has a velocity, not a flow. Give that, or duct: {width, height}"
         return None
+
+    def envelope(self, of_surface: Array) -> Array:
+        return box_round(self.design, self.surface, of_surface)
 
     def mounting(self) -> list[str]:
         if isinstance(self.passage, TubeBank):
