@@ -43,7 +43,13 @@ class Assessment:
     def applies(self, constraint: Constraint, case: str) -> bool:
         """A size is checked once. A constraint on what a design or a case does not have always holds."""
         rating = self.ratings[case]
-        return constraint.name in (rating.results if case else rating.values)
+        has = rating.values if case == constraint.case else rating.results
+        return constraint.name in has and constraint in self.study.constraints_in(case)
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        """Those that apply to these designs, in any case."""
+        return [each for each in self.study.constraints if any(self.applies(each, case) for case in self.ratings)]
 
     @cached_property
     @np.errstate(all="ignore")
@@ -68,14 +74,12 @@ class Assessment:
 
     def deciding(self, constraint: Constraint) -> Check:
         """For a batch of one: in the case that comes nearest to the limit, or goes farthest past it."""
-        return max(
-            (self.goal(constraint, case) for case in self.ratings if not case or self.applies(constraint, case)),
-            key=excess,
-        )
+        cases = [case for case in self.ratings if self.applies(constraint, case)] or [constraint.case]
+        return max((self.goal(constraint, case) for case in cases), key=excess)
 
     @cached_property
     def checks(self) -> list[Check]:
-        checks = [*self.rating.checks, *(self.goal(constraint) for constraint in self.study.constraints)]
+        checks = [*self.rating.checks, *(self.goal(constraint) for constraint in self.study.constraints_in(""))]
         for case, _ in self.study.cases:
             checks += [replace(check, case=case) for check in self.ratings[case].checks]
             checks += [self.goal(each, case) for each in self.study.constraints if self.applies(each, case)]

@@ -63,16 +63,14 @@ def _study(document: Document) -> Study:
 
     study = checked(reader, stock)
     goals = Goals(reader, study.common if study else None)
-    objectives, constraints = goals.objectives(entries.get("objectives")), goals.constraints(entries.get("constraints"))
+    objectives = goals.objectives(entries.get("objectives"))
+    constraints = (*goals.constraints(entries.get("constraints")), *goals.process_limits())
     tolerances = goals.tolerances(entries.get("tolerances"))
     reader.finish()
     assert study
     study = replace(study, objectives=objectives, constraints=constraints, tolerances=tolerances)
-    study = replace(
-        study,
-        cases=variants.read_cases(reader, study, cases, stock),
-        samples=variants.read_samples(reader, document, samples, stock),
-    )
+    study = variants.read_cases(reader, study, cases, stock)
+    study = replace(study, samples=variants.read_samples(reader, document, samples, stock))
     reader.finish()
     reader.warnings += top.warnings
     warnings = dict.fromkeys(_warnings(reader, study, entries.get("search", {})))

@@ -106,6 +106,7 @@ class Constraint(NamedTuple):
     at_least: bool
     limit: float
     process: str = ""  # the key of `process` that it comes from
+    case: str = ""  # the one operating case that it is for; if empty, it is the study's own
 
     @property
     def relation(self) -> str:
@@ -206,8 +207,22 @@ class Study:
     def kind(self, name: str) -> str:
         if name in self.keys:
             return self.keys[name].kind
-        result = declared(name)
-        return result.kind if result else "text"
+        if result := declared(name):
+            return result.kind
+        return next((case.keys[name].kind for _, case in self.cases if name in case.keys), "text")
+
+    def extremes(self, name: str) -> list[float]:
+        """Values of a number among which are its least and its greatest; none if the study lacks it."""
+        if name in self.variables:
+            return [self.variables[name].low, self.variables[name].high]
+        options = (option.values for variable in self.named() for option in variable.options)
+        return [each[name] for each in (self.values, *options) if name in each]
+
+    def constraints_in(self, case: str) -> list[Constraint]:
+        """A case's own limit takes the place of the study's on the same result and side."""
+        own = [each for each in self.constraints if case and each.case == case]
+        replaced = {(each.name, each.at_least) for each in own}
+        return [each for each in self.constraints if not each.case and (each.name, each.at_least) not in replaced] + own
 
     def show(self, name: str, value: object) -> str:
         return self.display.show(value, self.kind(name))

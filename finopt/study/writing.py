@@ -10,9 +10,10 @@ from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
 from finopt.model.expression import Expression
+from finopt.model.loads import LOADS
 from finopt.study.dotted import as_tree
 from finopt.study.keys import FORMAT, TOP
-from finopt.study.study import STOCK, Case, Study, Variable
+from finopt.study.study import STOCK, Case, Constraint, Study, Variable
 from finopt.study.text.quantities import change_in
 
 _SEARCH_KEYS = ("method", "seed", "extrapolate")
@@ -26,14 +27,15 @@ def fixed(study: Study, point: Mapping[str, Any]) -> Study:
     part = labels.pop(f"{STOCK}.name", study.part)
     labels = {name: label for name, label in labels.items() if not name.startswith("fins.")}
     present = {*design, *study.results}
+    in_cases = {name for _, case in study.cases for name in (*case.keys, *case.results)}
     return replace(
         study,
         values={**design, **labels},
         variables={},
         objectives=tuple(objective for objective in study.objectives if objective.name in study.results),
-        constraints=tuple(constraint for constraint in study.constraints if constraint.name in present),
+        constraints=tuple(each for each in study.constraints if each.name in (in_cases if each.case else present)),
         tolerances={name: each for name, each in study.tolerances.items() if name in present},
-        search=study.search._replace(method="scipy"),
+        search=study.search._replace(method="scipy", time_limit=None),
         cases=tuple(Case(name, fixed(case, study.case_point(case, point))) for name, case in study.cases),
         part=part,
     )
@@ -93,26 +95,46 @@ def _design(study: Study) -> dict[str, Any]:
     return _nested(study, study.values | variables)
 
 
+def _is_another(path: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> bool:
+    """Whether a section is of another model, shape or kind of load, so that a row gives it whole."""
+    if path == "load":
+        return any(kind in after and kind not in before for kind in LOADS)
+    return any(before.get(selector) != after.get(selector) for selector in ("model", "shape"))
+
+
 def _overrides(start: Mapping[str, Any], end: Mapping[str, Any], path: str = "") -> dict[str, Any]:
-    """The dotted keys that turn one design into another."""
+    """The dotted keys that turn one design into another; None removes a key."""
     found: dict[str, Any] = {path + key: None for key in start if key not in end}
-    for key, value in end.items():
-        before = start.get(key)
-        if isinstance(before, dict) and isinstance(value, dict) and set(before) <= set(value):
-            found |= _overrides(before, value, f"{path}{key}.")
-        elif before != value:
-            found[path + key] = value
+    for key, after in end.items():
+        before, name = start.get(key), path + key
+        if isinstance(before, dict) and isinstance(after, dict) and not _is_another(name, before, after):
+            found |= _overrides(before, after, f"{name}.")
+        elif before != after:
+            found[name] = after
     return found
 
 
+def _limit(study: Study, constraint: Constraint) -> Any:
+    return study.display.typed(constraint.limit, study.kind(constraint.name))
+
+
+def _constraints(study: Study, case: str = "") -> dict[str, list[str]]:
+    """The `constraints` key of the study or of one case, if it has any."""
+    own = (each for each in study.constraints if each.case == case and not each.process)
+    lines = [f"{each.name} {each.relation} {_limit(study, each)}" for each in own]
+    return {"constraints": lines} if lines else {}
+
+
 def _rows(study: Study, design: Mapping[str, Any]) -> dict[str, Any]:
+    def differences(other: Study) -> dict[str, Any]:
+        return _overrides(design, _design(replace(other, display=study.display)))
+
     parts = study.variables[STOCK].options if STOCK in study.variables else ()
     rows = {
         STOCK: [{"name": study.part}] if study.part else [{"name": o.label, **_typed(study, o.values)} for o in parts],
-        "cases": [{"name": name, **_overrides(design, _design(case))} for name, case in study.cases],
+        "cases": [{"name": name, **differences(case), **_constraints(study, name)} for name, case in study.cases],
         "measured": [
-            {"name": name, **_overrides(design, _design(sample)), **_typed(sample, measured)}
-            for name, sample, measured, _ in study.samples
+            {"name": each.name, **differences(each.study), **_typed(study, each.measured)} for each in study.samples
         ],
     }
     return {key: each for key, each in rows.items() if each}
@@ -125,14 +147,13 @@ def as_mapping(study: Study) -> dict[str, Any]:
     if study.confidence:
         tree["confidence"] = f"{study.confidence * 100:.12g} %"
     tree["objectives"] = [{"maximize" if goal.maximize else "minimize": goal.name} for goal in study.objectives]
-    for constraint in study.constraints:
-        limit = study.display.typed(constraint.limit, study.kind(constraint.name))
-        if constraint.process:
-            tree.setdefault("process", {})[constraint.process.removeprefix("process.")] = limit
-        else:
-            tree.setdefault("constraints", []).append(f"{constraint.name} {constraint.relation} {limit}")
+    tree |= _constraints(study)
+    for constraint in (each for each in study.constraints if each.process):
+        tree.setdefault("process", {})[constraint.process.removeprefix("process.")] = _limit(study, constraint)
     written = _SEARCH_KEYS + (_OPTUNA_KEYS if study.search.method == "optuna" else ())
     tree["search"] = {key: getattr(study.search, key) for key in written}
+    if study.search.time_limit:
+        tree["search"]["time_limit"] = study.display.typed(float(study.search.time_limit), "time")
     for name, (amount, relative) in study.tolerances.items():
         kind = change_in(study.kind(name))
         tree.setdefault("tolerances", {})[name] = (

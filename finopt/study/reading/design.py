@@ -5,8 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from finopt.model.convection import MODELS
+from finopt.model.convection import MODELS, convection_type
 from finopt.model.declare import Design
 from finopt.model.evaluator import rate
 from finopt.model.loads import load_type
@@ -14,6 +15,7 @@ from finopt.model.results import RESULTS, stem
 from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import HELD
 from finopt.study import keys
+from finopt.study.dotted import within
 from finopt.study.reading import sections
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader
@@ -32,6 +34,16 @@ _SECTIONS = {  # in the order in which they depend on each other
 }
 _READ_APART = ("objectives", "constraints", "tolerances", "cases", "stock", "measured")
 CONFIDENCES = (0.5, 0.999)
+FAN_SPEED = "convection.fan.speed"
+STOPPED_IS_A_CASE = (
+    "0 is a stopped fan, which is still air and cannot be mixed with speeds above zero. Start above zero, and add "
+    "cases: [{name: fan stopped, convection.fan.speed: 0}]"
+)
+
+
+def mixes_stopped_and_running(speeds: ArrayLike) -> bool:
+    """A stopped fan has other results than a running one, so the two cannot share a table or a search."""
+    return bool(np.any(speeds) and not np.all(speeds))
 
 
 def read_design(document: Document, only: Collection[str] | None = None, rest: Reader | None = None) -> Reader:
@@ -57,7 +69,8 @@ def read_design(document: Document, only: Collection[str] | None = None, rest: R
 
 
 def _assemble(reader: Reader) -> Study:
-    values, document = reader.values, reader.document
+    document = reader.document
+    values = {name: value for name, value in reader.values.items() if not within(name, "process")}  # it gives limits
     search = {key.name: values.pop(f"search.{key.name}", None) for key in keys.SEARCH}
     search |= {"seed": int(search["seed"]), "trials": int(search["trials"])}
     name = values.pop("name", None) or printable(Path(document.source).stem).strip() or "Study"
@@ -77,7 +90,7 @@ def _objection(design: Design) -> tuple[str, str] | None:
     stated = not MODELS[design["convection.model"]].predicts_h
     if stated and "finish.emissivity" in design and design.get("fins.tip") in ("infinite", HELD):
         return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
-    parts = (shape_of(design), load_type(design), MODELS[design["convection.model"]])
+    parts = (shape_of(design), load_type(design), convection_type(design))
     return next((found for part in parts if (found := part.objection(design))), None)
 
 
@@ -86,6 +99,9 @@ def checked(reader: Reader, stock: Sequence[Overrides] = ()) -> Study | None:
     if reader.problems:
         return None
     study = _assemble(reader)
+    if mixes_stopped_and_running(study.extremes(FAN_SPEED)):
+        reader.fault(tuple(FAN_SPEED.split(".")), STOPPED_IS_A_CASE)
+        return None
     found: list[list[str]] = []
     misfits: list[tuple[str, str] | None] = []
     for point in study.probes():

@@ -117,12 +117,10 @@ class Goals:
                 if len(parts) not in (3, 5):
                     raise ValueError(f"{quoted(item)} is not a constraint. Write NAME <= VALUE or NAME >= VALUE")
                 found += [self._constraint(*parts[start : start + 3]) for start in range(0, len(parts) - 1, 2)]
-        return (*dict.fromkeys(found), *self._process())
+        return tuple(dict.fromkeys(found))
 
-    def _process(self) -> list[Constraint]:
-        limits = {
-            name: self.reader.values.pop(name) for name in list(self.reader.values) if name.startswith("process.")
-        }
+    def process_limits(self) -> list[Constraint]:
+        limits = self.reader.values
         targets = {
             "min_thickness": ("fins.thickness", "fins.diameter"),
             "min_gap": ("gap",),

@@ -1,23 +1,26 @@
 """Rows of overrides at work: the parts of a stock, the operating cases and the measured samples."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from finopt.model.convection.plumes import ORIENTATIONS
 from finopt.study.dotted import within
 from finopt.study.reading.design import checked, read_design
 from finopt.study.reading.document import Document
+from finopt.study.reading.goals import Goals
 from finopt.study.reading.reader import Reader, read_text
-from finopt.study.reading.row import Overrides
-from finopt.study.study import STOCK, Case, Option, Sample, Study, Variable
+from finopt.study.reading.row import Overrides, key_by_key
+from finopt.study.study import STOCK, Case, Constraint, Option, Sample, Study, Variable
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import read_quantity
 
 DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
 METAL = ("base", "fins", "material")
 MOUNTING = ("base.back",)
+WAY_UP = "convection.orientation"
 
 
 def _section(key: str) -> str:
@@ -30,14 +33,26 @@ def _same(first: Any, second: Any) -> bool:
     return first is second or np.array_equal(next(plain), next(plain))
 
 
+def _expanded(reader: Reader, row: Overrides, document: Document) -> Overrides:
+    row, warnings = key_by_key(row, document)
+    reader.warnings += warnings
+    return row
+
+
 def _allowed(reader: Reader, row: Overrides, fixed: Sequence[str] = ()) -> bool:
     """Whether a row keeps to the design, and off the keys and sections that are `fixed`."""
+
+    def is_fixed(key: str) -> bool:
+        return key not in MOUNTING and any(within(key, each) or within(each, key) for each in fixed)
+
     faults = len(reader.problems)
     for key in row.values:
         place = row.places.get(key, row.place)
         if _section(key) not in DESIGN:
-            reader.fault_at(place, key, f"is not a key that a row can set. {suggestion(key, [*reader.keys, *DESIGN])}")
-        elif key not in MOUNTING and any(within(key, each) or within(each, key) for each in fixed):
+            offered = [name for name in (*reader.keys, *DESIGN) if _section(name) in DESIGN and not is_fixed(name)]
+            offered += ["constraints"] if fixed else []
+            reader.fault_at(place, key, f"is not a key that a row can set. {suggestion(key, offered)}")
+        elif is_fixed(key):
             reader.fault_at(
                 place, key, "a case may not change the metal: it is the same part, run another way. Remove it"
             )
@@ -55,10 +70,12 @@ def _blame(reader: Reader, own: Reader, row: Overrides) -> None:
 
 def read_stock(document: Document, rows: Sequence[Overrides]) -> Reader:
     """A reader that holds what all the parts share, and a variable whose options hold the rest."""
-    reader = Reader(document)
-    if not all([_allowed(reader, row) for row in rows]):  # noqa: C419  # every row's faults are wanted
-        reader.finish()
+    first = Reader(document)
+    rows = [_expanded(first, row, document) for row in rows]
+    if not all([_allowed(first, row) for row in rows]):  # noqa: C419  # every row's faults are wanted
+        first.finish()
     reader = read_design(rows[0].applied(document))
+    reader.warnings += first.warnings
     touched = {_section(key) for row in rows for key in row.values}
     parts = [read_design(row.applied(document), touched, reader) for row in rows] if touched else [reader] * len(rows)
     if all(part.problems for part in parts) and len(rows) > 1:  # the study's own fault, not each row's
@@ -90,10 +107,32 @@ def read_stock(document: Document, rows: Sequence[Overrides]) -> Reader:
     return reader
 
 
-def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: Sequence[Overrides]) -> tuple[Case, ...]:
+def _turned_over(row: Overrides, study: Study, case: Study) -> Iterator[str]:
+    """Another model of h has its own default for which way up the sink is."""
+    ways = [each.values.get(WAY_UP) for each in (study, case)]
+    whole = row.values.get("convection")
+    stated = WAY_UP in row.values or (isinstance(whole, dict) and "orientation" in whole)
+    if ways[1] and ways[0] != ways[1] and (ways[0] or WAY_UP in study.variables) and not stated:
+        own = f"has it {ways[0]}" if ways[0] else "chooses the way up"
+        stopped = (
+            " For a stopped fan, convection.fan.speed: 0 keeps the way up."
+            if "convection.fan.speed" in study.keys
+            else ""
+        )
+        yield (
+            f"In the case {quoted(row.name)} the sink is {ORIENTATIONS[ways[1]].words}, which is the default for its "
+            f"model of h, but the study {own}. Give the case its orientation.{stopped}"
+        )
+
+
+def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: Sequence[Overrides]) -> Study:
+    """The study with its cases, and with their own limits among its constraints."""
     by_part = {key for option in study.variables[STOCK].options for key in option.values} if stock else set()
-    cases = []
-    for row in rows:
+    cases, constraints = [], list[Constraint](study.constraints)
+    for typed in rows:
+        values = dict(typed.values)
+        limits = values.pop("constraints", None)
+        row = _expanded(reader, typed._replace(values=values), reader.document)
         if not _allowed(reader, row, (*METAL, *by_part)):
             continue
         own = read_design(row.applied(reader.document))
@@ -108,8 +147,10 @@ def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: S
             own.variables, own.keys = {STOCK: study.variables[STOCK]} | own.variables, study.keys | own.keys
         if case := checked(own, stock):
             cases.append(Case(row.name, case))
+            constraints += [each._replace(case=row.name) for each in Goals(own, case.common).constraints(limits)]
+            own.warnings += _turned_over(row, study, case)
         _blame(reader, own, row)
-    return tuple(cases)
+    return replace(study, cases=tuple(cases), constraints=tuple(constraints))
 
 
 def _measurements(reader: Reader, row: Overrides, study: Study) -> dict[str, float]:
@@ -137,10 +178,9 @@ def read_samples(
                     row.place, STOCK, f"{quoted(name)} is not a part of the stock. {suggestion(name, parts)}"
                 )
                 continue
-            start = parts[name].applied(document)
-        own = read_design(
-            row._replace(values={k: v for k, v in row.values.items() if _section(k) in DESIGN}).applied(start)
-        )
+            start = key_by_key(parts[name], document)[0].applied(document)
+        as_built = row._replace(values={key: value for key, value in row.values.items() if _section(key) in DESIGN})
+        own = read_design(_expanded(reader, as_built, start).applied(start))
         if free := [name for name, variable in own.variables.items() if variable.size != 1]:
             own.fault_at(row.place, ", ".join(free), "varies in the study, so a sample must say what it had. Add it")
         if study := checked(own):
