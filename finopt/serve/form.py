@@ -212,12 +212,11 @@ def limit_of(draft: Draft, row: str) -> Constraint:
 
 
 def _limit(draft: Draft, row: str) -> Field:
-    study, (name, at_least, limit, _) = draft.study, limit_of(draft, row)
-    key, unit = Key(name, study.kind(name), ""), words.unit(study, name)
-    shown, text = (
-        in_unit(limit, unit, key.kind),
-        f"{words.label(study, name)}\N{NO-BREAK SPACE}{'≥' if at_least else '≤'}",
-    )
+    study, constraint = draft.study, limit_of(draft, row)
+    name, unit = constraint.name, words.unit(study, constraint.name)
+    key = Key(name, study.kind(name), "")
+    shown = in_unit(constraint.limit, unit, key.kind)
+    text = f"{words.label(study, name)}\N{NO-BREAK SPACE}{'≥' if constraint.at_least else '≤'}"
     slider = _free_slider(name, key, shown, unit)
     return Field(row, "number", text, _boxed(shown), name, unit, slider, removable=True)
 
