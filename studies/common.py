@@ -6,11 +6,24 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import matplotlib.style
 from matplotlib.figure import Figure
 
 import finopt
 from finopt.pipeline import load
-from finopt.report.figures import style
+
+STYLE = {
+    "font.size": 9.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.edgecolor": "#98a2ad",
+    "grid.color": "#e8ebee",
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+}
 
 
 def markdown(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -42,7 +55,7 @@ class Page:
 
     @contextmanager
     def figure(self, columns: int = 1) -> Iterator[Any]:
-        with style():
+        with matplotlib.style.context(["default", STYLE]):
             figure = Figure((1.8 + 3.8 * columns, 3.8), layout="constrained")
             yield figure.subplots(1, columns)
             figure.savefig(self.folder / "figure.png", dpi=110, metadata={"Software": None})

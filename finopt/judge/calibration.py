@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from finopt.model.convection import convection_type
 from finopt.model.declare import EXACT, FREE, Factors, one
 from finopt.model.evaluator import Rating, rate
 from finopt.physics import Array
@@ -90,7 +91,7 @@ def _doubts(calibration: Calibration) -> Iterator[str]:
 
 
 def model_of(study: Study) -> str:
-    return str(study.values["convection.model"])
+    return convection_type(study.design(next(study.probes()))).name
 
 
 def calibrated(study: Study) -> Study:

@@ -16,6 +16,7 @@ from finopt.study.catalogue import CATALOGUES, find
 from finopt.study.errors import refusal
 from finopt.study.loading import read
 from finopt.study.names import own_name, spellings
+from finopt.study.reading.design import FAN_SPEED, mixes_stopped_and_running
 from finopt.study.reading.reader import as_distance, check_bounds
 from finopt.study.study import Case, Study, Variable
 from finopt.study.text.characters import canonical
@@ -149,6 +150,8 @@ def _filled(study: Study, point: Mapping[str, Array], name: str) -> Array:
 def point_from(study: Study, given: Mapping[str, Any]) -> tuple[Study, dict[str, Array], int]:
     """The study, with any further choices that `given` names; the values as flat arrays; and their length."""
     study, point = _read(study, dict(given))
+    if mixes_stopped_and_running(point.get(FAN_SPEED, 1)):
+        raise refusal(FAN_SPEED, "0 is a stopped fan, which has other results. Rate it in a call of its own")
     if missing := [name for name, variable in study.variables.items() if name not in point and variable.size != 1]:
         raise refusal(", ".join(missing), "varies in this study, so it needs a value. Add it")
     point = {name: point[name] if name in point else v.at(np.zeros(())) for name, v in study.variables.items()} | point

@@ -8,7 +8,7 @@ import numpy as np
 
 from finopt.model.convection.plumes import ORIENTATIONS
 from finopt.study.dotted import within
-from finopt.study.reading.design import checked, read_design
+from finopt.study.reading.design import FAN_SPEED, checked, read_design
 from finopt.study.reading.document import Document
 from finopt.study.reading.goals import Goals
 from finopt.study.reading.reader import Reader, read_text
@@ -114,11 +114,7 @@ def _turned_over(row: Overrides, study: Study, case: Study) -> Iterator[str]:
     stated = WAY_UP in row.values or (isinstance(whole, dict) and "orientation" in whole)
     if ways[1] and ways[0] != ways[1] and (ways[0] or WAY_UP in study.variables) and not stated:
         own = f"has it {ways[0]}" if ways[0] else "chooses the way up"
-        stopped = (
-            " For a stopped fan, convection.fan.speed: 0 keeps the way up."
-            if "convection.fan.speed" in study.keys
-            else ""
-        )
+        stopped = f" For a stopped fan, {FAN_SPEED}: 0 keeps the way up." if FAN_SPEED in study.keys else ""
         yield (
             f"In the case {quoted(row.name)} the sink is {ORIENTATIONS[ways[1]].words}, which is the default for its "
             f"model of h, but the study {own}. Give the case its orientation.{stopped}"

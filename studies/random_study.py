@@ -1,0 +1,277 @@
+"""Random studies, drawn from the declared keys. The property test checks them, and the benchmarks time them.
+
+A new number joins in once its `Key` has `typical` values, and a new choice, shape, load or model of h once it is
+registered. Only a new kind of key needs a line here, in `Draw.value`.
+"""
+
+import copy
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+import finopt
+from finopt.model.convection import MODELS
+from finopt.model.declare import Key
+from finopt.model.loads import LOADS
+from finopt.study import keys
+from finopt.study.catalogue import CATALOGUES
+from finopt.study.dotted import as_tree
+from finopt.study.text.quantities import KINDS, Display
+
+Tree = dict[str, Any]
+OPTIONAL = 0.35  # the chance that a key which may be left out is given
+REPAIRS = 8  # of a draw that is refused, before it is drawn afresh
+DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
+_WRITTEN_AS = {"pitch": "length", "interface": "resistance"}
+_NOT_DRAWN = ("text", "path", "points")  # these name files, or say how to read them
+_LIKELIER = {"plate": 4, "rectangular": 6, "natural": 4, "forced": 6, "power": 3, "convective": 4}
+
+
+def numbers_in(tree: Any, name: str = "") -> Iterator[str]:
+    """The dotted names of the values in a study."""
+    if isinstance(tree, dict) or name == "load.sources":
+        for key, inner in tree.items() if isinstance(tree, dict) else enumerate(tree):
+            yield from numbers_in(inner, f"{name}.{key}".lstrip("."))
+    else:
+        yield name
+
+
+def _holder(tree: Any, name: str) -> tuple[Any, str]:
+    *sections, key = name.split(".")
+    for section in sections:
+        tree = tree[int(section)] if isinstance(tree, list) else tree[section]
+    return tree, key
+
+
+def random_designs(study: finopt.Study, random: np.random.Generator, count: int) -> dict[str, Any]:
+    """Values of every variable, as `finopt.evaluate` takes them."""
+    values = {}
+    for name, variable in study.variables.items():
+        if variable.options:
+            values[name] = random.choice([option.label for option in variable.options], count)
+        elif variable.size:
+            values[name] = variable.at(random.integers(variable.size, size=count))
+        else:  # some on each bound, where optima often lie
+            values[name] = np.interp(random.uniform(-0.1, 1.1, count), (0, 1), (variable.low, variable.high))
+    return values
+
+
+class Draw:
+    def __init__(self, seed: int) -> None:
+        self.random = np.random.default_rng(seed)
+        self.declared: dict[str, Key] = {}  # of each number drawn, by its dotted name
+
+    def chance(self, probability: float) -> bool:
+        return bool(self.random.random() < probability)
+
+    def pick(self, items: Iterable[Any], count: int | None = None) -> Any:
+        """One of them, or a list of up to `count`."""
+        items = list(items)
+        weights = np.array([_LIKELIER.get(item, 1) if isinstance(item, str) else 1 for item in items], float)
+        size = min(1 if count is None else count, len(items))
+        chosen = (
+            [items[i] for i in self.random.choice(len(items), size, False, weights / weights.sum())] if size else []
+        )
+        return chosen[0] if count is None else chosen
+
+    @staticmethod
+    def typed(key: Key, value: float) -> Any:
+        kind = _WRITTEN_AS.get(key.kind, key.kind)
+        return round(value) if kind == "count" else Display().typed(float(f"{value:.3g}"), kind)
+
+    def value(self, name: str, key: Key) -> Any:
+        match key.kind:
+            case kind if kind in KINDS or kind in _WRITTEN_AS:
+                assert key.typical, f"{name} declares no typical values"
+                self.declared[name] = key
+                return self.typed(key, self.random.uniform(*key.typical))
+            case "choice":
+                return self.pick(key.choices, 2) if key.varies and self.chance(0.15) else self.pick(key.choices)
+            case "group":
+                return self.pick(key.choices) if key.choices and self.chance(0.5) else self.section(name, key.parts)
+            case "tip":
+                return self.section(name, keys.HELD_TIP) if self.chance(0.15) else self.pick(key.choices)
+            case kind if kind in CATALOGUES:
+                if self.chance(0.25):
+                    return self.section(name, keys.SECTIONS[kind][""], optional=0.85)
+                listed = kind != "process" and self.chance(0.2)
+                return self.pick(CATALOGUES[kind], 2) if listed else self.pick(CATALOGUES[kind])
+            case "fan":
+                return [self.fan(name), self.fan(name)] if self.chance(0.2) else self.fan(name)
+            case "sources":
+                count = self.random.integers(2, 5)
+                return [self.section(f"{name}.{n}", keys.SECTIONS[name][""], optional=0.9) for n in range(count)]
+            case "profile":
+                return [[0, 1], [0.4, round(self.random.uniform(0.6, 1), 2)], [1, self.pick([0.2, 0.5])]]
+            case "table":
+                return [[0, 60], [8, 45], [15, round(self.random.uniform(20, 50))], [200, 5]]
+            case "expression":
+                return "60 * (1 - N/N_max) ** 1.5 + 5"
+        raise AssertionError(f"{name} is of a kind that cannot be drawn: {key.kind}")
+
+    def fan(self, name: str) -> Tree:
+        fan = self.section(name, keys.FAN)
+        if "max_flow" in fan and self.chance(0.6):
+            return fan | {"max_pressure": self.value(f"{name}.max_pressure", keys.declared_key(f"{name}.max_pressure"))}
+        curve = {"points": [[0, 58], [19, 41], [30, 30], [39, 29], [70, 0]], "flow_unit": "m3/h", "pressure_unit": "Pa"}
+        return {key: value for key, value in fan.items() if not key.startswith("max_")} | curve
+
+    def section(self, name: str, declared: Iterable[Key], optional: float = OPTIONAL) -> Tree:
+        """Every required key, one of each set that exclude each other, and some of the rest."""
+        usable = [key for key in declared if key.kind not in _NOT_DRAWN and key.name != "file"]
+        ways = dict.fromkeys(key.way_to_give for key in usable if key.way_to_give)
+        chosen = [self.pick(key for key in usable if key.way_to_give == way) for way in ways]
+        chosen += [key for key in usable if not key.way_to_give and (key.required or self.chance(optional))]
+        return {key.name: self.value(f"{name}.{key.name}".lstrip("."), key) for key in chosen}
+
+    def design(self, model: str) -> Tree:
+        base, shape = self.pick([*keys.BASE_SHAPE.choices, "none"]), self.pick(keys.FIN_SHAPE.choices)
+        tree = self.section("", [key for key in keys.TOP if key.kind in CATALOGUES])
+        if base != "none":
+            tree["base"] = {"shape": base} | self.section("base", keys.SECTIONS["base"][base])
+        if self.chance(0.97):
+            tree["fins"] = {"shape": shape} | self.section("fins", keys.fin_keys(shape, base != "none"), optional=0.2)
+        tree["load"] = self.section("load", LOADS[self.pick(LOADS)].keys, optional=0.5)
+        tree["ambient"] = self.section("ambient", [k for k in keys.AMBIENT if k.name in MODELS[model].ambient_keys])
+        tree["convection"] = {"model": model} | self.section("convection", MODELS[model].keys_for(base))
+        return tree
+
+    def mended(self, tree: Tree) -> Tree | None:
+        """As a user would: take out the key that is refused, or add the one that is missing."""
+        for _ in range(REPAIRS):
+            try:
+                finopt.load(tree)
+                return tree
+            except finopt.StudyError as error:
+                _, name, message = error.problems[0]
+            if "needs both columns and rows" in message and "columns" in tree["fins"]:
+                name = "fins.rows"
+            try:
+                holder, own = _holder(tree, name)
+            except (KeyError, IndexError, TypeError, ValueError):
+                return None
+            key = keys.declared_key(name)
+            if not isinstance(holder, dict) or not key or own in ("model", "shape") or name in DESIGN[-3:]:
+                return None
+            if own in holder:
+                del holder[own]
+            elif key.kind != "section":
+                holder[own] = self.value(name, key)
+        return None
+
+    def fixed_numbers(self, tree: Tree, sections: Iterable[str]) -> list[str]:
+        own = numbers_in({section: tree[section] for section in sections if section in tree})
+        return [name for name in own if name in self.declared and self.declared[name].varies]
+
+    def add_variables(self, tree: Tree) -> None:
+        sizes = self.pick(self.fixed_numbers(tree, ("base", "fins")), int(self.random.integers(1, 6)))
+        others = self.pick(self.fixed_numbers(tree, ("convection", "load")), int(self.chance(0.15)))
+        for name in (*sizes, *others):
+            key, (holder, own) = self.declared[name], _holder(tree, name)
+            low, high = key.typical
+            holder[own] = {"min": self.typed(key, low), "max": self.typed(key, high)}
+            if self.chance(0.4):
+                holder[own]["points"] = int(self.random.integers(3, 20))
+
+    def row(self, names: Iterable[str]) -> Tree:
+        """New values for these keys: dotted, or in their sections."""
+        values = {name: self.value(name, self.declared[name]) for name in names}
+        return values if self.chance(0.5) or any("sources" in name for name in values) else as_tree(values)
+
+    def cases(self, tree: Tree, limits: list[str]) -> list[Tree]:
+        numbers = self.fixed_numbers(tree, ("load", "ambient", "convection"))
+        cases = [self.row(self.pick(numbers, 2)) for _ in range(self.random.integers(1, 3))]
+        if "fan" in tree["convection"] and self.chance(0.6):
+            cases.append({"convection.fan.speed": 0})
+        elif tree["convection"]["model"] == "forced" and self.chance(0.3):
+            cases.append({"convection": "natural"})
+        if self.chance(0.4):
+            cases[-1]["constraints"] = limits
+        return cases
+
+    def goals(self, study: finopt.Study, designs: Any) -> Tree:
+        """Limits that some of these designs meet, though now and then none does."""
+
+        def limit(name: str, at_least: bool) -> str:
+            values = designs[name].to_numpy(float)
+            value = np.quantile(values, self.random.uniform(0.3, 0.95))
+            if self.chance(0.08):  # beyond the best of them
+                value = values.max() + np.ptp(values) if at_least else values.min() - 0.05 * np.ptp(values)
+            return f"{name} {'>=' if at_least else '<='} {study.display.typed(float(f'{value:.4g}'), study.kind(name))}"
+
+        heat, metal = study.headline, [name for name in ("mass", "volume", "total_height") if name in study.common]
+        cooling = {"maximize" if heat == "heat_rate" else "minimize": heat}
+        limits = [limit(heat, heat == "heat_rate")]
+        if not metal:
+            return {"objectives": [cooling], "constraints": limits}
+        lightest = {"minimize": self.pick(metal)}
+        objectives = self.pick([[lightest], [lightest], [cooling], [cooling, lightest]])
+        if "pressure_drop" in study.common and self.chance(0.3):
+            objectives.append({"minimize": "pressure_drop"})
+        others = [*metal, *(name for name in ["pressure_drop"] if name in study.common)]
+        limits += [limit(name, False) for name in self.pick(others, int(self.chance(0.5)))]
+        return {"objectives": objectives, "constraints": limits}
+
+    def sample(self, study: finopt.Study, design: Any) -> Tree:
+        """One of the designs, as if it had been built and had cooled a little less well."""
+        name = "heat_rate" if study.headline == "heat_rate" else "base_temperature"
+        reading = 0.95 * design[name] if name == "heat_rate" else design[name] + 1
+        sample = {
+            key: design[key] if variable.options else study.display.typed(float(design[key]), study.kind(key))
+            for key, variable in study.variables.items()
+        }
+        return sample | {name: study.display.typed(float(reading), study.kind(name))}
+
+    def tolerances(self, tree: Tree) -> Tree:
+        names = [name for name in self.fixed_numbers(tree, DESIGN) if self.declared[name].kind != "count"]
+        chosen = {name: "2 K" if self.declared[name].kind == "temperature" else "5 %" for name in self.pick(names, 2)}
+        return chosen | ({"h": "15 %"} if self.chance(0.4) else {})
+
+    def study(self, model: str) -> Tree | None:
+        if not (tree := self.mended(self.design(model))):
+            return None
+        plain = copy.deepcopy(tree)
+        self.add_variables(tree)
+        if self.chance(0.2) and (sizes := self.pick(self.fixed_numbers(tree, ("base", "fins")), 3)):
+            tree["stock"] = [self.row(sizes) for _ in range(4)]
+        try:
+            study = finopt.load(tree)
+        except finopt.StudyError:
+            return None
+        designs = finopt.evaluate(study, random_designs(study, self.random, 40))
+        designs = designs[designs.heat_rate.notna() & (designs.in_range | self.chance(0.1))]
+        if not len(designs):
+            return None
+        tree |= self.goals(study, designs)
+        features = {
+            "cases": (0.4, lambda: self.cases(plain, self.goals(study, designs)["constraints"])),
+            "tolerances": (0.3, lambda: self.tolerances(plain)),
+            "confidence": (0.35, lambda: self.value("confidence", keys.declared_key("confidence"))),
+            "measured": (0.2, lambda: [self.sample(study, designs.iloc[0])]),
+            "search": (0.15, lambda: {"method": "optuna", "trials": 100}),
+            "units": (0.3, lambda: self.pick(keys.declared_key("units").choices)),
+        }
+        for name, (probability, draw) in features.items():
+            if self.chance(probability):
+                tree = self.with_if_accepted(tree, name, draw())
+        return tree
+
+    @staticmethod
+    def with_if_accepted(tree: Tree, name: str, value: Any) -> Tree:
+        try:
+            finopt.load(tree | {name: value})
+        except finopt.StudyError:
+            return tree
+        return tree | {name: value}
+
+
+def random_study(seed: int) -> Tree:
+    """A study that `finopt.load` accepts. The same seed gives the same one, until the keys change."""
+    draw = Draw(seed)
+    model = draw.pick(MODELS)
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        while not (tree := draw.study(model)):
+            pass
+    return tree
