@@ -7,13 +7,12 @@ from click.testing import CliRunner
 
 from finopt.cli import main
 from finopt.explain.advice import model_ranges
+from finopt.explain.details import Details
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS
 from finopt.pipeline import load
-from finopt.report import result_json
-from finopt.report.drawing import Drawing
-from finopt.report.figures import style
+from finopt.report import figures, result_json
 from finopt.search.sweep import grid
 from finopt.study import keys, names
 from finopt.study.catalogue import CATALOGUES
@@ -150,6 +149,6 @@ if __name__ == "__main__":
         for block, content in parts.items():
             text = with_block(text, block, content)
         (DOCS / name).write_text(text, encoding="utf-8")
-    with style():
-        for picture in Drawing(study := load(PLATES), study.rating({})).pictures():
-            (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")
+    study = load(PLATES)
+    for picture in figures.of_design(Details(study, study.rating({})), *figures.DRAWINGS):
+        (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")

@@ -1,112 +1,83 @@
-"""Figures of one design: where the temperature goes, and how sure the numbers are."""
+"""Charts of one design: where the temperature goes, and where the fan works. Each is None if it does not apply."""
 
 import numpy as np
 
-from finopt.explain.uncertainty import Uncertainty
-from finopt.model.convection.forced import MovingAir
-from finopt.model.declare import one
-from finopt.model.evaluator import Rating
-from finopt.report import part_charts, words
-from finopt.report.figures import ACCENT, INK, MAIN, METAL, Picture, chart, legend, picture, shortened
-from finopt.study.study import Study
+from finopt.explain.details import Details
+from finopt.report import words
+from finopt.report.graphics.chart import Axis, Chart, Curve, Dots, Mark, Panel, Region, Rule, Span
+from finopt.report.graphics.colours import ACCENT, INK, MAIN
+from finopt.report.graphics.picture import Picture
+from finopt.report.graphics.scene import DASHED, DOTTED, Pen, rectangle
+
+BAR = 0.55  # of the distance between bars
+BAR_PITCH, BAR_MARGINS = 30, 50  # points
 
 
-def _chain(study: Study, rating: Rating) -> Picture:
-    drops, display = {name: abs(drop) for name, drop in rating.drops().items()}, study.display
-    drops = {name: drop for name, drop in drops.items() if drop > 1e-4 * max(drops.values())}
-    heat, sizes = (abs(one(rating.results["heat_rate"])), display.convert(np.array(list(drops.values())), "difference"))
-    figure, axes = chart(display.heading("temperature drop", "difference"), "", 1.1 + 0.42 * len(drops))
-    axes.barh(list(drops), sizes, left=np.cumsum(sizes) - sizes, color=MAIN, height=0.55)
-    axes.invert_yaxis()
-    axes.grid(False, axis="y")
+def _chain_caption(details: Details) -> str:
+    if not details.pulse:
+        return "From the source to the air. Each resistance is its drop over the whole heat rate."
+    caption = "From the source to the air, at the peak of a pulse. Each K/W is a drop over the power while on"
+    if "steady_resistance" not in details.rating.results:
+        return f"{caption}."
+    steady = words.amount(details.study, "steady_resistance", details.rating.results["steady_resistance"].item())
+    return f"{caption}; the sink's steady thermal resistance is {steady}."
+
+
+def resistances(details: Details) -> Picture | None:
+    """The temperature drops, end to end."""
+    if not (drops := details.drops):
+        return None
+    display = details.study.display
+    sizes, rows = display.convert(np.array(list(drops.values())), "difference"), [-float(n) for n in range(len(drops))]
+    starts = np.cumsum(sizes) - sizes
+    bars = [rectangle(start, row - BAR / 2, size, BAR) for start, row, size in zip(starts, rows, sizes, strict=True)]
     amounts = [
-        f"{display.show(float(f'{drop:.3g}'), 'difference')}\n{display.show(float(f'{drop / heat:.3g}'), 'resistance')}"
+        f"{words.rounded(display, drop, 'difference', 3)}\n"
+        f"{words.rounded(display, drop / abs(details.heat), 'resistance', 3)}"
         for drop in drops.values()
     ]
-    right = axes.secondary_yaxis("right")
-    right.set_yticks(range(len(drops)), amounts, fontsize=8.5)
-    right.tick_params(length=0)
-    right.spines["right"].set_visible(False)
-    return picture(
-        "resistances", "From the source to the air. Each resistance is its drop over the whole heat rate.", figure
-    )
+    names = Axis("", rows[-1] - 0.5, 0.5, names=dict(zip(rows, drops, strict=True)))
+    panel = Panel(Axis(display.heading("temperature drop", "difference"), low=0), [Region(bars, MAIN)])
+    right = names._replace(names=dict(zip(rows, amounts, strict=True)))
+    chart = Chart(names, [panel], BAR_MARGINS + BAR_PITCH * len(drops), right=right)
+    return Picture("resistances", _chain_caption(details), chart)
 
 
-def _profile(study: Study, rating: Rating) -> Picture:
-    fin, parameter = rating.surface.fin, rating.balance.shedding.fin.parameter
-    reach = fin.length if fin.has_length else 4 / parameter
-    x, display = np.linspace(0, one(reach), 120), study.display
-    figure, axes = chart(
-        display.heading("distance from the root", "length"), display.heading("temperature", "temperature")
-    )
-    axes.plot(
-        display.convert(x, "length"),
-        display.convert(rating.temperature_along(x), "temperature"),
-        color=MAIN,
-        label="fin",
-    )
-    axes.axhline(display.convert(one(rating.ambient), "temperature"), color=INK, linestyle=":", label="ambient")
-    legend(figure)
-    return picture("fin_temperature", "Temperature along one fin.", figure)
+def fin_temperature(details: Details) -> Picture | None:
+    if not (trace := details.along_fin):
+        return None
+    display = details.study.display
+    marks: list[Mark] = [
+        Curve(display.convert(trace.at, "length"), display.convert(trace.values, "temperature"), Pen(MAIN), "fin"),
+        Rule("y", display.convert(details.ambient, "temperature"), Pen(INK, dashes=DOTTED), "ambient"),
+    ]
+    panel = Panel(Axis(display.heading("distance from the root", "length")), marks)
+    caption = "Temperature along one fin" + (", if its root stayed at the peak of a pulse." if details.pulse else ".")
+    return Picture("fin_temperature", caption, Chart(Axis(display.heading("temperature", "temperature")), [panel]))
 
 
-def _fan(study: Study, air: MovingAir) -> Picture:
-    display, fan = study.display, air.model.fan
-    assert fan
-    flow = np.linspace(0, one(fan.free_flow), 200)
-    curve = air.model.route.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
-    system = air.model.at_inlet(curve.total, air.film)
-    drop = fan.needed(system, curve.drop)
-    figure, axes = chart(words.heading(study, "flow_rate"), display.heading("static pressure", "pressure"))
-    pressure = display.convert(fan.pressure(flow), "pressure")
-    axes.axvspan(0, display.convert(fan.stall_flow, "flow"), color=METAL, alpha=0.5, linewidth=0, label="stall")
-    axes.plot(display.convert(flow, "flow"), pressure, color=MAIN, label="fan")
-    axes.plot(
-        display.convert(system, "flow"),
-        display.convert(drop, "pressure"),
-        "--",
-        color=INK,
-        label="sink" if fan.resistance is None else "system",
-    )
-    axes.plot(
-        display.convert(one(air.inlet_flow), "flow"),
-        display.convert(one(fan.needed(air.inlet_flow, air.flow.drop)), "pressure"),
-        "o",
-        color=ACCENT,
-        label="working point",
-    )
-    axes.set(xlim=(0, display.convert(float(flow[-1]), "flow") * 1.03), ylim=(0, pressure[0] * 1.1))
-    legend(figure, 4)
-    return picture("fan", "The fan, at the density of the inlet air, against the sink.", figure)
-
-
-def temperature_path(study: Study, rating: Rating) -> list[Picture]:
-    pictures = []
-    if abs(one(rating.results["heat_rate"])) > 1e-60 and one(rating.balance.rise):
-        pictures.append(_chain(study, rating))
-        if one(rating.surface.bodies):
-            pictures.append(_profile(study, rating))
-    pictures += part_charts.pictures(study, rating)
-    if isinstance(air := rating.balance.cooling, MovingAir) and air.model.fan:
-        pictures.append(_fan(study, air))
-    return pictures
-
-
-def scatter(study: Study, found: Uncertainty) -> list[Picture]:
-    if not any(found.shares.values()):
-        return []
-    display, kind = study.display, study.kind(found.headline)
-    figure, axes = chart(words.heading(study, found.headline), "share of samples [%]")
-    low, _, high = (display.convert(value, kind) for value in found.bands[found.headline])
-    axes.axvspan(low, high, color=METAL, alpha=0.5, linewidth=0, label="5 to 95 %")
-    weights = np.full(len(found.samples), 100 / len(found.samples))
-    axes.hist(display.convert(found.samples, kind), 30, weights=weights, color=MAIN, histtype="stepfilled")
-    for constraint in found.chances:
-        if constraint.name == found.headline and found.samples.min() < constraint.limit < found.samples.max():
-            axes.axvline(
-                display.convert(constraint.limit, kind),
-                color=ACCENT,
-                label=shortened(words.limit(study, constraint), 36),
-            )
-    legend(figure, 2)
-    return [picture("uncertainty", f"The {words.label(study, found.headline)}, over the samples.", figure)]
+def fan(details: Details) -> Picture | None:
+    if not (curves := details.fan):
+        return None
+    display = details.study.display
+    flow, pressure = display.convert(curves.fan_flow, "flow"), display.convert(curves.fan_pressure, "pressure")
+    marks: list[Mark] = [
+        Span(0, display.convert(curves.stall_flow, "flow"), "stall"),
+        Curve(flow, pressure, Pen(MAIN), "fan"),
+        Curve(
+            display.convert(curves.system_flow, "flow"),
+            display.convert(curves.system_pressure, "pressure"),
+            Pen(INK, dashes=DASHED),
+            "system" if curves.has_losses else "sink",
+        ),
+        Dots(
+            display.convert(np.array([curves.working_flow]), "flow"),
+            display.convert(np.array([curves.working_pressure]), "pressure"),
+            ACCENT,
+            size=7,
+            label="working point",
+        ),
+    ]
+    panel = Panel(Axis(words.heading(details.study, "flow_rate"), 0, 1.03 * flow[-1]), marks)
+    chart = Chart(Axis(display.heading("static pressure", "pressure"), 0, 1.1 * pressure.max()), [panel])
+    return Picture("fan", "The fan, at the density of the inlet air, against the sink.", chart)

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from finopt.report.outlines import Circle, Outline, Outlines
+from finopt.report.graphics.scene import Circle, Outline
+from finopt.report.outlines import Outlines
 
 
 def _layers(outlines: Outlines) -> dict[str, list[Outline]]:

@@ -1,81 +1,69 @@
-"""The look of every figure, and its passage to SVG."""
+"""Every figure of a run, by the name of its file. Drawing one works out only what that one shows."""
 
-import io
-import logging
-import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any, NamedTuple
+from __future__ import annotations
 
-import matplotlib.style
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-INK, MAIN, ACCENT, MUTED, METAL, GREEN = "#1c2733", "#1f66a8", "#c8481a", "#98a2ad", "#cfd8e1", "#2d7d57"
-WIDTH = 4.8  # inches: legible on a phone, and two to a printed page
-_STYLE: dict[str, Any] = {
-    "font.size": 9.5,
-    "font.sans-serif": ["DejaVu Sans", "Verdana"],
-    "text.parse_math": False,  # a $ in a name stays a $
-    "svg.fonttype": "none",
-    "svg.hashsalt": "finopt",
-    "savefig.dpi": 150,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-5, 7),
-    "grid.color": "#e8ebee",
-    "legend.frameon": False,
-    "legend.fontsize": 9,
-    "legend.columnspacing": 1.2,
-    "legend.handletextpad": 0.5,
-    **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.color", "ytick.color"), INK),
-    "axes.edgecolor": MUTED,
+import numpy as np
+
+from finopt.explain.details import Details
+from finopt.explain.findings import Findings
+from finopt.report import design_charts, drawing, part_charts, search_charts
+from finopt.report.graphics.picture import Picture
+from finopt.study.errors import refusal
+from finopt.study.text.hints import quoted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DRAWINGS: dict[str, Callable[[Details], Picture | None]] = {
+    "drawing_section": drawing.section,
+    "drawing_plan": drawing.plan,
 }
+TEMPERATURES: dict[str, Callable[[Details], Picture | None]] = {
+    "resistances": design_charts.resistances,
+    "fin_temperature": design_charts.fin_temperature,
+    "base_map": part_charts.base_map,
+    "along_the_flow": part_charts.along_the_flow,
+    "pulses": part_charts.pulses,
+    "step_response": part_charts.step_response,
+    "fan": design_charts.fan,
+}
+OF_DESIGN = DRAWINGS | TEMPERATURES
+OF_SEARCH: dict[str, Callable[[Findings], Picture | None]] = {
+    "uncertainty": search_charts.scatter,
+    "one_at_a_time": search_charts.one_at_a_time,
+    "h_and_efficiency": search_charts.h_and_efficiency,
+    "pareto": search_charts.pareto,
+}
+_OTHER_NAMES = {"front": "pareto"}
 
 
-class Picture(NamedTuple):
-    name: str  # of its file
-    caption: str
-    svg: str
-    figure: Figure
-    overlay: str = ""  # SVG that only the report needs
-
-    def inline(self) -> str:
-        """For a page that holds many: ids made unique, and the size left to the style sheet."""
-        svg = self.svg[self.svg.index("<svg") :]
-        svg = re.sub(r'<svg [^>]*?(viewBox="[^"]*")[^>]*>', r'<svg \1 role="img">', svg, count=1)
-        svg = re.sub(r"<[^>]+>", lambda tag: re.sub(r'( id="|href="#|url\(#)', rf"\1{self.name}-", tag[0]), svg)
-        return svg.replace("</svg>", f"{self.overlay}</svg>")
+def details_of(findings: Findings) -> Details:
+    return Details(findings.study, findings.rating())
 
 
-@contextmanager
-def style() -> Iterator[None]:
-    """Figures are made and saved inside this, whatever the user's own matplotlib settings."""
-    logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
-        yield
+@np.errstate(all="ignore")
+def of_design(details: Details, *names: str) -> list[Picture]:
+    """Those of the named ones that this design has."""
+    return [picture for name in names if details.exists and (picture := OF_DESIGN[name](details))]
 
 
-def chart(xlabel: str, ylabel: str, height: float = 3.1) -> tuple[Figure, Axes]:
-    figure = Figure((WIDTH, height), layout="constrained")
-    axes = figure.add_subplot(xlabel=shortened(xlabel, 55), ylabel=shortened(ylabel, 38))
-    return figure, axes
+@np.errstate(all="ignore")
+def of_run(findings: Findings, *names: str) -> list[Picture]:
+    """Those of the named ones that this run has; those of its design come first."""
+    design = [each for name in names if name in OF_DESIGN for each in of_design(details_of(findings), name)]
+    return [*design, *(picture for name in names if name in OF_SEARCH and (picture := OF_SEARCH[name](findings)))]
 
 
-def legend(figure: Figure, columns: int = 3, title: str | None = None) -> None:
-    """Above the plot, where it covers nothing."""
-    figure.legend(loc="outside upper center", ncols=columns, title=title)
+def figure_names(findings: Findings) -> list[str]:
+    preferred = {name: other for other, name in _OTHER_NAMES.items()}
+    return [preferred.get(each.name, each.name) for each in of_run(findings, *OF_DESIGN, *OF_SEARCH)]
 
 
-def shortened(text: str, most: int = 24) -> str:
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[-(most // 2 - 1) :]}"
-
-
-def picture(name: str, caption: str, figure: Figure) -> Picture:
-    text = io.StringIO()
-    figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    return Picture(re.sub(r"\W", "_", name), caption, text.getvalue(), figure)
+def figure(findings: Findings, name: str) -> Figure:
+    """A new matplotlib Figure. Raises StudyError if this run has none of that name."""
+    if not (found := of_run(findings, _OTHER_NAMES.get(name, name))):
+        raise refusal("figure", f"this report has no {quoted(name)}. Use one of: {', '.join(figure_names(findings))}")
+    return found[0].figure

@@ -12,25 +12,25 @@ from finopt.study.writing import as_yaml, fixed
 EXPECTED = ("pareto.csv", "pareto.xlsx", "best.yaml", "best.dxf", "best.cir")
 
 
-def _write(outcome: Findings, staging: Path) -> None:
+def _write(findings: Findings, staging: Path) -> None:
     from finopt.report import dxf, outlines, page
 
-    with tabular.csv_writer(outcome.study, staging / ("misses.csv" if outcome.blockers else "pareto.csv")) as write:
-        write(outcome.columns)
-    if outcome.blockers:
-        return page.write_run(outcome, staging)
-    rating = outcome.rating()
-    (staging / "best.yaml").write_text(as_yaml(fixed(outcome.study, outcome.point)), encoding="utf-8")
+    with tabular.csv_writer(findings.study, staging / ("misses.csv" if findings.blockers else "pareto.csv")) as write:
+        write(findings.columns)
+    if findings.blockers:
+        return page.write_run(findings, staging)
+    rating = findings.rating()
+    (staging / "best.yaml").write_text(as_yaml(fixed(findings.study, findings.point)), encoding="utf-8")
     dxf.write_dxf(outlines.Outlines(rating.surface), staging / "best.dxf")
-    if found := outcome.network:
-        (staging / "best.cir").write_text(spice.subcircuit(outcome.study.name, found), encoding="ascii")
-    with tabular.xlsx_writer(outcome.study, staging / "pareto.xlsx") as write:
-        write(outcome.columns)
-    page.write_run(outcome, staging)
+    if found := findings.network:
+        (staging / "best.cir").write_text(spice.subcircuit(findings.study.name, found), encoding="ascii")
+    with tabular.xlsx_writer(findings.study, staging / "pareto.xlsx") as write:
+        write(findings.columns)
+    page.write_run(findings, staging)
 
 
-def save_run(outcome: Findings, folder: Folder) -> tuple[list[str], str]:
+def save_run(findings: Findings, folder: Folder) -> tuple[list[str], str]:
     """Returns the names of the files, and the text of result.json."""
     with folder.staging() as staging:
-        _write(outcome, staging)
-        return write_record(staging, partial(result_json.of_run, outcome))
+        _write(findings, staging)
+        return write_record(staging, partial(result_json.of_run, findings))

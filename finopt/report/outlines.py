@@ -10,28 +10,17 @@ from finopt.model.bases import Plate, Tube
 from finopt.model.declare import one
 from finopt.model.surface import Surface
 from finopt.physics import Array
+from finopt.report.graphics.scene import Circle, Outline, rectangle
 
 RINGS_SHOWN = 12  # in a cut along a tube
+ROUND_CORNERS = 12  # of a polygon that stands for a round pin
 MAX_FINS = 20_000
 MAX_CORNERS = 20_000  # on one side of all the fins together
-
-
-class Circle(NamedTuple):
-    x: float
-    y: float
-    radius: float
-
-
-Outline = Array | Circle  # an array holds the corners of a closed polygon
 
 
 class View(NamedTuple):
     base: list[Outline]  # a second outline is a bore
     fins: list[Outline]
-
-
-def rectangle(x: float, y: float, width: float, height: float) -> Array:
-    return np.array([[x, y], [x + width, y], [x + width, y + height], [x, y + height]])
 
 
 def without_middle(view: View, length: float, kept: float) -> View:
@@ -66,8 +55,13 @@ class Outlines:
         self.bore = one(self.base.inner) / 2 if isinstance(self.base, Tube) else 0.0
 
     @property
+    def most_shapes(self) -> int:
+        """In any one view: the fins, or the blades of one ring."""
+        return max(self.count, int(one(self.fin.pieces)))
+
+    @property
     def drawable(self) -> bool:
-        return max(self.count, one(self.fin.pieces)) <= MAX_FINS
+        return self.most_shapes <= MAX_FINS
 
     def centres(self) -> Array:
         """Of the fin roots, across and along the base; a tube is unrolled."""
@@ -110,6 +104,14 @@ class Outlines:
             return View(base, [Circle(x, y, self.size / 2) for x, y in self.centres()])
         run = self.size if self.pins else one(self.fin.width)
         return View(base, [rectangle(x - self.size / 2, y - run / 2, self.size, run) for x, y in self.centres()])
+
+    def roots(self) -> list[Array]:
+        """The fins of the plan, each as a polygon."""
+        turn = np.linspace(0, 2 * np.pi, ROUND_CORNERS, endpoint=False)
+        ring = np.column_stack([np.cos(turn), np.sin(turn)])
+        return [
+            each.radius * ring + (each.x, each.y) if isinstance(each, Circle) else each for each in self.plan().fins
+        ]
 
     def ring_section(self, count: int) -> View:
         """A cut along the tube through its first `count` rings."""

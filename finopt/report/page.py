@@ -6,21 +6,15 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from finopt.explain.advice import model_ranges
+from finopt.explain.details import Details
 from finopt.explain.findings import Findings
-from finopt.explain.sensitivity import Relaxation
-from finopt.explain.uncertainty import Uncertainty
-from finopt.judge import table
-from finopt.model.results import RESULTS
-from finopt.report import design_charts, search_charts, sweep_charts, tables, verdict, words
-from finopt.report.drawing import Drawing
-from finopt.report.figures import Picture, style
-from finopt.report.tables import Table
+from finopt.explain.sweeps import SweepFindings
+from finopt.report import figures, sweep_charts, tables, verdict, words
+from finopt.report.graphics.picture import Picture
 from finopt.report.working import working
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study
-from finopt.study.text.quantities import change_in
-from finopt.study.writing import as_yaml, fixed
+from finopt.study.writing import as_yaml
 from finopt.version import __version__
 
 MAX_STUDY_TEXT = 60_000
@@ -31,81 +25,77 @@ _TEMPLATES = jinja2.Environment(
 )
 
 
-def _results(study: Study, best: table.Record) -> Table:
-    rows = [
-        [
-            words.label(study, name),
-            study.show(name, value),
-            name,
-            result.meaning.replace("`", "") if (result := RESULTS.get(name)) else "",
-        ]
-        for name, value in best.items()
-        if value is not None
-    ]
-    return Table(["", "value", "name", "meaning"], [], rows)
-
-
-def _relaxations(outcome: Findings, relaxations: list[Relaxation]) -> Table:
-    study, name = outcome.study, outcome.objectives[0].name
-    kind, rows = study.kind(name), []
-    for each in relaxations:
-        gain = study.display.show(float(f"{each.gain:.2g}"), change_in(kind))
-        if kind != "temperature" and (before := outcome.best.get(name)):
-            gain += f" ({100 * each.gain / abs(before):.2g} %)"
-        limit = words.label(study, each.name) + each.limit.removeprefix(each.name).replace("<=", "≤").replace(">=", "≥")
-        rows.append(
-            [
-                limit + " (near)" * (not each.active),
-                each.relaxed,
-                words.amount(study, name, each.value),
-                gain if each.gain else "none",
-            ]
-        )
-    return Table(["active limit", "relaxed to", words.label(study, name), "gain"], [], rows)
-
-
-def _uncertainty(study: Study, found: Uncertainty) -> list[Table]:
-    def tolerance(name: str) -> str:
-        amount, relative = found.tolerances[name]
-        kind = change_in(study.kind(name))
-        return f"± {100 * amount:.2g} %" if relative else f"± {study.display.show(amount, kind)}"
-
-    bands = [
-        [words.label(study, name), *(words.amount(study, name, v) for v in band)] for name, band in found.bands.items()
-    ]
-    chances = [
-        [words.limit(study, constraint), f"{100 * chance:.0f} %"] for constraint, chance in found.chances.items()
-    ]
-    chances += [["the parts fit", f"{100 * found.fitting:.0f} %"]] * (found.fitting < 1)
-    shares = [
-        [words.label(study, name), tolerance(name), f"{100 * share:.0f} %"] for name, share in found.shares.items()
-    ]
-    return [
-        Table(["result", "5 %", "median", "95 %"], [], [band for band in bands if band[1] != band[3]]),
-        Table(["limit", "chance of meeting it"], [], chances),
-        Table(["input", "tolerance", "share of the scatter"], [], shares),
-    ]
-
-
-def _design(study: Study, point: dict[str, Any]) -> dict[str, Any]:
+def _design(details: Details) -> dict[str, Any]:
     """The parts that describe one design, if it exists."""
-    rating = study.rating(point)
-    if not rating.passes("fit").all():
+    if not details.exists:
         return {}
-    ranges = [[name, value, span, "yes" if holds else "NO"] for name, value, span, holds in model_ranges(study, rating)]
     return {
-        "drawings": Drawing(study, rating).pictures(),
-        "temperatures": design_charts.temperature_path(fixed(study, point), rating),
-        "working": working(study, rating),
-        "model": rating.convection.description,
-        "ranges": Table(["quantity", "value", "range of the model", "inside"], [], ranges),
+        "drawings": figures.of_design(details, *figures.DRAWINGS),
+        "temperatures": figures.of_design(details, *figures.TEMPERATURES),
+        "working": working(details.study, details.rating),
+        "model": details.rating.convection.description,
+        "ranges": tables.model_ranges(details),
     }
+
+
+def _why(findings: Findings) -> dict[str, Any]:
+    """The parts that compare the winner with other designs."""
+    parts = {
+        "rivals": [tables.rivals(findings, name, rows, RIVALS) for name, rows in findings.rivals.items() if rows[1:]],
+        "slices": figures.of_run(findings, "one_at_a_time", "h_and_efficiency"),
+        "counts": findings.nearly_as_good,
+        "relaxed": tables.relaxations(findings),
+    }
+    if pareto := figures.of_run(findings, "pareto"):
+        front, size = tables.front(findings, FRONT_ROWS), len(findings.columns["knee"])
+        parts |= {"pareto": pareto, "front": front, "front_size": size}
+    return parts
+
+
+@np.errstate(all="ignore")
+def of_run(findings: Findings) -> dict[str, Any]:
+    """The parts of the page, by the names that the template has for them."""
+    study = findings.study
+    parts: dict[str, Any] = {"warnings": findings.warnings, "search": findings.search if study.searches else None}
+    parts |= _design(figures.details_of(findings))
+    if findings.blockers:
+        lead, *misses = findings.verdict().split("\n")
+        nearest = tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives))
+        return parts | {"verdict": lead, "misses": [miss.removeprefix("- ") for miss in misses], "nearest": nearest}
+    parts |= {
+        "answers": verdict.answers(findings),
+        "results": tables.every_result(study, findings.best),
+        "margins": tables.margins(findings),
+        "cases": tables.cases(findings),
+        "measured": tables.measured(findings),
+    }
+    if uncertainty := findings.uncertainty:
+        parts |= {"scatter": figures.of_run(findings, "uncertainty"), "chances": tables.scatter(study, uncertainty)}
+    return parts | _why(findings) if study.searches else parts
+
+
+@np.errstate(all="ignore")
+def of_sweep(sweep: SweepFindings) -> dict[str, Any]:
+    study, (title, rows) = sweep.study, sweep.shown
+    parts: dict[str, Any] = {
+        "verdict": f"{sweep.count:,} designs, of which {sweep.feasible:,} fit and meet the constraints.",
+        "warnings": sweep.warnings,
+        "sweep": sweep_charts.of_sweep(sweep),
+        "rows_title": title,
+        "rows": tables.designs(study, rows, tables.sweep_columns(study)),
+    }
+    if sweep.best and sweep.details:
+        listed = words.named_amounts(study, sweep.best, tables.key_columns(study, study.objectives))
+        parts["verdict"] += f" The best has {', '.join(' '.join(pair) for pair in listed)}."
+        parts |= _design(sweep.details) | {"results": tables.every_result(study, sweep.best)}
+    return parts
 
 
 def pictures(parts: dict[str, Any]) -> list[Picture]:
     return [item for part in parts.values() if isinstance(part, list) for item in part if isinstance(item, Picture)]
 
 
+@np.errstate(all="ignore")
 def html(study: Study, parts: dict[str, Any]) -> str:
     text = as_yaml(study)
     text = text if len(text) <= MAX_STUDY_TEXT else text[:MAX_STUDY_TEXT] + "\n# cut short here"
@@ -113,89 +103,28 @@ def html(study: Study, parts: dict[str, Any]) -> str:
     return _TEMPLATES.get_template("report.html").render(parts, title=study.name, study=text, version=__version__)
 
 
+@np.errstate(all="ignore")
+def summary(findings: Findings) -> str:
+    """The verdict, the section and the main tables, for a notebook."""
+    shown = [tables.margins(findings), tables.cases(findings)]
+    if findings.study.searches:
+        shown.append(tables.front(findings))
+    parts = {"answers": verdict.answers(findings), "tables": shown, "warnings": findings.warnings}
+    drawings = figures.of_run(findings, "drawing_section")
+    return _TEMPLATES.get_template("summary.html").render(parts, title=findings.study.name, drawings=drawings)
+
+
 def _write(study: Study, parts: dict[str, Any], folder: Path) -> None:
+    (folder / "report.html").write_text(html(study, parts), encoding="utf-8")
     for each in pictures(parts):
         (folder / "figures").mkdir(exist_ok=True)
         (folder / "figures" / f"{each.name}.svg").write_text(each.svg, encoding="utf-8")
-    (folder / "report.html").write_text(html(study, parts), encoding="utf-8")
 
 
-def _why(outcome: Findings) -> dict[str, Any]:
-    slices = outcome.slices
-    parts = {
-        "rivals": [
-            tables.rivals(outcome, name, rows, RIVALS) for name, rows in outcome.rivals.items() if len(rows) > 1
-        ],
-        "slices": search_charts.through_optimum(outcome, slices),
-        "counts": outcome.nearly_as_good,
-        "relaxed": _relaxations(outcome, outcome.relaxations),
-    }
-    if len(outcome.objectives) < 2 or (size := len(outcome.columns["knee"])) < 2:
-        return parts
-    return parts | {
-        "pareto": [search_charts.pareto(outcome)],
-        "front": tables.front(outcome, FRONT_ROWS),
-        "front_size": size,
-    }
+def write_run(findings: Findings, folder: Path) -> None:
+    _write(findings.study, of_run(findings), folder)
 
 
-@np.errstate(all="ignore")
-def of_run(outcome: Findings) -> dict[str, Any]:
-    """The parts of the page, by the names that the template has for them."""
-    study = outcome.study
-    with style():
-        parts: dict[str, Any] = {"warnings": outcome.warnings, "search": outcome.search if study.searches else None}
-        parts |= _design(study, outcome.point)
-        if outcome.blockers:
-            lead, *misses = outcome.verdict().split("\n")
-            nearest = tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives))
-            return parts | {"verdict": lead, "misses": [miss.removeprefix("- ") for miss in misses], "nearest": nearest}
-        parts |= {"answers": verdict.answers(outcome), "results": _results(study, outcome.best)}
-        parts |= {
-            "margins": tables.margins(outcome),
-            "cases": tables.cases(outcome),
-            "measured": tables.measured(outcome),
-        }
-        if uncertainty := outcome.uncertainty:
-            parts |= {"scatter": design_charts.scatter(study, uncertainty), "chances": _uncertainty(study, uncertainty)}
-        return parts | _why(outcome) if study.searches else parts
-
-
-@np.errstate(all="ignore")
-def summary(outcome: Findings) -> str:
-    """The verdict, the section and the main tables, for a notebook."""
-    with style():
-        drawings = Drawing(outcome.study, outcome.rating()).pictures()[:1]
-    shown = [
-        tables.margins(outcome),
-        tables.cases(outcome),
-        *([tables.front(outcome)] if outcome.study.searches else []),
-    ]
-    parts = {"answers": verdict.answers(outcome), "tables": shown, "warnings": outcome.warnings}
-    return _TEMPLATES.get_template("summary.html").render(parts, title=outcome.study.name, drawings=drawings)
-
-
-def write_run(outcome: Findings, folder: Path) -> None:
-    _write(outcome.study, of_run(outcome), folder)
-
-
-@np.errstate(all="ignore")
-def write_sweep(summary: Summary, folder: Path) -> None:
-    study, best = summary.grid.study, summary.best
-    title, rows = summary.shown()
-    lead = f"{summary.grid.count:,} designs, of which {summary.feasible:,} fit and meet the constraints."
-    with style():
-        parts: dict[str, Any] = {
-            "warnings": summary.warnings(),
-            "sweep": sweep_charts.of_sweep(summary),
-            "rows_title": title,
-        }
-        parts["rows"] = tables.designs(study, table.records(study, rows), tables.sweep_columns(study))
-        if len(best["feasible"]):
-            first = table.records(study, best)[0]
-            names = [name for name in tables.key_columns(study, study.objectives) if first.get(name) is not None]
-            figures = (f"{words.label(study, name)} {words.amount(study, name, first[name])}" for name in names)
-            lead += f" The best has {', '.join(figures)}."
-            point = {name: np.nan_to_num(best[name][0], nan=v.low) for name, v in study.variables.items()}
-            parts |= _design(study, point) | {"results": _results(study, first)}
-        _write(study, parts | {"verdict": lead}, folder)
+def write_sweep(sweep: SweepFindings | Summary, folder: Path) -> None:
+    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
+    _write(sweep.study, of_sweep(sweep), folder)

@@ -46,23 +46,23 @@ def _text(study: Study, files: list[str], body: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(entry(name, value) for name, value in (head | body).items()) + "\n}\n"
 
 
-def of_run(outcome: Findings, files: list[str]) -> str:
-    body: dict[str, Any] = {"best": None, "pareto": [], "warnings": outcome.warnings, "search": outcome.search}
-    if outcome.blockers:
+def of_run(findings: Findings, files: list[str]) -> str:
+    body: dict[str, Any] = {"best": None, "pareto": [], "warnings": findings.warnings, "search": findings.search}
+    if findings.blockers:
         body["misses"] = [
-            row | {"blocked_by": why} for row, why in zip(outcome.records(), outcome.blockers, strict=True)
+            row | {"blocked_by": why} for row, why in zip(findings.records(), findings.blockers, strict=True)
         ]
     else:
-        body |= {"best": outcome.best, "pareto": outcome.records()}
-    body["uncertainty"] = outcome.uncertainty and _uncertainty(outcome.uncertainty)
-    study = outcome.study
+        body |= {"best": findings.best, "pareto": findings.records()}
+    body["uncertainty"] = findings.uncertainty and _uncertainty(findings.uncertainty)
+    study = findings.study
     if study.cases:
-        body["cases"] = outcome.cases
+        body["cases"] = findings.cases
     if STOCK in study.variables:
-        body["stock"] = outcome.rivals[STOCK]
+        body["stock"] = findings.rivals[STOCK]
     if study.samples:
-        body["measured"] = [each._asdict() for each in outcome.measurements]
-    return _text(outcome.study, files, body)
+        body["measured"] = [each._asdict() for each in findings.measurements]
+    return _text(findings.study, files, body)
 
 
 def of_sweep(summary: Summary, designs: list[Record] | None, files: list[str]) -> str:

@@ -1,88 +1,100 @@
-"""Figures of a search: the front, and results against the variables."""
+"""Charts of a search: the front, results against the variables, and the scatter. Each is None if it does not apply."""
 
+import math
 import textwrap
-from html import escape
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from finopt.explain.findings import Findings
 from finopt.judge import table
 from finopt.model.declare import one
 from finopt.physics import Array
 from finopt.report import tables, words
-from finopt.report.figures import ACCENT, GREEN, INK, MAIN, MUTED, WIDTH, Picture, chart, legend, picture, shortened
+from finopt.report.graphics import fields
+from finopt.report.graphics.chart import (
+    Axis,
+    Chart,
+    Curve,
+    Dots,
+    Mark,
+    Panel,
+    Region,
+    Rule,
+    Span,
+    all_marks,
+    extent,
+    limits,
+)
+from finopt.report.graphics.colours import ACCENT, GREEN, INK, MAIN, MUTED, VIRIDIS
+from finopt.report.graphics.picture import Picture
+from finopt.report.graphics.scene import DASHED, Pen, shortened
 from finopt.study.study import Study
 
 MAX_CHARTS = 12
 PANELS_ACROSS = 3
 FLAT = 0.005  # a result that moves less than this over a variable's range is not worth a plot
+LABEL_LETTERS = 36  # that fit up an axis
+FEW = 25  # points of a curve, each of which then has a dot
+BINS = 30
 
 
 def shown(study: Study, columns: table.Columns, name: str) -> Array:
     """A column in the units that people read."""
     column = columns.get(name, np.full(len(columns["feasible"]), study.values.get(name, np.nan)))
-    if name in words.SHARES:
-        return 100 * column
-    return column if study.kind(name) == "text" else study.display.convert(column, study.kind(name))
+    return column if study.kind(name) == "text" else words.converted(study, name, column)
 
 
-def whole_ticks(study: Study, axes: Axes, name: str) -> None:
-    if study.kind(name) == "count":
-        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True))
+def axis(study: Study, name: str) -> Axis:
+    return Axis(shortened(words.heading(study, name), LABEL_LETTERS), whole=study.kind(name) == "count")
 
 
-def pareto(outcome: Findings) -> Picture:
-    study, columns = outcome.study, outcome.columns
-    names = [goal.name for goal in outcome.objectives]
-    y, x, *others = (shown(study, columns, name) for name in names)
-    figure, axes = chart(words.heading(study, names[1]), words.heading(study, names[0]), 3.5)
-    whole_ticks(study, axes, names[1])
-    if others:
-        figure.colorbar(
-            axes.scatter(x, y, s=14, c=others[0], linewidths=0), label=shortened(words.heading(study, names[2]), 38)
-        )
-    else:
-        axes.plot(x, y, "o", color=MAIN, markersize=2.5 if len(x) > 40 else 4)
-    knee = columns["knee"].argmax()
-    axes.plot(x[0], y[0], "*", color=ACCENT, markersize=13, label="best")
-    axes.plot(x[knee], y[knee], "D", color=INK, markerfacecolor="none", markersize=9, label="knee")
-    legend(figure)
-    made = picture("pareto", "Each point is a design that no other beats in every objective.", figure)
-    places = figure.transFigure.inverted().transform(axes.transData.transform(np.column_stack([x, y])))
-    places = (places * [1, -1] + [0, 1]) * figure.get_size_inches() * 72
-    listed = tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives))
-    points = []
-    for (left, top), row in zip(places, listed.rows, strict=True):
-        text = "; ".join(" ".join(filter(None, cell)) for cell in zip(listed.names, row, listed.units, strict=True))
-        points.append(
-            f'<circle class="point" cx="{left:.1f}" cy="{top:.1f}" r="5"><title>{escape(text)}</title></circle>'
-        )
-    return made._replace(overlay="".join(points))
+def star(x: float, y: float, label: str = "best") -> Dots:
+    return Dots(np.array([x]), np.array([y]), ACCENT, 13, "star", label)
 
 
-def h_and_efficiency(study: Study, columns: table.Columns) -> Picture:
+def pareto(findings: Findings) -> Picture | None:
+    """A third objective is shown by colour."""
+    study, columns, names = findings.study, findings.columns, [goal.name for goal in findings.objectives]
+    if findings.blockers or len(names) < 2 or len(columns["knee"]) < 2:
+        return None
+    x, y = shown(study, columns, names[1]), shown(study, columns, names[0])
+    listed = tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives))
+    tips = [
+        "; ".join(" ".join(filter(None, cell)) for cell in zip(listed.names, row, listed.units, strict=True))
+        for row in listed.rows
+    ]
+    size, bar = 3 if len(x) > 40 else 4.5, None
+    marks: list[Mark] = [Dots(x, y, MAIN, size, tips=tips)]
+    if len(names) > 2:
+        third = shown(study, columns, names[2])
+        bar = fields.colour_bar(axis(study, names[2]).label, *extent(third), VIRIDIS)
+        bands = fields.band_of(third, bar)
+        marks += [Dots(x[bands == band], y[bands == band], each, size + 1) for band, each in enumerate(bar.colours)]
+    knee = columns["knee"]
+    marks += [star(x[0], y[0]), Dots(x[knee], y[knee], INK, 9, "diamond", "knee")]
+    chart = Chart(axis(study, names[0]), [Panel(axis(study, names[1]), marks)], height=252, colour_bar=bar)
+    return Picture("pareto", "Each point is a design that no other beats in every objective.", chart)
+
+
+def h_and_efficiency(findings: Findings) -> Picture | None:
     """The two causes of the hump against the fin count."""
-    columns = table.take(columns, np.argsort(columns["fins.count"]))
-    figure, axes = chart(words.label(study, "fins.count"), words.heading(study, "h"))
-    whole_ticks(study, axes, "fins.count")
-    axes.plot(columns["fins.count"], shown(study, columns, "h"), color=MAIN, label="h")
-    axes.set_ylim(bottom=0)
-    right = axes.twinx()
-    right.plot(columns["fins.count"], columns["overall_efficiency"], "--", color=GREEN, label="overall efficiency")
-    right.set(ylabel="overall efficiency", ylim=(0, 1.05))
-    right.grid(False)
-    right.spines["right"].set_visible(True)
-    legend(figure)
-    return picture("h_and_efficiency", "More fins add area; this is what they do to h and to the efficiency.", figure)
+    study, columns = findings.study, None if findings.blockers else findings.slices.get("fins.count")
+    if not (columns and "overall_efficiency" in columns and np.nanmin(columns["h"]) < np.nanmax(columns["h"])):
+        return None
+    count, efficiency = columns["fins.count"], words.label(study, "overall_efficiency")
+    marks = [
+        Curve(count, shown(study, columns, "h"), Pen(MAIN), "h"),
+        Curve(count, columns["overall_efficiency"], Pen(GREEN, dashes=DASHED), efficiency, right=True),
+    ]
+    panel = Panel(axis(study, "fins.count"), marks)
+    chart = Chart(axis(study, "h")._replace(low=0), [panel], right=Axis(efficiency, 0, 1.05))
+    return Picture("h_and_efficiency", "More fins add area; this is what they do to h and to the efficiency.", chart)
 
 
-def _telling(outcome: Findings) -> str:
+def _telling(findings: Findings) -> str:
     """The first objective; or the temperature that holds it back, where it merely counts metal or is a variable."""
-    study, first = outcome.study, outcome.objectives[0].name
-    if first in study.results and first not in outcome.rating().surface.results():
+    study, first = findings.study, findings.objectives[0].name
+    if first in study.results and first not in findings.rating().surface.results():
         return first
     thermal = (
         c.name for c in study.constraints if study.kind(c.name) in ("temperature", "difference", "heat", "resistance")
@@ -90,45 +102,61 @@ def _telling(outcome: Findings) -> str:
     return next((name for name in thermal if name in study.results), study.headline)
 
 
-def _one_at_a_time(outcome: Findings, slices: dict[str, table.Columns], result: str) -> Picture:
-    study, across = outcome.study, min(len(slices), 2 if len(slices) == 4 else PANELS_ACROSS)
-    down, at_best = -(-len(slices) // across), study.display.convert(outcome.best[result], study.kind(result))
-    figure = Figure((WIDTH, 1.3 + 1.6 * down), layout="constrained")
-    panels = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
-    for axes, (name, columns) in zip(panels, slices.items(), strict=False):
-        x, y = shown(study, columns, name), shown(study, columns, result)
-        axes.plot(x, y, "--", color=MUTED, linewidth=1)
-        axes.plot(
-            x, np.where(table.usable(study, columns), y, np.nan), color=MAIN, marker="o" * (len(x) < 25), markersize=2.5
-        )
-        axes.plot(x[np.abs(columns[name] - outcome.point[name]).argmin()], at_best, "*", color=ACCENT, markersize=11)
-        axes.set_xlabel(textwrap.fill(shortened(words.heading(study, name), 34), 18 if across > 2 else 28))
-        axes.xaxis.set_major_locator(MaxNLocator(3, integer=study.kind(name) == "count"))
-    for axes in panels[len(slices) :]:
-        axes.remove()
-    if study.kind(result) == "temperature":  # a choked sink would flatten the rest
-        rise = abs(at_best - study.display.convert(one(outcome.rating().ambient), "temperature"))
-        low, high = panels[0].get_ylim()
-        panels[0].set_ylim(max(low, at_best - rise), min(high, at_best + rise))
-    figure.supylabel(shortened(words.heading(study, result), 32), fontsize=9.5)
-    return picture(
-        "one_at_a_time", "Each variable alone, through the winner. Dashed: designs that miss a limit.", figure
+def _slice_panel(findings: Findings, name: str, result: str, letters: int) -> Panel:
+    """`letters` is how many fit in a line under it."""
+    study, columns = findings.study, findings.slices[name]
+    x, y = shown(study, columns, name), shown(study, columns, result)
+    winner = np.abs(columns[name] - findings.point[name]).argmin()
+    marks: list[Mark] = [
+        Curve(x, y, Pen(MUTED, 1, DASHED)),
+        Curve(x, np.where(table.usable(study, columns), y, np.nan), Pen(MAIN), dots=3.5 if len(x) < FEW else 0),
+        star(x[winner], y[winner], label=""),
+    ]
+    along = axis(study, name)
+    return Panel(along._replace(label=textwrap.fill(along.label, letters)), marks)
+
+
+def one_at_a_time(findings: Findings) -> Picture | None:
+    if findings.blockers:
+        return None
+    study, result, ambient = findings.study, _telling(findings), one(findings.rating().ambient)
+    best, is_temperature = findings.best[result], study.kind(result) == "temperature"
+    moving = [
+        name
+        for name, columns in findings.slices.items()
+        if np.nanmax(columns[result]) - np.nanmin(columns[result])
+        > FLAT * abs(best - (ambient if is_temperature else 0))
+    ][:MAX_CHARTS]
+    if not moving:
+        return None
+    across = 2 if len(moving) == 4 else min(len(moving), PANELS_ACROSS)
+    panels = [_slice_panel(findings, name, result, 48 // across) for name in moving]
+    chart = Chart(axis(study, result), panels, height=90 + 120 * math.ceil(len(panels) / across), across=across)
+    if is_temperature and best != ambient:  # a choked sink would flatten the rest
+        low, high = limits(chart.y, all_marks(chart), "y")
+        lowest, highest = sorted(words.converted(study, result, np.array([ambient, 2 * best - ambient])))
+        chart = chart._replace(y=chart.y._replace(low=max(low, lowest), high=min(high, highest)))
+    return Picture(
+        "one_at_a_time", "Each variable alone, through the winner. Dashed: designs that miss a limit.", chart
     )
 
 
-def through_optimum(outcome: Findings, slices: dict[str, table.Columns]) -> list[Picture]:
-    study, result = outcome.study, _telling(outcome)
-    datum = one(outcome.rating().ambient) * (study.kind(result) == "temperature")
-    moving = [
-        (name, each)
-        for name, each in slices.items()
-        if np.nanmax(each[result]) - np.nanmin(each[result]) > FLAT * abs(outcome.best[result] - datum)
-    ]
-    pictures = [_one_at_a_time(outcome, dict(moving[:MAX_CHARTS]), result)] if moving else []
-    if (
-        (counts := slices.get("fins.count"))
-        and "overall_efficiency" in counts
-        and np.nanmin(counts["h"]) < np.nanmax(counts["h"])
-    ):
-        pictures.append(h_and_efficiency(study, counts))
-    return pictures
+def scatter(findings: Findings) -> Picture | None:
+    study, found = findings.study, findings.uncertainty
+    if not (found and any(found.shares.values())):
+        return None
+    name = found.headline
+    samples = words.converted(study, name, found.samples)
+    counts, edges = np.histogram(samples, BINS, extent(samples))
+    steps = np.column_stack([np.repeat(edges, 2), np.r_[0, np.repeat(100 * counts / len(samples), 2), 0]])
+    low, _, high = words.converted(study, name, np.array(found.bands[name]))
+    marks: list[Mark] = [Span(low, high, "5 to 95 %"), Region([steps], MAIN)]
+    for limit in found.chances:
+        if (
+            limit.name == name
+            and not limit.case
+            and edges[0] < (at := words.converted(study, name, limit.limit)) < edges[-1]
+        ):
+            marks.append(Rule("x", at, Pen(ACCENT), shortened(words.limit(study, limit), LABEL_LETTERS)))
+    chart = Chart(Axis("share of samples [%]", low=0), [Panel(axis(study, name), marks)])
+    return Picture("uncertainty", f"The {words.label(study, name)}, over the samples.", chart)

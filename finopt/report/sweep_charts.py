@@ -1,127 +1,117 @@
-"""Figures of a sweep: results against the variables."""
+"""Charts of a sweep: results against the variables."""
 
-from collections.abc import Sequence
+import re
 
 import numpy as np
-from matplotlib import colormaps
 
-from finopt.explain.sensitivity import thinned
+from finopt.explain.sweeps import MAX_OPTIONS, Plane, SweepFindings
 from finopt.judge import table
+from finopt.physics import Array
 from finopt.report import words
-from finopt.report.figures import ACCENT, MAIN, MUTED, Picture, chart, legend, picture, shortened
-from finopt.report.search_charts import MAX_CHARTS, shown, whole_ticks
-from finopt.search.sweep.summary import Summary
-from finopt.study.study import Study, Variable
+from finopt.report.graphics import fields
+from finopt.report.graphics.chart import Axis, Chart, Curve, Dots, Mark, Panel, extent
+from finopt.report.graphics.colours import ACCENT, MAIN, MUTED, VIRIDIS, shades
+from finopt.report.graphics.picture import Picture
+from finopt.report.graphics.scene import DASHED, DOTTED, Pen, shortened
+from finopt.report.search_charts import FEW, MAX_CHARTS, axis, shown, star
+from finopt.study.study import Study
 
-MAX_BARS = 12
-MAX_CURVES = 8
-
-
-def _bars(study: Study, columns: table.Columns, name: str, result: str, chosen: float | None, caption: str) -> Picture:
-    """A result for each named option."""
-    order = np.argsort(study.objectives[0].cost(shown(study, columns, result)))[:MAX_BARS]
-    columns = table.take(columns, order)
-    figure, axes = chart(words.heading(study, result), words.label(study, name), 1.3 + 0.28 * len(order))
-    colours = np.where(columns[name] == chosen, ACCENT, np.where(table.usable(study, columns), MAIN, MUTED))
-    axes.scatter(shown(study, columns, result), np.arange(len(order)), c=colours.tolist(), s=50)
-    axes.set_yticks(
-        np.arange(len(order)),
-        [shortened(words.choice(study, name, label), 18) for label in table.labels(study, name, columns[name])],
-    )
-    axes.set_ylim(len(order) - 0.5, -0.5)
-    axes.margins(x=0.1)
-    return picture(f"{result}_by_{name}", caption + " Grey: not allowed." * (MUTED in colours), figure)
+PLANE_HEIGHT = 260  # points
+NAME_LETTERS = 14
 
 
-def against(
-    study: Study, columns: table.Columns, name: str, result: str, chosen: float | None, caption: str
-) -> Picture:
-    """A result against one variable; `chosen` is a value of the variable to mark."""
-    if study.kind(name) == "text":
-        return _bars(study, columns, name, result, chosen, caption)
-    columns = table.take(columns, np.argsort(columns[name]))
+def _option_names(study: Study, name: str, index: Array, letters: int = NAME_LETTERS) -> list[str]:
+    return [shortened(words.choice(study, name, label), letters) for label in table.labels(study, name, index)]
+
+
+def _by_option(sweep: SweepFindings, columns: table.Columns, name: str, result: str) -> Chart:
+    """A row for each named option, the best first."""
+    study = sweep.study
+    columns = table.take(columns, np.argsort(sweep.objective.cost(shown(study, columns, result)))[:MAX_OPTIONS])
+    values, usable, rows = shown(study, columns, result), table.usable(study, columns), -np.arange(len(columns[name]))
+    best = columns[name] == sweep.point.get(name)
+    groups = ((~usable, MUTED, "not allowed"), (usable & ~best, MAIN, "allowed"), (usable & best, ACCENT, "best"))
+    marks = [Dots(values[among], rows[among], colour, 8, label=label) for among, colour, label in groups if among.any()]
+    names = dict(zip(map(float, rows), _option_names(study, name, columns[name], 18), strict=True))
+    options = Axis(words.label(study, name), rows[-1] - 0.5, 0.5, names=names)
+    return Chart(options, [Panel(axis(study, result), marks)], height=100 + 20 * len(rows))
+
+
+def _by_number(sweep: SweepFindings, columns: table.Columns, name: str, result: str) -> Chart:
+    study, columns = sweep.study, table.take(columns, np.argsort(columns[name]))
     x, y, usable = shown(study, columns, name), shown(study, columns, result), table.usable(study, columns)
-    figure, axes = chart(words.heading(study, name), words.heading(study, result))
-    whole_ticks(study, axes, name)
-    marker = "o" if len(x) <= 40 else ""
+    up, dots = axis(study, result), 4 if len(x) <= 40 else 0
+    marks: list[Mark] = [Curve(x, np.where(usable, y, np.nan), Pen(MAIN), "allowed", dots)]
     if (~usable & np.isfinite(y)).any():
-        axes.plot(x, y, linestyle="--", marker=marker, markersize=3, color=MUTED, label="not allowed")
-    axes.plot(x, np.where(usable, y, np.nan), marker=marker, markersize=4, color=MAIN, label="allowed")
-    if (at := np.flatnonzero(columns[name] == chosen)).size:
-        axes.plot(x[at[0]], y[at[0]], "*", color=ACCENT, markersize=13, label="best")
-        if study.kind(result) == "temperature" and np.nanmax(y) - y[at[0]] > (room := 4 * abs(y[at[0]]) + 40):
-            axes.set_ylim(np.nanmin(y) - room / 20, y[at[0]] + room / 2)  # a choked sink would flatten the rest
-    legend(figure)
-    return picture(f"{result}_by_{name}", caption, figure)
+        marks.insert(0, Curve(x, y, Pen(MUTED, dashes=DASHED), "not allowed", dots))
+    for best in np.flatnonzero(columns[name] == sweep.point.get(name))[:1]:
+        marks.append(star(x[best], y[best]))
+        room = 4 * abs(y[best]) + 40  # degrees above the best; a choked sink, far beyond, would flatten the rest
+        if study.kind(result) == "temperature" and np.nanmax(y) - y[best] > room:
+            up = up._replace(low=np.nanmin(y) - room / 20, high=y[best] + room / 2)
+    return Chart(up, [Panel(axis(study, name), marks)])
 
 
-def _plane(study: Study, axes: Sequence[Variable], result: str) -> Picture:
-    """A family of curves if one of the two variables has few values, else a heat map."""
-    few, many = sorted(axes, key=lambda axis: (not axis.options, axis.size))
-    family = few.size <= MAX_CURVES or bool(few.options)
-    first, second = (thinned(few, MAX_CURVES if family else 120), thinned(many, MAX_BARS if many.options else 120))
-    point = {name: variable.at(np.zeros(())) for name, variable in study.variables.items() if variable.size == 1}
-    point |= {few.name: np.repeat(first, len(second)), many.name: np.tile(second, len(first))}
-    columns = table.rate(study, point, len(first) * len(second))
-    y, x, z = (shown(study, columns, name).reshape(len(first), -1) for name in (few.name, many.name, result))
-    usable = np.where(table.usable(study, columns).reshape(z.shape), z, np.nan)
-    figure, plot = chart(words.heading(study, many.name), words.heading(study, result if family else few.name), 3.6)
-    whole_ticks(study, plot, many.name)
-    if not family:
-        mesh = plot.pcolormesh(
-            second if many.options else x[0], y[:, 0] if np.isfinite(y).all() else first, usable, rasterized=True
-        )
-        figure.colorbar(mesh, label=shortened(words.heading(study, result), 38))
-        plot.grid(False)
-        return picture("sweep_map", "Blank: designs that do not fit or are not allowed.", figure)
-    for row, colour in enumerate(colormaps["viridis"](np.linspace(0, 0.85, len(first)))):
-        label = words.amount(study, few.name, few.options[int(first[row])].label if few.options else first[row])
-        plot.plot(x[row], z[row], ":", color=colour, linewidth=1)
-        plot.plot(
-            x[row],
-            usable[row],
-            color=colour,
-            marker="o" * (len(second) <= 25),
-            markersize=3,
-            label=f" {shortened(label, 14)}",
-        )
+def _against(sweep: SweepFindings, columns: table.Columns, name: str, result: str, caption: str) -> Picture:
+    """A result against one variable."""
+    chart = (_by_option if sweep.study.kind(name) == "text" else _by_number)(sweep, columns, name, result)
+    return Picture(re.sub(r"\W", "_", f"{result}_by_{name}"), caption, chart)
+
+
+def _over_plane(study: Study, plane: Plane, result: str) -> tuple[Array, Array]:
+    """With a row for each value of `few`: the result of every design, and that of the usable ones alone."""
+    values = shown(study, plane.columns, result).reshape(len(plane.few_values), -1)
+    return values, np.where(table.usable(study, plane.columns).reshape(values.shape), values, np.nan)
+
+
+def _map(study: Study, plane: Plane, result: str) -> Picture:
+    x = words.converted(study, plane.many.name, plane.many_values)
+    y = words.converted(study, plane.few.name, plane.few_values)
+    _, usable = _over_plane(study, plane, result)
+    bar = fields.colour_bar(axis(study, result).label, *extent(usable), VIRIDIS, most=40)
+    across, up = (
+        axis(study, variable.name)._replace(low=edges[0], high=edges[-1])
+        for variable, edges in ((plane.many, fields.cell_edges(x)), (plane.few, fields.cell_edges(y)))
+    )
+    chart = Chart(up, [Panel(across, fields.cells(x, y, usable, bar))], PLANE_HEIGHT, colour_bar=bar)
+    return Picture("sweep_map", "Blank: designs that do not fit or are not allowed.", chart)
+
+
+def _curves(study: Study, plane: Plane, result: str) -> Picture:
+    few, many, x, across = plane.few, plane.many, plane.many_values, axis(study, plane.many.name)
     if many.options:
-        plot.set_xticks(
-            second, [shortened(text, 14) for text in table.labels(study, many.name, second)], rotation=30, ha="right"
-        )
-    legend(figure, title=words.label(study, few.name))
-    return picture("sweep_curves", "Dotted: designs that are not allowed.", figure)
+        across = across._replace(names=dict(zip(x.tolist(), _option_names(study, many.name, x), strict=True)))
+    else:
+        x = words.converted(study, many.name, x)
+    if few.options:
+        labels = _option_names(study, few.name, plane.few_values)
+    else:
+        labels = [words.amount(study, few.name, value) for value in plane.few_values.tolist()]
+    colours, marks = shades(VIRIDIS, np.linspace(0, 0.85, len(labels))), list[Mark]()
+    for label, colour, every, usable in zip(labels, colours, *_over_plane(study, plane, result), strict=True):
+        marks += [
+            Curve(x, every, Pen(colour, 1, DOTTED)),
+            Curve(x, usable, Pen(colour), label, 4 if len(x) <= FEW else 0),
+        ]
+    chart = Chart(axis(study, result), [Panel(across, marks)], PLANE_HEIGHT, legend_title=words.label(study, few.name))
+    return Picture("sweep_curves", "Dotted: designs that are not allowed.", chart)
 
 
-def of_sweep(summary: Summary) -> list[Picture]:
-    study, result = summary.grid.study, summary.objective.name
-    axes = [axis for axis in summary.grid.axes if axis.size > 1]
-    best = {name: float(column[0]) for name, column in summary.best.items() if len(column)}
-    if len(axes) == 1:
-        name, rows = axes[0].name, np.unique(np.linspace(0, summary.grid.count - 1, 400).round().astype(int))
-        columns = summary.grid.rate(rows)
-        results = dict.fromkeys(
-            [*(goal.name for goal in study.objectives), "h", "overall_efficiency", "effectiveness", "mass"]
-        )
-        moving = [
-            r
-            for r in results
-            if r == result or (r in columns and len(np.unique(columns[r][np.isfinite(columns[r])])) > 1)
-        ]
-        return [
-            against(study, columns, name, each, best.get(name), f"Against the {words.label(study, name)}.")
-            for each in moving
-        ]
-    if len(axes) == 2:
-        return [_plane(study, axes, result)]
+def _varies(column: Array) -> bool:
+    return len(np.unique(column[np.isfinite(column)])) > 1
+
+
+def of_sweep(sweep: SweepFindings) -> list[Picture]:
+    study, result = sweep.study, sweep.objective.name
+    if len(sweep.axes) == 1:
+        name, columns = sweep.axes[0].name, sweep.line
+        others = [*(goal.name for goal in study.objectives), "h", "overall_efficiency", "effectiveness", "mass"]
+        results = dict.fromkeys([result, *(each for each in others if each in columns and _varies(columns[each]))])
+        return [_against(sweep, columns, name, each, f"Against the {words.label(study, name)}.") for each in results]
+    if len(sweep.axes) == 2:
+        return [(_curves if sweep.plane.as_curves else _map)(study, sweep.plane, result)]
+    caption = "The best design at each {}, over the other variables."
     return [
-        against(
-            study,
-            columns,
-            name,
-            result,
-            best.get(name),
-            f"The best design at each {words.label(study, name)}, over the other variables.",
-        )
-        for name, columns in list(summary.envelopes().items())[:MAX_CHARTS]
+        _against(sweep, columns, name, result, caption.format(words.label(study, name)))
+        for name, columns in list(sweep.envelopes.items())[:MAX_CHARTS]
     ]

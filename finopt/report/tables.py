@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.explain.advice import ACTIVE
+from finopt.explain.details import Details
 from finopt.explain.findings import Findings
-from finopt.judge.assessment import excess
+from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
-from finopt.model.declare import one
-from finopt.model.results import PER_SOURCE, stem
-from finopt.report import words
+from finopt.model.results import PER_SOURCE, RESULTS, stem
+from finopt.report import limits, words
 from finopt.search.refine.front import spread
 from finopt.study.study import STOCK, Objective, Study
 from finopt.study.text.quantities import change_in
 
 SHOWN_ROWS = 10
+RESISTANCES = ("steady_resistance", "thermal_resistance")  # under pulses there are two, and neither stands alone
 _MAIN = (
-    *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", "thermal_resistance", "h"),
+    *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", *RESISTANCES, "h"),
     *("overall_efficiency", "fin_efficiency", "effectiveness", "mass", "cost", "flow_rate", "pressure_drop"),
     *("bypass_share", "radiation_share", "bank_heat_rate", "time_constant"),
 )
@@ -48,7 +48,7 @@ def main_results(study: Study, best: Record) -> list[str]:
     fluid = ("gain", "conductance") if "load.fluid_temperature" in study.keys else ()
     names = [*(goal.name for goal in study.objectives), *sources, *fluid, *_MAIN]
     left_out: tuple[str, ...] = () if best["fins.count"] else _OF_ONE_FIN
-    if "base.shape" not in study.values:
+    if "gap" not in study.results and best["fins.count"] == 1:  # a fin on its own
         names, left_out = [*names, "fin_parameter", "infinite_length"], ("fin_heat_rate", "overall_efficiency")
     return [name for name in dict.fromkeys(names) if best.get(name) is not None and name not in left_out]
 
@@ -67,45 +67,39 @@ def sweep_columns(study: Study) -> list[str]:
     return [*varied, *key_columns(study, study.objectives), "feasible", *rest]
 
 
-def front(outcome: Findings, count: int = SHOWN_ROWS) -> Table:
+def front(findings: Findings, count: int = SHOWN_ROWS) -> Table:
     """Rows spread over the front, the best and the knee among them and marked in a first column."""
-    records, knee = outcome.records(), int(outcome.columns["knee"].argmax())
-    cost = np.column_stack([goal.cost(outcome.columns[goal.name]) for goal in outcome.objectives])
+    records, knee = findings.records(), int(findings.columns["knee"].argmax())
+    cost = np.column_stack([goal.cost(findings.columns[goal.name]) for goal in findings.objectives])
     chosen = sorted({0, knee, *spread(np.nan_to_num(cost), count).tolist()})
-    shown = designs(outcome.study, [records[row] for row in chosen], key_columns(outcome.study, outcome.objectives))
+    shown = designs(findings.study, [records[row] for row in chosen], key_columns(findings.study, findings.objectives))
     return shown.led_by(
         "", [", ".join(word for word, at in (("best", 0), ("knee", knee)) if row == at) for row in chosen]
     )
 
 
-def margins(outcome: Findings) -> Table:
+def margins(findings: Findings) -> Table:
     """Each constraint, its value where it is tightest, and the room left."""
-    study, assessment, rows = outcome.study, outcome.assessment, []
-    for constraint in (each for each in study.constraints if assessment.applies(each, "")):
-        check = assessment.deciding(constraint)
-        room = float(f"{abs(one(check.value) - constraint.limit):.2g}")
-        margin = "at the limit" if excess(check) > -ACTIVE / 10 else study.display.show(room, change_in(check.kind))
-        limit = words.limit(study, constraint) + " (process)" * bool(constraint.process)
-        rows.append(
-            [limit, words.amount(study, check.name, one(check.value)), margin, *[check.case] * bool(study.cases)]
-        )
-    value = f"at {100 * study.confidence:.4g} %" if study.confidence and study.margins else "value"
-    return Table(["limit", value, "margin", *["case"] * bool(study.cases)], [], rows)
+    study, found = findings.study, limits.standings(findings.assessment)
+    names = ["limit", limits.value_heading(study), "margin"]
+    if not study.cases:
+        return Table(names, [], [[each.limit, each.value, each.margin] for each in found])
+    return Table([*names, "case"], [], [[each.limit, each.value, each.margin, each.case] for each in found])
 
 
-def cases(outcome: Findings) -> Table:
-    study, records = outcome.study, outcome.cases
-    sizes = outcome.rating().surface.results()
+def cases(findings: Findings) -> Table:
+    study, records = findings.study, findings.cases
+    sizes = findings.rating().surface.results()
     limited = [each.name for each in study.constraints if each.name in study.results and each.name not in sizes]
     shown = designs(study, records, [study.headline, *limited, "heat_rate", "base_temperature", "flow_rate"])
-    return shown.led_by("case", [record["case"] + " (decides)" * bool(record["decides"]) for record in records])
+    return shown.led_by("case", [f"{each['case']} (decides)" if each["decides"] else each["case"] for each in records])
 
 
-def rivals(outcome: Findings, name: str, records: Sequence[Record], most: int) -> tuple[Table, list[str]]:
+def rivals(findings: Findings, name: str, records: Sequence[Record], most: int) -> tuple[Table, list[str]]:
     """The best design of each option that meets the limits; and why the others fail."""
-    study = outcome.study
+    study = findings.study
     passing, failing = ([row for row in records if bool(row["blocked_by"]) == fails] for fails in (False, True))
-    names = [each for each in key_columns(study, outcome.objectives) if each != name]
+    names = [each for each in key_columns(study, findings.objectives) if each != name]
     shown = designs(study, passing[:most], names).led_by(
         words.label(study, name), [words.number(study, name, row[name]) for row in passing[:most]]
     )
@@ -115,15 +109,71 @@ def rivals(outcome: Findings, name: str, records: Sequence[Record], most: int) -
     return shown, notes
 
 
-def measured(outcome: Findings) -> Table:
-    study = outcome.study
+def measured(findings: Findings) -> Table:
+    study = findings.study
     rows = [
         [
             each.sample,
             words.label(study, each.result),
-            *(study.show(each.result, v) for v in (each.measured, each.before, each.after)),
+            *(words.exact(study, each.result, v) for v in (each.measured, each.before, each.after)),
             f"{each.factor:.3g}",
         ]
-        for each in outcome.measurements
+        for each in findings.measurements
     ]
     return Table(["sample", "result", "measured", "model", "fitted", "factor"], [], rows)
+
+
+def every_result(study: Study, record: Record) -> Table:
+    rows = [
+        [
+            words.label(study, name),
+            words.amount(study, name, value),
+            name,
+            result.meaning.replace("`", "") if (result := RESULTS.get(name)) else "",
+        ]
+        for name, value in record.items()
+        if value is not None
+    ]
+    return Table(["", "value", "name", "meaning"], [], rows)
+
+
+def model_ranges(details: Details) -> Table:
+    rows = [[name, value, span, "yes" if holds else "NO"] for name, value, span, holds in details.model_ranges]
+    return Table(["quantity", "value", "range of the model", "inside"], [], rows)
+
+
+def relaxations(findings: Findings) -> Table:
+    study, name, rows = findings.study, findings.objectives[0].name, []
+    for each in findings.relaxations:
+        gain = words.change(study, name, each.gain) if each.gain else "none"
+        before = findings.best.get(name)
+        if each.gain and before and study.kind(name) != "temperature" and not words.is_share(study, name):
+            gain += f" ({words.percent(each.gain / abs(before))})"
+        limit = words.label(study, each.name) + each.limit.removeprefix(each.name).replace("<=", "≤").replace(">=", "≥")
+        rows.append(
+            [limit if each.active else f"{limit} (near)", each.relaxed, words.amount(study, name, each.value), gain]
+        )
+    return Table(["active limit", "relaxed to", words.label(study, name), "gain"], [], rows)
+
+
+def scatter(study: Study, found: Uncertainty) -> list[Table]:
+    """The band of each result, the chance of each limit, and each input's share of the scatter."""
+
+    def tolerance(name: str) -> str:
+        amount, relative = found.tolerances[name]
+        if relative or words.is_share(study, name):
+            return f"± {words.percent(amount)}"
+        return f"± {study.display.show(amount, change_in(study.kind(name)))}"
+
+    bands = [
+        [words.label(study, name), *(words.amount(study, name, v) for v in band)] for name, band in found.bands.items()
+    ]
+    chances = [[words.limit(study, constraint), words.chance(chance)] for constraint, chance in found.chances.items()]
+    if found.fitting < 1:
+        chances.append(["the parts fit", words.chance(found.fitting)])
+    shares = [[words.label(study, name), tolerance(name), words.chance(share)] for name, share in found.shares.items()]
+    return [
+        Table(["result", "5 %", "median", "95 %"], [], [band for band in bands if band[1] != band[3]]),
+        Table(["limit", "chance of meeting it"], [], chances),
+        Table(["input", "tolerance", "share of the scatter"], [], shares),
+    ]

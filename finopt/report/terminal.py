@@ -148,39 +148,36 @@ def show_error(text: str) -> None:
     emit(sys.stderr, "".join(screen.encodable(line) + "\n" for line in text.split("\n")))
 
 
-def _show_winner(screen: Terminal, outcome: Findings) -> None:
-    study, best = outcome.study, outcome.best
-    for title, text in verdict.answers(outcome):
+def _show_winner(screen: Terminal, findings: Findings) -> None:
+    study, best = findings.study, findings.best
+    for title, text in verdict.answers(findings):
         screen.say(f"{title}: {text}", "  ")
     screen.say()
-    names = dict.fromkeys(
-        [*(name for name in study.variables if best[name] is not None), *tables.main_results(study, best)]
-    )
-    screen.pairs([(words.label(study, name), words.amount(study, name, best[name])) for name in names])
-    screen.table(tables.margins(outcome), left=4)
-    screen.table(tables.cases(outcome))
-    screen.table(tables.measured(outcome), left=6)
-    for name in (name for name, rows in outcome.rivals.items() if len(rows) > 1):
-        shown, notes = tables.rivals(outcome, name, outcome.rivals[name], RIVALS)
+    screen.pairs(words.named_amounts(study, best, [*study.variables, *tables.main_results(study, best)]))
+    screen.table(tables.margins(findings), left=4)
+    screen.table(tables.cases(findings))
+    screen.table(tables.measured(findings), left=6)
+    for name in (name for name, rows in findings.rivals.items() if len(rows) > 1):
+        shown, notes = tables.rivals(findings, name, findings.rivals[name], RIVALS)
         screen.table(shown, "The best of each:")
         for note in notes:
             screen.say(note, "  ")
     if study.searches:
-        shown, aims = tables.front(outcome), ", ".join(words.aim(study, goal) for goal in outcome.objectives)
-        screen.table(shown, f"Pareto front, {len(shown.rows)} of {len(outcome.columns['knee'])} designs: {aims}")
+        shown, aims = tables.front(findings), ", ".join(words.aim(study, goal) for goal in findings.objectives)
+        screen.table(shown, f"Pareto front, {len(shown.rows)} of {len(findings.columns['knee'])} designs: {aims}")
 
 
-def show_run(outcome: Findings, folder: Path, files: list[str]) -> None:
-    screen, study = Terminal(sys.stdout), outcome.study
+def show_run(findings: Findings, folder: Path, files: list[str]) -> None:
+    screen, study = Terminal(sys.stdout), findings.study
     screen.say(study.name)
     screen.say()
-    if outcome.blockers:
-        for line in outcome.verdict().split("\n"):
+    if findings.blockers:
+        for line in findings.verdict().split("\n"):
             screen.say(line, "  ")
-        screen.table(tables.designs(study, outcome.records(), tables.key_columns(study, outcome.objectives)), left=0)
+        screen.table(tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives)), left=0)
     else:
-        _show_winner(screen, outcome)
-    screen.closing(study, outcome.warnings, folder, files)
+        _show_winner(screen, findings)
+    screen.closing(study, findings.warnings, folder, files)
     screen.flush()
 
 

@@ -7,10 +7,11 @@ from finopt.explain import mounting
 from finopt.explain.comparisons import AS_WRITTEN
 from finopt.explain.findings import Findings
 from finopt.explain.uncertainty import Uncertainty
+from finopt.judge.table import Record
 from finopt.report import words
 from finopt.report.words import amount, label
 from finopt.study.study import STOCK, Study
-from finopt.study.text.quantities import change_in, digits
+from finopt.study.text.quantities import digits
 from finopt.study.writing import fixed
 
 _SIZES = {"fins.length": "high", "fins.outer_diameter": "across", "fins.thickness": "thick", "fins.diameter": "across"}
@@ -35,14 +36,16 @@ def _base(study: Study, values: dict[str, float]) -> str:
 
 def _fins(study: Study, values: dict[str, float], best: dict[str, float]) -> str:
     count, shape = int(best["fins.count"]), str(values["fins.shape"]).replace("_", " ")
-    noun = (shape if shape.endswith("pin") else f"{shape} fin") + "s" * (count > 1)
+    noun = shape if shape.endswith("pin") else f"{shape} fin"
     sizes = [f"{amount(study, name, values[name])} {word}" for name, word in _SIZES.items() if name in values]
-    sizes += [f"{amount(study, 'gap', best['gap'])} apart"] * (count > 1)
+    if count > 1:
+        noun += "s"
+        sizes.append(f"{amount(study, 'gap', best['gap'])} apart")
     return f"{count} {noun}" + (f", {words.listed(sizes)}" if sizes else "")
 
 
-def what(outcome: Findings) -> str:
-    study, best, own = outcome.study, outcome.best, fixed(outcome.study, outcome.point)
+def what(findings: Findings) -> str:
+    study, best, own = findings.study, findings.best, fixed(findings.study, findings.point)
     values, base = own.values, _base(study, own.values)
     text = (
         f"{_fins(study, values, best)}{f', on {base}' if base else ''}"
@@ -57,8 +60,8 @@ def what(outcome: Findings) -> str:
     return text + (f" It weighs {amount(study, 'mass', best['mass'])}." if best["mass"] else "")
 
 
-def how_hot(outcome: Findings) -> str:
-    study, best = outcome.study, outcome.best
+def how_hot(findings: Findings) -> str:
+    study, best = findings.study, findings.best
     where = "base_temperature" if study.headline == "heat_rate" else study.headline
     heat = amount(study, "heat_rate", abs(best["heat_rate"]))
     if "load.fluid_temperature" in study.keys and best.get("gain") and best["fins.count"]:
@@ -67,13 +70,18 @@ def how_hot(outcome: Findings) -> str:
     text = f"It {'takes in' if best['heat_rate'] < 0 else 'sheds'} {heat} with the {place} at {hot}."
     if any(name.startswith("load.pulse.") for name in study.keys):
         text = f"Under pulses of {heat}, the {place} peaks at {hot}."
-    for case in outcome.cases:
-        if case["decides"]:
-            named = "The study as written" if case["case"] == AS_WRITTEN else f"The case '{case['case']}'"
-            tightest = next(each for each in study.constraints if study.describe(each) == case["decides"][0])
-            value = amount(study, tightest.name, case[tightest.name])
-            text += f" {named} decides {words.limit(study, tightest)}, at {value}."
-    return text
+    return " ".join([text, *(_decided(study, case) for case in findings.cases if case["decides"])])
+
+
+def _decided(study: Study, case: Record) -> str:
+    """The tightest of the limits that a case decides."""
+    name = "" if case["case"] == AS_WRITTEN else case["case"]
+    tightest = next(each for each in study.constraints_in(name) if study.describe(each) == case["decides"][0])
+    limit, value = words.inequality(study, tightest), amount(study, tightest.name, case[tightest.name])
+    if tightest.case:
+        return f"The case '{name}' has its own limit, {limit}, and is at {value}."
+    named = f"The case '{name}'" if name else "The study as written"
+    return f"{named} decides {limit}, at {value}."
 
 
 def band(study: Study, found: Uncertainty) -> str:
@@ -84,51 +92,54 @@ def band(study: Study, found: Uncertainty) -> str:
     return "" if low == high else f"Nine times in ten the {label(study, found.headline)} is {low} to {high}{cause}."
 
 
-def _cost_of_margin(outcome: Findings) -> str:
-    study, objective, before = outcome.study, outcome.objectives[0], outcome.without_margin
+def _cost_of_margin(findings: Findings) -> str:
+    study, objective, before = findings.study, findings.objectives[0], findings.without_margin
     if before is None:
         return ""
-    more, kind = float(outcome.found.cost[0, 0]) - before, study.kind(objective.name)
+    more, kind = float(findings.found.cost[0, 0]) - before, study.kind(objective.name)
     if more <= 1e-6 * abs(before):
         return "That margin costs nothing."
-    if objective.name in words.SHARES:
+    if words.is_share(study, objective.name):
         return f"That margin costs {digits(100 * more, 2)} points of {label(study, objective.name)}."
-    size = study.display.show(float(f"{more:.2g}"), change_in(kind))
-    share = size if kind == "temperature" or not before else f"{digits(100 * more / abs(before), 2)} % ({size})"
+    size = words.change(study, objective.name, more)
+    share = size if kind == "temperature" or not before else f"{words.percent(more / abs(before))} ({size})"
     return f"That margin costs {share} in {label(study, objective.name)}."
 
 
-def _chances(outcome: Findings, found: Uncertainty) -> str:
-    study = outcome.study
+def _chances(findings: Findings, found: Uncertainty) -> str:
+    study = findings.study
     if not found.chances:
         return ""
     constraint, chance = min(found.chances.items(), key=lambda item: item[1])
-    holds = f"The limit {words.limit(study, constraint)} holds with a probability of {100 * chance:.0f} %"
+    holds = f"The limit {words.limit(study, constraint)} holds with a probability of {words.chance(chance)}"
     if study.confidence and chance < study.confidence - SHORTFALL:
         return f"{holds}, short of the confidence asked for: check that the parts fit within their tolerances."
     if study.confidence:
-        return (
-            f"Each limit holds with a probability of {100 * study.confidence:.4g} % or more. {_cost_of_margin(outcome)}"
-        )
+        least = words.percent(study.confidence, 4)
+        return f"Each limit holds with a probability of {least} or more. {_cost_of_margin(findings)}"
     if chance == 1:
         return "Every limit holds throughout."
-    return f"{holds}{': about half the time' * (abs(chance - 0.5) < 0.1)}. For a margin, add confidence: 95 %."
+    if abs(chance - 0.5) < 0.1:
+        holds += ": about half the time"
+    return f"{holds}. For a margin, add confidence: 95 %."
 
 
-def how_sure(outcome: Findings, found: Uncertainty | None) -> str:
-    study, factor = outcome.study, outcome.study.calibration.factors.heat
+def how_sure(findings: Findings, found: Uncertainty | None) -> str:
+    study, factor = findings.study, findings.study.calibration.factors.heat
     fitted = f"h is scaled by {factor:.2f} to fit what was measured." if study.calibration.samples else ""
     if not found:
         return f"{fitted} As sure as the h that was given; tolerances would show the spread.".strip()
-    parts = [band(study, found), _chances(outcome, found), fitted]
+    parts = [band(study, found), _chances(findings, found), fitted]
     return " ".join(" ".join(parts).split()) or f"The tolerances do not move the {label(study, found.headline)}."
 
 
-def answers(outcome: Findings) -> list[Answer]:
-    study = outcome.study
+def answers(findings: Findings) -> list[Answer]:
+    study = findings.study
     return [
-        Answer(f"For the {words.aim(study, outcome.objectives[0])}" if study.searches else "The design", what(outcome)),
-        Answer("How hot", how_hot(outcome)),
-        Answer("How sure", how_sure(outcome, outcome.uncertainty)),
-        Answer("Assumed", mounting.assumed(outcome.rating())),
+        Answer(
+            f"For the {words.aim(study, findings.objectives[0])}" if study.searches else "The design", what(findings)
+        ),
+        Answer("How hot", how_hot(findings)),
+        Answer("How sure", how_sure(findings, findings.uncertainty)),
+        Answer("Assumed", mounting.assumed(findings.rating())),
     ]

@@ -1,14 +1,18 @@
 """Names, numbers and limits in the words that people read. The dotted names stay for CSV, JSON and Python."""
 
 import re
+from collections.abc import Iterable
+from typing import TypeVar
 
+from finopt.judge.table import Record
 from finopt.model.convection import MODELS
 from finopt.model.results import declared, stem
+from finopt.physics import Array
 from finopt.study.keys import declared_key
 from finopt.study.study import Constraint, Objective, Study
-from finopt.study.text.quantities import digits
+from finopt.study.text.quantities import Display, change_in, digits
 
-SHARES = ("convection.fan.speed", "load.pulse.duty", "bypass_share", "radiation_share")  # shown in percent
+Value = TypeVar("Value", float, Array)
 _NAMES = {"aluminum_a380": "aluminum A380", "copper_c110": "copper C110"}
 _MODELS = {
     "natural": "still air",
@@ -42,8 +46,19 @@ def choice(study: Study, name: str, text: str) -> str:
     return _NAMES.get(text, text.replace("_", " ")) if ours else text
 
 
+def is_share(study: Study, name: str) -> bool:
+    """Whether people read it in percent."""
+    declaration = study.keys.get(name) or declared(name) or declared_key(name)
+    return bool(declaration and declaration.percent)
+
+
 def unit(study: Study, name: str) -> str:
-    return "%" if name in SHARES else study.display.unit(study.kind(name))
+    return "%" if is_share(study, name) else study.display.unit(study.kind(name))
+
+
+def converted(study: Study, name: str, value: Value) -> Value:
+    """From SI to the `unit`."""
+    return 100 * value if is_share(study, name) else study.display.convert(value, study.kind(name))
 
 
 def heading(study: Study, name: str) -> str:
@@ -57,7 +72,7 @@ def number(study: Study, name: str, value: object) -> str:
         return choice(study, name, value)
     if not isinstance(value, float) or value != value or kind == "count":
         return study.display.number(value, kind)
-    if name in SHARES:
+    if is_share(study, name):
         return digits(100 * value, 3 if name in study.keys else 2)
     if name in study.keys and not (variable and not variable.size):
         return study.display.number(value, kind)
@@ -75,10 +90,50 @@ def amount(study: Study, name: str, value: object) -> str:
     return shown if shown == "–" else f"{shown} {unit(study, name)}".strip()
 
 
-def limit(study: Study, constraint: Constraint) -> str:
+def named_amounts(study: Study, record: Record, names: Iterable[str]) -> list[tuple[str, str]]:
+    """The label and the amount of each of these that the design has, once."""
+    known = (name for name in dict.fromkeys(names) if record.get(name) is not None)
+    return [(label(study, name), amount(study, name, record[name])) for name in known]
+
+
+def percent(share: float, significant: int = 2) -> str:
+    return f"{digits(100 * share, significant)} %"
+
+
+def chance(probability: float) -> str:
+    return f"{100 * probability:.0f} %"
+
+
+def rounded(display: Display, value: float, kind: str, significant: int) -> str:
+    """With its unit, to this many digits."""
+    return f"{display.number(value, kind, significant)} {display.unit(kind)}".strip()
+
+
+def change(study: Study, name: str, size: float) -> str:
+    """A difference between two values of something, such as a margin, to two digits."""
+    if is_share(study, name):
+        return percent(size)
+    return rounded(study.display, size, change_in(study.kind(name)), 2)
+
+
+def exact(study: Study, name: str, value: float) -> str:
+    """A number that someone chose, such as a limit, to the digits that they are likely to have given."""
+    return percent(value, 4) if is_share(study, name) else study.show(name, value)
+
+
+def in_case(case: str) -> str:
+    return f" in the case '{case}'" if case else ""
+
+
+def inequality(study: Study, constraint: Constraint) -> str:
+    """Such as "mass ≤ 300 g"."""
     name = constraint.name
-    shown = f"{digits(100 * constraint.limit)} %" if name in SHARES else study.show(name, constraint.limit)
-    return f"{label(study, name)} {'≥' if constraint.at_least else '≤'} {shown}"
+    return f"{label(study, name)} {'≥' if constraint.at_least else '≤'} {exact(study, name, constraint.limit)}"
+
+
+def limit(study: Study, constraint: Constraint) -> str:
+    """Its inequality, and its case if it is for one alone."""
+    return inequality(study, constraint) + in_case(constraint.case)
 
 
 def aim(study: Study, objective: Objective) -> str:

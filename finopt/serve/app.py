@@ -16,7 +16,7 @@ from finopt.report.outlines import Outlines
 from finopt.serve import form, view
 from finopt.serve.draft import Draft, first_draft
 from finopt.serve.edits import edit
-from finopt.serve.searching import Search
+from finopt.serve.searching import BackgroundSearch
 from finopt.study.errors import StudyError, refusal
 from finopt.study.study import Study
 from finopt.study.writing import as_yaml
@@ -28,15 +28,14 @@ HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
-_DRAWING = threading.Lock()  # matplotlib's style is global
 
 
-class Desk:
+class PageState:
     """The studies on offer, the drafts that were used last, and the latest search."""
 
     def __init__(self, studies: Mapping[str, Study]) -> None:
         self.studies = studies
-        self.search: Search | None = None
+        self.search: BackgroundSearch | None = None
         self._drafts: OrderedDict[str, Draft] = OrderedDict()
         self._lock = threading.Lock()
 
@@ -79,9 +78,7 @@ def _file(draft: Draft, name: str) -> tuple[str, str]:
     if name != "report.html":
         abort(404, "This design has no such file.")
     outcome = draft.search or draft.outcome
-    with _DRAWING:
-        parts = page.of_run(outcome)
-    return page.html(outcome.study, parts), "text/html"
+    return page.html(outcome.study, page.of_run(outcome)), "text/html"
 
 
 def _guard(app: Flask, port: int) -> None:
@@ -111,7 +108,7 @@ def _guard(app: Flask, port: int) -> None:
         return {"faults": [{"key": "", "message": own if error.code == 500 else error.description}]}, error.code or 500
 
 
-def make_app(desk: Desk, port: int) -> Flask:
+def make_app(state: PageState, port: int) -> Flask:
     app = Flask(__name__, static_folder=Path(__file__).with_name("static"))
     app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
     _guard(app, port)
@@ -122,44 +119,44 @@ def make_app(desk: Desk, port: int) -> Flask:
 
     @app.get("/studies")
     def studies() -> ResponseReturnValue:
-        return {"studies": [(name, study.name) for name, study in desk.studies.items()]}
+        return {"studies": [(name, study.name) for name, study in state.studies.items()]}
 
     @app.post("/studies")
     def start() -> ResponseReturnValue:
-        study = desk.studies.get(str(request.get_json().get("name"))) or abort(404, "There is no such study.")
+        study = state.studies.get(str(request.get_json().get("name"))) or abort(404, "There is no such study.")
         draft = first_draft(study)
         lost = [each for each in study.warnings if each not in draft.study.warnings]  # such as those about its files
-        return desk.shown(draft, [*(read.account for read in study.tables), *lost])
+        return state.shown(draft, [*(read.account for read in study.tables), *lost])
 
     @app.get("/drafts/<name>")
     def recall(name: str) -> ResponseReturnValue:
-        return desk.shown(desk.draft(name))
+        return state.shown(state.draft(name))
 
     @app.post("/drafts/<name>")
     def change(name: str) -> ResponseReturnValue:
         asked = request.get_json()
-        draft, notes = edit(desk.draft(name), str(asked.get("action")), str(asked.get("name")), asked.get("value"))
-        return {"view": view.quick(draft)} if asked.get("dragging") else desk.shown(draft, notes)
+        draft, notes = edit(state.draft(name), str(asked.get("action")), str(asked.get("name")), asked.get("value"))
+        return {"view": view.quick(draft)} if asked.get("dragging") else state.shown(draft, notes)
 
     @app.get("/drafts/<name>/rested")
     def rested(name: str) -> ResponseReturnValue:
-        return view.rested(desk.draft(name))
+        return view.rested(state.draft(name))
 
     @app.get("/drafts/<name>/files/<file>")
     def download(name: str, file: str) -> Response:
-        content, kind = _file(desk.draft(name), file)
+        content, kind = _file(state.draft(name), file)
         return Response(content, mimetype=kind, headers={"Content-Disposition": f"attachment; filename={file}"})
 
     @app.post("/drafts/<name>/search")
     def optimize(name: str) -> ResponseReturnValue:
-        desk.stop()
-        desk.search = Search(desk.draft(name))
-        return {"search": desk.search.name}
+        state.stop()
+        state.search = BackgroundSearch(state.draft(name))
+        return {"search": state.search.name}
 
-    def search(name: str) -> Search:
-        if not (desk.search and desk.search.name == name):
+    def search(name: str) -> BackgroundSearch:
+        if not (state.search and state.search.name == name):
             raise refusal("", "A later search has taken the place of this one. Optimize again")
-        return desk.search
+        return state.search
 
     @app.get("/searches/<name>")
     def status(name: str) -> ResponseReturnValue:
@@ -172,6 +169,6 @@ def make_app(desk: Desk, port: int) -> Flask:
 
     @app.get("/searches/<name>/<int:row>")
     def pick(name: str, row: int) -> ResponseReturnValue:
-        return desk.shown(search(name).row(row))
+        return state.shown(search(name).row(row))
 
     return app

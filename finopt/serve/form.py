@@ -47,7 +47,7 @@ FINE = (  # folded away at first
     *("fins.tip", "fins.edges", "fins.contact_resistance", "material.", "base.material", "finish.", "process."),
     "search.",
 )
-SPANS = {"confidence": (50, 99.9), "finish.emissivity": (0, 1), **dict.fromkeys(words.SHARES, (0, 100))}  # of a slider
+SPANS = {"confidence": (50, 99.9), "finish.emissivity": (0, 1)}  # of a slider; that of any other share is 0 to 100 %
 REACH = 3  # any other slider ends at about this many times its value
 DEGREES = 60  # or, for a temperature, this many to each side
 NOTCHES = 100  # at least, on a slider
@@ -105,7 +105,7 @@ def _free_slider(name: str, key: Key, shown: float, unit: str) -> tuple[float, .
     if key.kind == "temperature":
         return _slider(round(shown - DEGREES, -1), round(shown + DEGREES, -1), key.kind)
     size = shown or in_unit(read_quantity(usual(name, key), key.kind), unit, key.kind)
-    start, end = SPANS.get(name, sorted((0, float(f"{REACH * size:.1g}"))))
+    start, end = SPANS.get(name, (0, 100) if unit == "%" else sorted((0, float(f"{REACH * size:.1g}"))))
     low, high, step = _slider(min(start, shown), max(end, shown), key.kind)
     return low if low or key.zero else step, high, step
 
@@ -113,7 +113,7 @@ def _free_slider(name: str, key: Key, shown: float, unit: str) -> tuple[float, .
 def _number(draft: Draft, name: str, key: Key, plain: Field) -> Field:
     study, variable = draft.study, draft.study.variables.get(name)
     key = study.keys.get(name, key)
-    unit = "%" if name in (*words.SHARES, "confidence") else study.display.unit(key.kind)
+    unit = "%" if key.percent else study.display.unit(key.kind)
     value = draft.point.get(name, study.values.get(name))
     shown = in_unit(read_quantity(draft.entries[name], key.kind) if value is None else float(value), unit, key.kind)
     plain = replace(plain, control="number", value=_boxed(shown), unit=unit)

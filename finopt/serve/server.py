@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 from waitress.server import create_server
 
-from finopt.serve.app import MAX_REQUEST, Desk, make_app
+from finopt.serve.app import MAX_REQUEST, PageState, make_app
 from finopt.study.errors import refusal
 from finopt.study.study import Study
 
@@ -21,13 +21,13 @@ def serve(studies: Mapping[str, Study], port: int, ready: Callable[[str], None])
     except OSError as error:
         reason = str(error.strerror).partition(" (")[0]
         raise refusal(f"--port {port}", f"cannot be used ({reason}). Leave it out to get a free one") from None
-    desk, port = Desk(studies), listener.getsockname()[1]
+    state, port = PageState(studies), listener.getsockname()[1]
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that has to wait is no news
-    app = make_app(desk, port)
+    app = make_app(state, port)
     server = create_server(app, sockets=[listener], max_request_body_size=MAX_REQUEST, outbuf_overflow=IN_MEMORY)
     try:
         ready(f"http://{LOOPBACK}:{port}/")
         server.run()  # which returns on Ctrl+C
     finally:
-        desk.stop()
+        state.stop()
         server.close()

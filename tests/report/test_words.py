@@ -1,0 +1,38 @@
+"""What people read: plain words, honest digits and their own units."""
+
+import re
+from pathlib import Path
+
+from tests.helpers import NATURAL, SINK, between, changed
+
+PART = changed(SINK, load={"power": "40 W", "width": "20 mm", "length": "20 mm"}, fins__count=between(6, 20))
+PART |= {"objectives": [{"minimize": "mass"}], "constraints": ["source_temperature <= 55 degC"]}
+CODE_WORD = re.compile(r"\b(?:fins|base|load)\.[a-z]+|\b[a-z]+_(?:rate|temperature|drop|resistance|6063)\b")
+
+
+def test_the_terminal_and_the_figures_use_plain_words(cli):
+    text = cli("run", PART, "--out", "out").stdout
+    figures = "".join(path.read_text("utf-8") for path in Path("out/figures").glob("*.svg"))
+    labels = " ".join(re.findall(r"<text[^>]*>([^<]*)", figures))
+    assert "hottest part" in text
+    assert "fin height" in labels
+    assert CODE_WORD.findall(text.partition("Files in")[0].partition("Warning")[0] + labels) == []
+    assert "source_temperature" in Path("out/pareto.csv").read_text("utf-8")
+
+
+def test_the_verdict_answers_four_questions_in_the_digits_that_the_model_supports(cli):
+    text = cli("run", PART).stdout
+    assert re.search(r"(?s)For the least mass:.*How hot:.*How sure:.*Assumed:", text)
+    assert not re.search(r"\d\.\d\d+ °C", text)
+
+
+def test_inches_keep_watts_and_celsius(cli):
+    text = cli("run", changed(SINK, units="inch", fins__length="25.4 mm")).stdout
+    assert re.search(r"(?s) 1 in high.*70 °C.* CFM", text)
+    assert not re.search(r"Btu|°F| mm", text)
+
+
+def test_the_best_of_each_competing_metal_is_shown(cli):
+    study = changed(PART, convection=NATURAL, load__power="15 W", material=["aluminum_6063", "copper"])
+    cli("run", study | {"constraints": ["source_temperature <= 90 degC"]}, "--out", "out")
+    assert "copper" in Path("out/report.html").read_text("utf-8")

@@ -1,0 +1,72 @@
+"""What the controls of the live page do to a study."""
+
+from pathlib import Path
+
+import pytest
+
+from finopt.commands import templates
+from tests.serve.visit import WALL, Visit, heat
+
+
+@pytest.mark.parametrize("name", ["still_air", "fan_on_top", "steam_pipe"])
+def test_a_menu_that_changes_the_keys_leads_to_a_working_design(name):
+    visit = Visit(templates()[name])
+    fields = visit.fields()
+    menus = [each for each in fields if each.endswith((".shape", ".model", ".duct", "as)", "by)"))]
+    assert len(menus) >= 5
+    for menu in menus:
+        for choice, _ in fields[menu]["options"]:
+            answer = visit.ask(menu, choice)
+            assert "faults" not in answer, (menu, choice, answer)
+            now = {field["name"]: field["value"] for section in answer["form"] for field in section["fields"]}
+            assert now[menu] == choice
+
+
+def test_what_a_menu_makes_up_or_leaves_out_is_told():
+    visit = Visit(templates()["still_air"])
+    visit.change("base.shape", "tube")
+    notes = " ".join(visit.shown["notes"])
+    assert all(words in notes for words in ("fin shape annular", "tube diameter 25 mm", "part width 20 mm"))
+    assert visit.fields()["convection.model"]["value"] == "natural"
+
+
+def test_keys_limits_and_ranges_can_be_added_and_changed():
+    visit = Visit(WALL)
+    visit.change("constraints.(<=)", "mass <=")
+    visit.change("constraints.1", "0")
+    visit.change("constraints.1", "0.1 lb")
+    visit.change("constraints.0", None, "remove")
+    visit.change("fins.thickness", True, "vary")
+    visit.change("fins.thickness", {"min": "0.5", "max": "0.2 cm", "step": "0.5"}, "range")
+    visit.change("fins.count", "7")
+    visit.change("fins.count", False, "vary")
+    visit.change("Metal.(key)", "material.price")
+    study = visit.file("study.yaml")
+    assert study["constraints"] == ["mass <= 45.359237 g"]
+    assert study["fins"]["thickness"] == {"min": "0.5 mm", "max": "2 mm", "step": "0.5 mm"}
+    assert study["fins"]["count"] == 7
+    assert "price" in study["material"]
+
+
+def test_a_measured_sample_stays_as_it_was_built():
+    sample = {"name": "first", "fins.count": 10, "fins.length": "30 mm", "heat_rate": f"{heat(10, 0.03, 20)} W"}
+    visit = Visit(WALL | {"measured": [sample]})
+    for name, value in (("fins.count", "10"), ("fins.length", "30"), ("load.temperature", "140")):
+        visit.change(name, value)
+    assert visit.result("heat") == pytest.approx(2 * heat(10, 0.03, 20), rel=1e-3)
+    assert visit.file("study.yaml")["measured"][0]["load.temperature"] == "80 °C"
+
+
+def test_no_file_is_read_or_written_after_the_start(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("profile.csv").write_text("0,1\n1,0.5\n")
+    search = {"method": "optuna", "trials": 20, "storage": "trials.log"}
+    visit = Visit(WALL | {"fins": WALL["fins"] | {"profile": {"file": "profile.csv"}}, "search": search})
+    Path("profile.csv").rename("other.csv")
+    visit.change("fins.thickness", "2")
+    for name in ("fins.profile", "fins.profile.file", "stock", "cases", "search.storage", "convection.fan"):
+        for value in ("other.csv", "{file: other.csv}", {"file": "other.csv"}):
+            assert "faults" in visit.ask(name, value)
+    assert visit.search()["found"]
+    assert visit.file("design.yaml")["fins"]["profile"] == [[0, 1], [1, 0.5]]
+    assert [path.name for path in tmp_path.iterdir()] == ["other.csv"]

@@ -1,0 +1,50 @@
+"""What the live page says of a design."""
+
+import re
+
+import pytest
+
+import finopt
+from finopt.commands import templates
+from finopt.pipeline import load
+from tests.serve.visit import WALL, Visit, heat
+
+
+@pytest.mark.parametrize("name", templates())
+def test_every_template_shows_what_its_download_gives(name):
+    visit = Visit(templates()[name])
+    assert all(
+        each["svg"].startswith("<svg") and "nan" not in re.sub('href="[^"]*"', "", each["svg"])
+        for each in visit.shown["view"]["figures"]
+    )
+    rerun = finopt.evaluate(load(visit.file("design.yaml")))
+    assert visit.result("thermal resistance") == pytest.approx(rerun["thermal_resistance"].item(), rel=0.005)
+
+
+def test_a_limit_is_not_met_until_its_confidence_has_been_applied():
+    visit = Visit(WALL | {"constraints": ["heat_rate >= 1 W"], "tolerances": {"h": "20 %"}, "confidence": "95 %"})
+    visit.change("fins.count", "10")
+    visit.change("fins.length", "30")
+    visit.change("constraints.0", f"{0.95 * heat(10, 0.03)}")
+    limits = visit.shown["view"]["limits"]
+    assert (limits["heading"], limits["rows"][0]["state"]) == ("without confidence", "pending")
+    (row,) = visit.rested()["limits"]["rows"]
+    assert row["state"] == "missed"
+    assert float(row["value"].split()[0]) == pytest.approx(heat(10, 0.03, 25 * 0.82), rel=0.003)  # h's fifth centile
+
+
+def test_a_stock_is_a_menu_and_a_case_decides_a_limit():
+    fins = {key: value for key, value in WALL["fins"].items() if key not in ("count", "length")}
+    stock = [{"name": f"P{count}", "fins.count": count, "fins.length": "30 mm"} for count in (5, 10)]
+    cases = [{"name": "hot day", "ambient.temperature": "50 degC"}]
+    visit = Visit(WALL | {"fins": fins, "stock": stock, "cases": cases, "constraints": ["heat_rate >= 15 W"]})
+    assert visit.fields()["fins.count"]["control"] == "fact"
+    assert visit.shown["view"]["limits"]["rows"][0]["state"] == "missed"
+    visit.search()
+    assert dict(visit.fields()["stock"]["options"])[visit.fields()["stock"]["value"]] == "P10"
+    value = visit.shown["view"]["limits"]["rows"][0]["value"]
+    assert "hot day" in value and float(value.split()[0]) == pytest.approx(heat(10, 0.03) / 2, rel=1e-3)
+    visit.change("stock", False, "vary")
+    visit.change("fins.length", "20")
+    assert visit.result("heat") == pytest.approx(heat(10, 0.02), rel=1e-3)
+    assert "stock" not in visit.file("design.yaml")  # it is that part no longer
