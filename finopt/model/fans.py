@@ -1,6 +1,7 @@
 """Fan curves, tidied so that each meets a system curve exactly once."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -71,6 +72,20 @@ class FanSet:
     def curve(self) -> FanCurve:
         """For a batch of one."""
         return self.curves[int(np.ravel(self.which)[0])]
+
+
+class FanCurves(NamedTuple):
+    """A fan against what it drives. Flows are in m³/s at the inlet, and pressures are static, in Pa."""
+
+    fan_flow: Array
+    fan_pressure: Array
+    system_flow: Array
+    system_pressure: Array
+    working_flow: float
+    working_pressure: float
+    stall_flow: float
+    has_losses: bool
+    """Whether the system is more than the sink."""
 
 
 STRAIGHT = FanCurve(np.eye(2))  # a fan given by its two ends is this line, stretched by them

@@ -2,20 +2,30 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
 from finopt.model.declare import Check, Design, Factors, Key, Part, Step
+from finopt.model.fans import FanCurves
 from finopt.model.shapes import shape_of
 from finopt.model.shapes.fin import TIPS
 from finopt.model.surface import Surface
 from finopt.model.surroundings import surroundings_of
 from finopt.physics import Array, air
+from finopt.physics.roots import TOLERANCE
 from finopt.physics.warming import Stream
 
 FORMS = {"plate": ("plate", "pin", "none"), "tube": ("ring", "none")}  # that the air models cover, by base
 UNCOVERED = ("custom", "segmented")
+
+
+class Direction(NamedTuple):
+    """What moves the fluid, and which way that points in the surface's own frame."""
+
+    cause: Literal["airflow", "gravity"]
+    way: Literal["along", "against", "across", "onto", "away"]
+    """`along` and `against` the base's length, `across` it, `onto` the base from the tips, or `away` from it."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,10 @@ class Cooling(ABC):
         """What a reader needs in order to check h by hand."""
         return []
 
+    def fan_curves(self) -> FanCurves | None:
+        """A running fan against what it drives, for a batch of one."""
+        return None
+
     def notes(self) -> list[str]:
         """What the user should know about a batch of one."""
         return []
@@ -63,6 +77,7 @@ class Cooling(ABC):
 class Convection(Part, ABC):
     """A model of h on one surface. It keeps nothing between calls."""
 
+    words: ClassVar[str]  # what people read for it
     predicts_h: ClassVar[bool] = False  # from a correlation, good to a tenth or so; otherwise the user states it
     depends_on_rise: ClassVar[bool] = False  # so that h and the surface's temperature are found together
     default_finish: ClassVar[str | None] = None  # with none, a study with no finish has no radiation
@@ -88,8 +103,12 @@ class Convection(Part, ABC):
         """What is assumed of the air, in a few words each."""
         return []
 
+    def direction(self) -> Direction | None:
+        """None where h is stated."""
+        return None
+
     @abstractmethod
-    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
         """The state with the surface at this mean rise over ambient. `start` is a state nearby, to save work."""
 
 

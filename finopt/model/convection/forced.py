@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from finopt.model.convection.base import AirModel, Cooling
+from finopt.model.convection.base import AirModel, Cooling, Direction
 from finopt.model.convection.passages import Channels, Passage, PinField, TubeBank
 from finopt.model.convection.plumes import OnPlate, orientation_key
 from finopt.model.convection.routes import Bypassed, Carried, Flow, Impinging, Shrouded
 from finopt.model.declare import Check, Design, Factors, Key, one
-from finopt.model.fans import Fan, box_round
+from finopt.model.fans import Fan, FanCurves, box_round
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import Air, air_density
 from finopt.physics.channels import flat_plate_h, recovered
 from finopt.physics.natural import blend
-from finopt.physics.roots import solve_rising
+from finopt.physics.roots import TOLERANCE, solve_rising
 from finopt.physics.warming import Stream
 
 MIXED = 4  # exponent with which buoyancy and forced flow add; 3 to 4 in textbooks, more where they cross
@@ -193,6 +193,16 @@ class MovingAir(Cooling):
             heat = heat + self.buoyant * (model.plume.error - heat) + 0.4 * self.buoyant * (1 - self.buoyant)
         return {"heat": heat, "loss": loss + route.error[1]}
 
+    def fan_curves(self) -> FanCurves | None:
+        if not (fan := self.model.fan):
+            return None
+        flow = np.linspace(0, one(fan.free_flow), 200)
+        curve = self.model.route.system(one(self.flow.through) * np.linspace(0.01, 2.5, 100), self.film)
+        system = self.model.at_inlet(curve.total, self.film)
+        working = one(self.inlet_flow), one(fan.needed(self.inlet_flow, self.flow.drop))
+        curves = flow, fan.pressure(flow), system, fan.needed(system, curve.drop)
+        return FanCurves(*curves, *working, fan.stall_flow, fan.resistance is not None)
+
     def notes(self) -> list[str]:
         model = self.model
         notes = list(model.fan.notes(self.inlet_flow, model.route.inlet_area)) if model.fan else []
@@ -205,6 +215,7 @@ class Forced(AirModel):
     """The user's flows are by volume at the inlet; speeds and losses are at the film temperature."""
 
     name = "forced"
+    words = "moving air"
     keys = (*SUPPLY_KEYS, *PLATE_KEYS, *BANK_KEYS)
     one_of = ("velocity", "flow_rate", "fan")
     plume: OnPlate
@@ -252,6 +263,11 @@ class Forced(AirModel):
     def envelope(self, of_surface: Array) -> Array:
         return box_round(self.design, self.surface, of_surface)
 
+    def direction(self) -> Direction:
+        if isinstance(self.passage, TubeBank):
+            return Direction("airflow", "across")
+        return Direction("airflow", "along" if self.route.lengthwise else "onto")
+
     def mounting(self) -> list[str]:
         if isinstance(self.passage, TubeBank):
             return ["all the air is forced through the bank"]
@@ -260,7 +276,7 @@ class Forced(AirModel):
     def at_inlet(self, flow: Array, film: Air) -> Array:
         return np.asarray(flow * (film.density / self.inlet_density))
 
-    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
         film, route, fan = self.air_at(rise), self.route, self.fan
         shrink = film.density / self.inlet_density
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from finopt.model.convection.base import AirModel, Cooling
+from finopt.model.convection.base import AirModel, Cooling, Direction
 from finopt.model.convection.plumes import OnPlate, OnTube, orientation_key
 from finopt.model.declare import Check, Design, Factors, Key
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import Air
 from finopt.physics.natural import Shed
+from finopt.physics.roots import TOLERANCE
 from finopt.physics.warming import Stream
 
 
@@ -39,6 +40,7 @@ class StillAir(Cooling):
 
 class Natural(AirModel):
     name = "natural"
+    words = "still air"
     keys = (orientation_key("vertical", "which way up a plate is; a tube is level"),)
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
@@ -50,10 +52,15 @@ class Natural(AirModel):
     def keys_for(cls, base: str) -> tuple[Key, ...]:
         return () if base == "tube" else cls.keys
 
+    def direction(self) -> Direction:
+        orientation = self.design.get("convection.orientation", "fins_up")
+        ways = {"vertical": "against", "fins_up": "onto", "fins_down": "away", "sideways": "across"}
+        return Direction("gravity", ways[orientation])  # type: ignore[arg-type]
+
     def mounting(self) -> list[str]:
         return ["still air with room all round", self.plume.words]
 
-    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
         film = self.air_at(rise)
         shed = self.plume.shed(film, rise)
         return StillAir(self.factors.heat * shed.conductance / self.surface.area, self, film, rise, shed)

@@ -10,6 +10,7 @@ from finopt.model.declare import EXACT, Check, Design, Factors, Key, Step, one
 from finopt.model.shapes import SHAPES
 from finopt.model.surface import Surface
 from finopt.physics import Array
+from finopt.physics.roots import TOLERANCE
 
 NEEDS_BASE = "depends on how the fins are spaced, so it needs a base. For one fin use model: constant"
 
@@ -38,7 +39,7 @@ class Stated(Convection):
     @abstractmethod
     def at(self, count: Array, gap: Array) -> Array: ...
 
-    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
         return start or StatedCooling(self.stated if self.factors is EXACT else self.stated * self.factors.heat, self)
 
     def bare(self) -> Array:
@@ -57,6 +58,7 @@ class Stated(Convection):
 
 class Constant(Stated):
     name = "constant"
+    words = "a given h"
     keys = (Key("h", "h", "the same on every face", required=True, typical=(10, 80)),)
     description = "h is constant, as given."
 
@@ -66,6 +68,7 @@ class Constant(Stated):
 
 class Linear(Stated):
     name = "linear"
+    words = "h falling with the count"
     keys = (
         Key("h_max", "h", "h with no fins", words="h with no fins", required=True, typical=(30, 100)),
         Key(
@@ -99,6 +102,7 @@ class Linear(Stated):
 
 class Interpolated(Stated):
     name = "table"
+    words = "table"
     rugged = True
     keys = (
         Key("against", "choice", "what h depends on", default="count", choices=("count", "gap"), varies=False),
@@ -137,6 +141,7 @@ class Interpolated(Stated):
 
 class Formula(Stated):
     name = "expression"
+    words = "expression"
     rugged = True
     keys = (Key("h", "expression", "arithmetic in N, N_max, gap, length, thickness, diameter; all SI", required=True),)
 

@@ -9,6 +9,7 @@ from finopt.model.convection.natural import Natural, StillAir
 from finopt.model.declare import Design
 from finopt.model.fans import box_round
 from finopt.physics import Array
+from finopt.physics.roots import TOLERANCE
 
 
 @dataclass(frozen=True)
@@ -46,5 +47,5 @@ class StoppedFan(Natural):
     def mounting(self) -> list[str]:
         return ["the fan has stopped", *super().mounting()]
 
-    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
         return StoppedAir(**vars(super().solve(rise, start)))
