@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from finopt.explain.findings import Findings
+from finopt.explain.sweeps import SweepFindings
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
 from finopt.search.sweep.summary import Summary
@@ -65,9 +66,10 @@ def of_run(findings: Findings, files: list[str]) -> str:
     return _text(findings.study, files, body)
 
 
-def of_sweep(summary: Summary, designs: list[Record] | None, files: list[str]) -> str:
+def of_sweep(sweep: SweepFindings | Summary, designs: list[Record] | None, files: list[str]) -> str:
     """`designs` is None for a sweep too large for JSON."""
-    warnings = summary.warnings()
+    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
+    warnings = list(sweep.warnings)
     if designs is None:
         warnings.append(f"With over {MAX_DESIGNS:,} designs, only the table file lists them.")
-    return _text(summary.grid.study, files, {"count": summary.grid.count, "designs": designs, "warnings": warnings})
+    return _text(sweep.study, files, {"count": sweep.count, "designs": designs, "warnings": warnings})

@@ -18,7 +18,7 @@ from rich.table import Table
 from rich.text import Text
 
 from finopt.explain.findings import Findings
-from finopt.judge import table
+from finopt.explain.sweeps import SweepFindings
 from finopt.report import tables, verdict, words
 from finopt.search.sweep.summary import Summary
 from finopt.study.catalogue import CATALOGUES
@@ -181,13 +181,13 @@ def show_run(findings: Findings, folder: Path, files: list[str]) -> None:
     screen.flush()
 
 
-def show_sweep(summary: Summary, folder: Path, files: list[str]) -> None:
-    screen, study = Terminal(sys.stdout), summary.grid.study
+def show_sweep(sweep: SweepFindings | Summary, folder: Path, files: list[str]) -> None:
+    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
+    screen, study, (title, rows) = Terminal(sys.stdout), sweep.study, sweep.shown
     screen.say(study.name)
-    title, rows = summary.shown()
-    shown = tables.designs(study, table.records(study, rows), tables.sweep_columns(study))
-    screen.table(shown, f"{summary.grid.count:,} designs, {summary.feasible:,} feasible. {title}:", left=0)
-    screen.closing(study, summary.warnings(), folder, files)
+    shown = tables.designs(study, rows, tables.sweep_columns(study))
+    screen.table(shown, f"{sweep.count:,} designs, {sweep.feasible:,} feasible. {title}:", left=0)
+    screen.closing(study, sweep.warnings, folder, files)
     screen.flush()
 
 
