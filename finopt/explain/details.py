@@ -6,10 +6,10 @@ import numpy as np
 
 from finopt.caching import cached_property
 from finopt.explain import advice, response
-from finopt.model.convection.forced import MovingAir
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.model.face import Face
+from finopt.model.fans import FanCurves
 from finopt.model.loads.powers import Power
 from finopt.physics import Array, warming
 from finopt.study.study import Study
@@ -51,17 +51,6 @@ class Footprint(NamedTuple):
     y: float
     width: float
     length: float
-
-
-class FanCurves(NamedTuple):
-    fan_flow: Array
-    fan_pressure: Array
-    system_flow: Array
-    system_pressure: Array
-    working_flow: float
-    working_pressure: float
-    stall_flow: float
-    has_losses: bool
 
 
 class Pulses(NamedTuple):
@@ -146,26 +135,7 @@ class Details:
     @cached_property
     @np.errstate(all="ignore")
     def fan(self) -> FanCurves | None:
-        air = self.rating.balance.cooling
-        if not (isinstance(air, MovingAir) and (fan := air.model.fan)):
-            return None
-        flow = np.linspace(0, one(fan.free_flow), 200)
-        curve = air.model.route.system(one(air.flow.through) * np.linspace(0.01, 2.5, 100), air.film)
-        system = air.model.at_inlet(curve.total, air.film)
-        working = one(air.inlet_flow), one(fan.needed(air.inlet_flow, air.flow.drop))
-        needed = fan.needed(system, curve.drop)
-        return FanCurves(flow, fan.pressure(flow), system, needed, *working, fan.stall_flow, fan.resistance is not None)
-
-    @cached_property
-    def direction(self) -> tuple[str, str] | None:
-        design = self.rating.design
-        if design.get("convection.direction") == "down":
-            return "airflow", "onto"
-        if design["convection.model"] == "forced":
-            return "airflow", "across" if "base.diameter" in design else "along"
-        ways = {"vertical": "against", "fins_down": "away", "sideways": "across"}
-        natural = design["convection.model"] == "natural"
-        return ("gravity", ways.get(design.get("convection.orientation", ""), "onto")) if natural else None
+        return self.rating.balance.cooling.fan_curves()
 
     @cached_property
     def network(self) -> response.Network | None:

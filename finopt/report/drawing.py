@@ -54,10 +54,8 @@ class Drawing:
         )
 
     def _direction(self, arrows: dict[str, str]) -> str:
-        if not self.details.direction:
-            return ""
-        cause, way = self.details.direction
-        return f"{cause} {arrows[way]}"
+        direction = self.details.rating.convection.direction()
+        return f"{direction.cause} {arrows[direction.way]}" if direction else ""
 
     def _spacing(self, sheet: Sheet, centres: Array, height: float, gap: bool = True) -> None:
         half = self.outlines.size / 2

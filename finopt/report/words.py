@@ -14,12 +14,6 @@ from finopt.study.text.quantities import Display, change_in, digits
 
 Value = TypeVar("Value", float, Array)
 _NAMES = {"aluminum_a380": "aluminum A380", "copper_c110": "copper C110"}
-_MODELS = {
-    "natural": "still air",
-    "forced": "moving air",
-    "constant": "a given h",
-    "linear": "h falling with the count",
-}
 
 
 def label(study: Study, name: str) -> str:
@@ -40,7 +34,7 @@ def label(study: Study, name: str) -> str:
 def choice(study: Study, name: str, text: str) -> str:
     """One of our own options in words; the user's own names stay as typed."""
     if name == "convection.model":
-        return _MODELS.get(text, text)
+        return MODELS[text].words if text in MODELS else text
     key = declared_key(name)
     ours = key and (text in key.choices or (key.kind in ("material", "finish") and re.fullmatch(r"[a-z0-9_]+", text)))
     return _NAMES.get(text, text.replace("_", " ")) if ours else text
