@@ -119,15 +119,15 @@ def test_thin_air():
 @pytest.mark.parametrize(("reynolds", "staggered"), [(20, False), (5e3, False), (50, True), (5e3, True)])
 def test_pins_against_zukauskas_in_ht(reynolds, staggered):
     theirs = ht.Nu_Zukauskas_Bejan(reynolds, 0.7, 7, 0.02, 0.025 if staggered else 0.02)
-    ours = banks.pin_nusselt(*np.array([reynolds, 0.7, 2.5 if staggered else 2, 2, 7]), staggered)
+    ours = banks.CylinderBank(2.5 if staggered else 2, 2, 7, staggered).nusselt(reynolds, 0.7)
     assert ours == pytest.approx(theirs, rel=0.01)
 
 
 @pytest.mark.parametrize("side", [0.1, 2.0])
 def test_a_level_plate_against_ht(side):
     air, rise, size = air_at(np.array(320.0), np.array(101325.0)), np.array(50.0), np.array(side / 4)
-    nusselt = ht.Nu_horizontal_plate_McAdams(air.prandtl, air.rayleigh(rise, size) / air.prandtl)
-    assert natural.level_plate_h(air, rise, side, side) == pytest.approx(nusselt * air.conductivity / size)
+    nusselt = ht.Nu_horizontal_plate_McAdams(air.prandtl, natural.Buoyancy(air, rise).rayleigh(size) / air.prandtl)
+    assert natural.level_plate_h(natural.Buoyancy(air, rise), size) == pytest.approx(nusselt * air.conductivity / size)
 
 
 def test_a_bare_tube_convects_and_radiates_as_in_the_books():

@@ -2,13 +2,9 @@
 
 from collections.abc import Iterator
 
-from finopt.model.convection.forced import Forced, MovingAir
-from finopt.model.convection.routes import Shrouded
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating, rate
 from finopt.study.study import Study
-
-BUOYANT = 0.6  # still air's conductance over the forced flow's, from which it would add 3 % or more
 
 
 def assumed(rating: Rating) -> str:
@@ -21,24 +17,11 @@ def assumed(rating: Rating) -> str:
 
 
 def warnings(study: Study, rating: Rating) -> Iterator[str]:
-    air, model, design = rating.balance.cooling, rating.convection, rating.design
-    if not (isinstance(air, MovingAir) and isinstance(model, Forced) and design["base.shape"] == "plate"):
-        return
-    if design.get("convection.duct") == "open" or "fins.shape" not in design:
-        return
-    if type(model.route) is Shrouded and "convection.velocity" in design and "convection.duct" not in design:
-        supplied = one(model.inlet_density * design["convection.velocity"] ** 2 / 2)
-        if one(air.flow.drop) > supplied:
-            opened = rate({**design, "convection.duct": "open"}, factors=model.factors).results[study.headline]
-            yield (
-                f"This needs a shroud: the fins take {study.show('pressure_drop', one(air.flow.drop))}, and a free "
-                f"stream at that speed can supply {study.show('pressure_drop', supplied)}. In the open, "
-                f"{study.headline} would be {study.show(study.headline, one(opened))}. Say which you have, with "
-                "convection.duct: tight, open, or {width, height}."
-            )
-    still = one(model.plume.shed(air.film, air.rise).conductance / (air.h * rating.surface.area))
-    if still > (BUOYANT if model.driven else 1):
-        yield (
-            "The air is so slow that buoyancy would matter, but it is held to the flow that is given. If the sink is "
-            "not enclosed, use convection.duct: open, or model: natural."
-        )
+    """The doubts of the model of h, with their figures in the study's units."""
+    for doubt in rating.balance.cooling.doubts():
+        fields = {name: study.show("pressure_drop", pressure) for name, pressure in doubt.pressures.items()}
+        if doubt.alternative:
+            other = rate({**rating.design, **doubt.alternative}, factors=rating.convection.factors)
+            fields["headline"] = study.headline
+            fields["alternative"] = study.show(study.headline, one(other.results[study.headline]))
+        yield doubt.text.format_map(fields)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model.declare import Check, Design, one
-from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.air import SEA_LEVEL, air_density
 
@@ -15,6 +15,18 @@ RATED_DENSITY = float(air_density(np.array(293.15), np.array(SEA_LEVEL)))
 
 FAR_LARGER = 2  # a fan's frame over the face it blows into
 REACH = 0.05  # how far past its last point a curve is trusted, as a share of its greatest flow
+STALL_PLACES = np.linspace(0.2, 0.7, 51)  # shares of free delivery at which a stall is looked for
+STALL_WINDOW = 0.03  # on each side of such a place, over which the curve's fall is taken
+PLATEAU = 0.35  # a gentler fall, against that of a straight curve, marks a stall if the curve fell twice as fast before
+
+
+class Segments(NamedTuple):
+    """The straight pieces of a curve, p = intercept − fall q, in shares of shut-off pressure and of free delivery."""
+
+    intercept: Array
+    fall: Array
+    ease: Array
+    """q² / (q² + p) where each begins. It rises from 0 to 1 along the curve, and is constant along a system's."""
 
 
 class FanCurve:
@@ -43,14 +55,21 @@ class FanCurve:
         self.flow = np.r_[0, flow[inside], free]
         self.pressure = np.r_[np.interp(0, flow, pressure), pressure[inside], 0]
 
+    @cached_property
+    def segments(self) -> Segments:
+        flow, pressure = self.flow / self.flow[-1], self.pressure / self.pressure[0]
+        fall = -np.diff(pressure) / np.diff(flow)
+        flow, pressure = flow[:-1], pressure[:-1]
+        return Segments(intercept=pressure + fall * flow, fall=fall, ease=flow**2 / (flow**2 + pressure))
+
     @property
     def stall_flow(self) -> float:
         """The end of the curve's dip or plateau; a third of free delivery if it shows none."""
-        share = np.linspace(0.2, 0.7, 51)
-        edges = (np.interp((share + step) * self.flow[-1], self.flow, self.pressure) for step in (-0.03, 0.03))
-        slope = np.subtract(*edges) / (0.06 * self.pressure[0])
-        flat = share[(slope < 0.35) & (slope < np.maximum.accumulate(slope) / 2)]
-        return float(self.flow[-1] * (flat[-1] + 0.03 if len(flat) else 1 / 3))
+        before = np.interp((STALL_PLACES - STALL_WINDOW) * self.flow[-1], self.flow, self.pressure)
+        after = np.interp((STALL_PLACES + STALL_WINDOW) * self.flow[-1], self.flow, self.pressure)
+        fall = (before - after) / (2 * STALL_WINDOW * self.pressure[0])
+        flat = STALL_PLACES[(fall < PLATEAU) & (fall < np.maximum.accumulate(fall) / 2)]
+        return float(self.flow[-1] * (flat[-1] + STALL_WINDOW if len(flat) else 1 / 3))
 
 
 class FanSet:
@@ -61,12 +80,17 @@ class FanSet:
         self.free_flow = np.array([curve.flow[-1] for curve in curves])[which]
         self.shut_off = np.array([curve.pressure[0] for curve in curves])[which]
         self.known = np.array([curve.known for curve in curves])[which].T
-        self._axis = np.concatenate([curve.flow / curve.flow[-1] + 2 * i for i, curve in enumerate(curves)])
-        self._pressure = np.concatenate([curve.pressure for curve in curves])
+        self._starts = np.concatenate([curve.segments.ease + 2 * i for i, curve in enumerate(curves)])
+        self._intercepts = np.concatenate([curve.segments.intercept for curve in curves])
+        self._falls = np.concatenate([curve.segments.fall for curve in curves])
+        self._offset = 2.0 * which  # of each design's curve on the axis
 
-    def pressure(self, flow: Array) -> Array:
-        share = np.minimum(flow / self.free_flow, 1)
-        return np.asarray(np.interp(share + 2 * self.which, self._axis, self._pressure))
+    def delivery(self, resistance: Array) -> Array:
+        """The flow q at which each fan meets a system p = resistance q², as shares of free delivery and shut-off."""
+        ease = 1 / (1 + resistance)
+        segment = self._starts.searchsorted(ease if len(self.curves) == 1 else ease + self._offset, "right") - 1
+        intercept, half_fall = self._intercepts[segment], self._falls[segment] / 2
+        return np.asarray(intercept / (half_fall + np.sqrt(half_fall * half_fall + intercept * resistance)))
 
     @property
     def curve(self) -> FanCurve:
@@ -91,74 +115,79 @@ class FanCurves(NamedTuple):
 STRAIGHT = FanCurve(np.eye(2))  # a fan given by its two ends is this line, stretched by them
 
 
+class Frames(NamedTuple):
+    """The room that a study's fans take up: how many there are, and the side and the depth of each in m."""
+
+    number: Array
+    size: Array
+    depth: Array
+
+
+def frames_of(design: Design) -> Frames | None:
+    """None unless there is a fan with both a size and a depth."""
+    if "convection.fan.size" not in design or "convection.fan.depth" not in design:
+        return None
+    return Frames(design["convection.fan.count"], design["convection.fan.size"], design["convection.fan.depth"])
+
+
 class Fan:
-    """A study's fans at work: what pressure they give at a flow, in air of this density."""
+    """A study's fans at work, in air of this density.
+
+    By the fan laws, the flow goes with the speed, and the pressure with its square and the density. `delivery` is the
+    flow as a share of free delivery.
+    """
 
     def __init__(self, design: Design, density: Array) -> None:
-        given = design.get("convection.fan.points", STRAIGHT)
+        self.design, given = design, design.get("convection.fan.points", STRAIGHT)
         self.fans = given if isinstance(given, FanSet) else FanSet([given], np.zeros((), int))
         count, speed, thinning = design["convection.fan.count"], design["convection.fan.speed"], density / RATED_DENSITY
-        self.flow_scale = count * speed * design.get("convection.fan.max_flow", 1.0)  # the fan laws
-        self.pressure_scale = speed**2 * thinning * design.get("convection.fan.max_pressure", 1.0)
-        self.resistance: Array | None = None  # of all else in the fan's way: pressure over the square of the flow
+        self.free_flow: Array = self.fans.free_flow * count * speed * design.get("convection.fan.max_flow", 1.0)
+        self.shut_off: Array = self.fans.shut_off * speed**2 * thinning * design.get("convection.fan.max_pressure", 1.0)
+        self.other_losses: Array | None = None
+        """Of all else in the fan's way, at free delivery, in Pa. They go with the square of the flow."""
         if "convection.losses.flow" in design:
-            self.resistance = thinning * design["convection.losses.pressure"] / design["convection.losses.flow"] ** 2
-        self.frame = count * design["convection.fan.size"] ** 2 if "convection.fan.size" in design else None
-        self.has_depth = "convection.fan.depth" in design
-        self.free_flow = self.fans.free_flow * self.flow_scale
-        self.shut_off = self.fans.shut_off * self.pressure_scale
+            flow, pressure = design["convection.losses.flow"], design["convection.losses.pressure"]
+            self.other_losses = thinning * pressure * (self.free_flow / flow) ** 2
 
-    def pressure(self, flow: Array) -> Array:
-        return np.asarray(self.fans.pressure(flow / self.flow_scale) * self.pressure_scale)
+    def needed(self, delivery: Array, drop: Array) -> Array:
+        """The sink's pressure drop and the other losses, in Pa."""
+        return drop if self.other_losses is None else drop + self.other_losses * delivery * delivery
 
-    def needed(self, flow: Array, drop: Array) -> Array:
-        """The sink's pressure drop, and the other losses at this flow."""
-        return drop if self.resistance is None else drop + self.resistance * flow * flow
+    def delivery_against(self, delivery: Array, drop: Array) -> Array:
+        """What the fans would deliver, if the sink's drop went with the square of the flow from this point."""
+        return self.fans.delivery(self.needed(delivery, drop) / (delivery * delivery * self.shut_off))
+
+    def curve(self) -> tuple[Array, Array]:
+        """Flows in m³/s and their pressures in Pa, for a batch of one."""
+        curve = self.fans.curve
+        return curve.flow * one(self.free_flow / curve.flow[-1]), curve.pressure * one(
+            self.shut_off / curve.pressure[0]
+        )
 
     @property
-    def stall_flow(self) -> float:
+    def stall_delivery(self) -> float:
         """For a batch of one."""
-        return self.fans.curve.stall_flow * one(self.flow_scale)
+        return self.fans.curve.stall_flow / one(self.fans.free_flow)
 
-    def checks(self, flow: Array) -> list[Check]:
+    def checks(self, delivery: Array) -> list[Check]:
         first, last = self.fans.known
-        place = (flow / self.flow_scale - first) / (last - first)
+        place = (delivery * self.fans.free_flow - first) / (last - first)
         return [Check("range", "place along the fan's given curve", place, 0, 1, scale=1)]
 
-    def notes(self, flow: Array, face: Array) -> Iterator[str]:
+    def notes(self, delivery: Array, face: Array) -> Iterator[str]:
         """`face` is the area that the fan blows into."""
-        if one(flow) < self.stall_flow:
+        design = self.design
+        if one(delivery) < self.stall_delivery:
             yield (
-                f"The fan works in its stall region, at {one(flow / self.free_flow):.0%} of free delivery, where "
+                f"The fan works in its stall region, at {one(delivery):.0%} of free delivery, where "
                 "it is loud and its flow unsteady. Open the fins or choose a fan with more pressure."
             )
-        if self.frame is not None and (ratio := one(self.frame / face)) > FAR_LARGER:
+        if "convection.fan.size" not in design:
+            return
+        if (ratio := one(design["convection.fan.count"] * design["convection.fan.size"] ** 2 / face)) > FAR_LARGER:
             yield (
                 f"The fan is {ratio:.2g} times as large as the face it blows into. It needs a funnel, whose loss is "
                 "not counted: add it to convection.losses, or choose a smaller fan."
             )
-        if self.frame is not None and not self.has_depth:
+        if "convection.fan.depth" not in design:
             yield "The fan does not count in volume until convection.fan.depth is given too."
-
-
-def box_round(design: Design, surface: Surface, of_surface: Array) -> Array:
-    """The volume of the box round a surface and its fans, m³; `of_surface` if the fans have no size and depth.
-
-    Fans that blow along a plate stand in a row across its end. Those that blow down lie on the tips, in whichever
-    grid takes least room. Those that blow across a tube stand in a row along it.
-    """
-    if "convection.fan.size" not in design or "convection.fan.depth" not in design:
-        return of_surface
-    count, size, depth = (design[f"convection.fan.{name}"] for name in ("count", "size", "depth"))
-    width, length = surface.base.across.length, surface.base.along.length
-    height = surface.base.total_height(surface.fin.length * (surface.bodies > 0))
-    if "convection.rows" in design:  # of tubes, whose height is their diameter over the fins
-        return np.asarray(np.maximum(length, count * size) * np.maximum(height, size) * (height + depth))
-    if design["convection.direction"] == "along":
-        return np.asarray(np.maximum(width, count * size) * np.maximum(height, size) * (length + depth))
-    plan = np.full((), np.inf)
-    for lines in range(1, int(np.ceil(np.sqrt(np.max(count)))) + 1):
-        short, long = lines * size, np.ceil(count / lines) * size
-        for across, along in ((short, long), (long, short)):
-            plan = np.minimum(plan, np.maximum(width, across) * np.maximum(length, along))
-    return np.asarray(plan * (height + depth))

@@ -1,8 +1,12 @@
-"""A sink on the floor of a larger duct, or in the open: air goes over and beside it as well as through.
+"""A sink on the floor of a larger duct, or in the open: the fluid goes over and beside it as well as through.
 
-One pressure difference drives all three ways. With room above, air also leaks out between the tips, so only the
-first part of the fins resists it; and the step of the base throws air up and over. Constants are fitted to laminar
-CFD by studies/validation/fit.py. As the clearances close, every term passes into that of a shrouded sink.
+The physics is that one pressure difference drives all three ways, that the pressure drop is the force on the sink
+over the duct's area, and that every term passes into that of a shrouded sink as the clearances close. With room above,
+fluid also leaks out between the tips, so only the first part of the fins resists it; and the step of the base throws
+fluid up and over. Every constant in a `Fit` is fitted to laminar CFD of air by studies/validation/fit.py, on sinks 12
+to 300 mm in size, in ducts whose walls have no friction. No reference covers turbulent bypass.
+
+S, H, B, W and L are those of `Sink`. Speeds are in m/s. A head is 2 Δp / ρ, in m²/s².
 """
 
 from typing import NamedTuple
@@ -10,121 +14,231 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.physics.air import Air
-from finopt.physics.channels import flat_plate_h
+from finopt.physics.blending import share_of, smooth_max
+from finopt.physics.channels import flat_plate_conductance
+from finopt.physics.fluid import Fluid
 from finopt.physics.sink import Sink
 
-SEALED = 1e-12  # m: stands in for no clearance
-NEARLY_TIGHT = 0.005  # share of a duct that is clear, at which the step of the base counts by half
+NEARLY_TIGHT = 0.005  # the clear share of a duct at which the step of the base counts by half: a judgement
 
 
-class Outside(NamedTuple):
+class OutsideFit(NamedTuple):
     """What is the same for plates and pins."""
 
-    slot: float  # friction in a narrow clearance
-    sides: float  # h over that of a flat plate
-    front: float  # the same for the front of the base
-    top: float  # exponent between the heat through the fins and that from the top as a plate
+    clearance_friction: float
+    """The head lost in a clearance c, in ν L V / c²."""
+    side_factor: float
+    """h on the sink's two sides, over that of a flat plate."""
+    front_factor: float
+    """h on the front of the base, over that of a flat plate."""
+    top_exponent: float
+    """Joins the heat through the fins to that from the sink's top as a flat plate."""
 
 
-class Fit(NamedTuple):
-    leak: float  # how soon the air gets out between the tips, in reciprocal fin heights
-    roof: float  # clearance over the tips, in fin heights, that lets out half as much as none at all
-    head: float
-    step: float  # air that the base throws over the fins
-    stir: float  # and the gain in h from the air that it throws into them
-    shallow: float  # lanes that are wider than they are deep lose their air sooner
-    beside: float  # air that side walls would hold in spills round
-    gust: float  # gain in h from the air that enters and then leaks out
-    outer: float  # share of the sink's two sides that sheds as a wall
-    drag: float  # pressure drop: weight of the full length
+class BypassFit(NamedTuple):
+    tip_leakage: float
+    """How soon the fluid gets out between open tips, in reciprocal fin heights."""
+    half_open_clearance: float
+    """The clearance over the tips, in fin heights, that lets out half as much as no roof at all."""
+    head_factor: float
+    """The head that drives the bypass, over the one that the fins take."""
+    wide_lane_head: float
+    """What lanes that are wider than they are deep add to that, as they lose their fluid sooner."""
+    step_deflection: float
+    """The head with which the step of the base throws fluid over the fins."""
+    side_spill: float
+    """What the lack of side walls adds to the head that the fins take."""
+    step_stirring: float
+    """The gain in h from the fluid that the step throws into the fins."""
+    leak_stirring: float
+    """The gain in h from the fluid that enters the fins and then leaks out."""
+    outer_fin_share: float
+    """The share of the outer fins' faces that sheds as a side of the sink."""
+    full_length_weight: float
+    """In the drag of the fins, the weight of their whole length against that of the part which resists."""
     fin_drag: float
+    """The factor on that drag in the open."""
     step_drag: float
+    """The factor on the pressure that the fins hold against the front of the base."""
     base_drag: float
-    mixing: float
+    """The drag coefficient of the base in the bypass."""
+    mixing_loss: float
+    """The loss where the bypass mixes with the wake."""
 
 
-OUTSIDE = Outside(slot=4.848, sides=1.624, front=1.047, top=2.71)
-PLATES = Fit(
-    leak=2.289,
-    roof=0.07741,
-    head=0.9902,
-    step=43.07,
-    stir=0.02474,
-    shallow=0.00237,
-    beside=1.271,
-    gust=0.0,
-    outer=0.6826,
-    drag=0.6747,
+OUTSIDE = OutsideFit(clearance_friction=4.848, side_factor=1.624, front_factor=1.047, top_exponent=2.71)
+PLATES = BypassFit(
+    tip_leakage=2.289,
+    half_open_clearance=0.07741,
+    head_factor=0.9902,
+    wide_lane_head=0.00237,
+    step_deflection=43.07,
+    side_spill=1.271,
+    step_stirring=0.02474,
+    leak_stirring=0.0,
+    outer_fin_share=0.6826,
+    full_length_weight=0.6747,
     fin_drag=0.678,
     step_drag=1.438,
     base_drag=0.8486,
-    mixing=0.1769,
+    mixing_loss=0.1769,
 )
-PINS = Fit(
-    leak=10.0,
-    roof=0.01,
-    head=1.691,
-    step=6.746,
-    stir=0.2132,
-    shallow=3.999,
-    beside=0.0005202,
-    gust=0.09583,
-    outer=0.8234,
-    drag=0.9563,
+PINS = BypassFit(
+    tip_leakage=10.0,
+    half_open_clearance=0.01,
+    head_factor=1.691,
+    wide_lane_head=3.999,
+    step_deflection=6.746,
+    side_spill=0.0005202,
+    step_stirring=0.2132,
+    leak_stirring=0.09583,
+    outer_fin_share=0.8234,
+    full_length_weight=0.9563,
     fin_drag=0.8286,
     step_drag=1.729,
     base_drag=1.119,
-    mixing=3.081e-05,
+    mixing_loss=3.081e-05,
 )
 
 
+class Room(NamedTuple):
+    """How much room there is round a sink. Each measure runs from 0 in a shroud to 1 in the open."""
+
+    clear: Array
+    """The share of the duct's section that the sink's outline leaves clear."""
+    above: Array
+    """The clearance over the tips, over the duct's height."""
+    beside: Array
+    """The clearance on one side, over itself plus the sink's width."""
+    open_tips: Array
+    """How freely fluid leaves between the tips."""
+
+
+IN_THE_OPEN = Room(*np.ones(4))
+
+
+class Bypass:
+    """How a sink turns a stream aside, and what its outside sheds.
+
+    Args:
+        room: `IN_THE_OPEN`, or that of a duct.
+
+    >>> sink = Sink(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> bypass = Bypass(sink, IN_THE_OPEN, PLATES)
+    >>> print(f"{bypass.resisting_share:.2f} of the length resists; {bypass.head(1.0, 0.5) ** 0.5:.1f} m/s outside")
+    0.12 of the length resists; 2.3 m/s outside
+    """
+
+    def __init__(self, sink: Sink, room: Room, fit: BypassFit) -> None:
+        self.sink, self.room, self.fit = sink, room, fit
+        self.resisting_share = share_of(sink.height, sink.height + fit.tip_leakage * room.open_tips * sink.length)
+        """The share of the length that resists the flow before it leaks out: 1 / (1 + tip_leakage open_tips L / H)."""
+        self.step_in_stream: Array = room.clear / (room.clear + NEARLY_TIGHT)
+        """From 0 where a shroud hides the front of the base to 1 where the stream meets it."""
+        step, wide_lanes = share_of(sink.base, sink.height + sink.base / 4), sink.gap / (sink.gap + sink.height)
+        stirred = self.step_in_stream * fit.step_stirring * step
+        self.stirring: Array = 1 + stirred + fit.leak_stirring * (1 - self.resisting_share)
+        """The factor on h between the fins."""
+        head = fit.head_factor * (1 + fit.wide_lane_head * wide_lanes)
+        self._face_weight = head * (1 + fit.step_deflection * step * np.sqrt(wide_lanes) * room.above)
+        self._loss_weight = head * (1 + fit.side_spill * room.beside)
+        self._sides = OUTSIDE.side_factor * 2 * (sink.base + fit.outer_fin_share * sink.height * sink.side_share)
+        self._front = OUTSIDE.front_factor * self.step_in_stream * sink.width
+
+    def head(self, face_speed: Array, fins_head: Array) -> Array:
+        """The head that drives the fluid round the sink. With s = B / (H + B / 4) and w = S / (S + H):
+
+            head_factor (1 + wide_lane_head w) ((1 + step_deflection s √w above) V² + (1 + side_spill beside) fins_head)
+
+        Args:
+            face_speed: V, the flow between the fins over their whole frontal area.
+            fins_head: What that flow loses in the part of the fins that resists it.
+        """
+        return np.asarray(self._face_weight * face_speed * face_speed + self._loss_weight * fins_head)
+
+    def conductance(self, fluid: Fluid, approach: Array, over: Array, beside: Array, through: Array) -> Array:
+        """Of the whole finned side, in W/K. With n the top_exponent, and the outer faces taken as flat plates:
+
+            G = (throughⁿ + G_topⁿ)^(1/n) + side_factor G_sides + front_factor G_front
+
+        Args:
+            approach: The speed ahead of the sink.
+            over: The speed over the tips.
+            beside: The speed along the sides.
+            through: The conductance to the fluid between the fins, which blankets the top as it leaks out, W/K.
+        """
+        sink = self.sink
+        top = flat_plate_conductance(fluid, over, sink.length, sink.width)
+        sides = flat_plate_conductance(fluid, beside, sink.length, self._sides)
+        front = flat_plate_conductance(fluid, approach, sink.base, self._front)
+        return np.asarray(smooth_max(through, top, OUTSIDE.top_exponent) + sides + front)
+
+
 class Clearances:
-    """Speeds are at the film temperature. `face` is the mean speed over the fins' whole frontal area."""
+    """The ways over and beside a sink that stands in the middle of a duct's floor.
 
-    def __init__(self, sink: Sink, width: Array, height: Array, fit: Fit) -> None:
+    Args:
+        width: Inside the duct, m.
+        height: Inside the duct, m. A duct that is smaller than the sink leaves no clearance.
+
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> sink = Sink(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> over, beside = Clearances(sink, 0.1, 0.04, PLATES).speeds(air_at(318.15, SEA_LEVEL), head=4.0)
+    >>> print(f"{over:.2f} m/s over the sink and {beside:.0f} beside it")
+    1.84 m/s over the sink and 0 beside it
+    """
+
+    def __init__(self, sink: Sink, width: Array, height: Array, fit: BypassFit) -> None:
         self.sink, self.fit, self.area = sink, fit, width * height
-        self.tall = sink.base + sink.height
-        self.above, self.beside = np.maximum(height - self.tall, SEALED), np.maximum(width - sink.width, SEALED) / 2
-        self.above_area, self.beside_area = self.above * sink.width, 2 * self.beside * height
-        self.clear = (self.above_area + self.beside_area) / self.area
-        self.roofless = self.above / (self.above + fit.roof * sink.height)
-        self.resisting = 1 / (1 + fit.leak * self.roofless * sink.length / sink.height)  # share of the length
-        self.wetted = self.clear / (self.clear + NEARLY_TIGHT)
-        step, lanes = sink.base / (sink.height + sink.base / 4), np.sqrt(sink.gap / (sink.gap + sink.height))
-        self.stirring = 1 + self.wetted * fit.stir * step + fit.gust * (1 - self.resisting)
-        self._deflection = 1 + fit.step * step * lanes * self.above / height
-        self._head = fit.head * (1 + fit.shallow * lanes**2)
-        self._spill = 1 + fit.beside * self.beside / (self.beside + sink.width)
-
-    def _slot(self, air: Air, clearance: Array) -> Array:
-        return np.asarray(OUTSIDE.slot * air.viscosity * self.sink.length / clearance**2)
-
-    def speeds(self, air: Air, face: Array, loss: Array) -> tuple[Array, Array]:
-        """Over and beside the sink, where the fins lose `loss` = 2 Δp / ρ."""
-        head = self._head * (self._deflection * face * face + self._spill * loss)
-        over, beside = (self._slot(air, clearance) for clearance in (self.above, self.beside))
-        return 2 * head / (np.sqrt(over**2 + 4 * head) + over), 2 * head / (np.sqrt(beside**2 + 4 * head) + beside)
-
-    def drop(self, air: Air, approach: Array, speeds: tuple[Array, Array], loss: Array, full_loss: Array) -> Array:
-        """Static, to where the flow has evened out: the forces on the sink over the duct's area."""
-        fit, sink, (over, beside) = self.fit, self.sink, speeds
-        mean = (over * self.above_area + beside * self.beside_area) / (self.clear * self.area)
-        step = np.sqrt(loss * full_loss) * (1 + self.wetted * (fit.step_drag - 1)) * sink.base
-        fins = loss * (full_loss / loss) ** fit.drag * (1 + self.clear * (fit.fin_drag - 1)) * sink.height
-        base = self.wetted * fit.base_drag * mean**2 * sink.base
-        slots = (
-            self._slot(air, self.above) * over * self.above_area
-            + self._slot(air, self.beside) * beside * self.beside_area
+        above, beside = np.maximum(height - sink.base - sink.height, 0), np.maximum(width - sink.width, 0) / 2
+        self.above_area, self.beside_area = above * sink.width, 2 * beside * height
+        self._clear_area = self.above_area + self.beside_area
+        self._per_clear_area = share_of(np.ones(()), self._clear_area)
+        room = Room(
+            clear=self._clear_area / self.area,
+            above=above / height,
+            beside=beside / (beside + sink.width),
+            open_tips=share_of(above, above + fit.half_open_clearance * sink.height),
         )
-        mixing = self.wetted * fit.mixing * np.maximum(mean - approach, 0) * mean
-        return np.asarray(air.density / 2 * (((fins + step + base) * sink.width + slots) / self.area + mixing))
+        self.bypass = Bypass(sink, room, fit)
+        friction = OUTSIDE.clearance_friction * sink.length / 2
+        self._above_ease, self._beside_ease = above * above / friction, beside * beside / friction
+        in_stream = self.bypass.step_in_stream
+        self._fins_area = (1 + room.clear * (fit.fin_drag - 1)) * sink.height * sink.width
+        self._step_area = (1 + in_stream * (fit.step_drag - 1)) * sink.base * sink.width
+        self._base_area = in_stream * fit.base_drag * sink.base * sink.width
+        self._mixing = in_stream * fit.mixing_loss
 
-    def conductance(self, air: Air, approach: Array, speeds: tuple[Array, Array], through: Array) -> Array:
-        """Of the whole finned side, from that of the air `through` the fins, which blankets the top as it leaks out."""
-        sink, exponent = self.sink, OUTSIDE.top
-        top = flat_plate_h(air, speeds[0], sink.length) * sink.footprint
-        walls = 2 * (sink.base + self.fit.outer * sink.height * sink.side_share) * sink.length
-        sides = OUTSIDE.sides * flat_plate_h(air, speeds[1], sink.length) * walls
-        front = OUTSIDE.front * flat_plate_h(air, approach, sink.base + SEALED) * sink.width * sink.base
-        return np.asarray((through**exponent + top**exponent) ** (1 / exponent) + sides + self.wetted * front)
+    def speeds(self, fluid: Fluid, head: Array) -> tuple[Array, Array]:
+        """Over the sink and beside it. In a clearance c, head = V² + clearance_friction ν L V / c²."""
+        drive = head / fluid.viscosity
+
+        def speed(ease: Array) -> Array:
+            """The root of that quadratic, in a form that holds where c is zero."""
+            creeping = drive * ease  # twice the speed that friction alone would allow
+            return np.asarray(creeping / (1 + np.sqrt(1 + creeping * creeping / head)))
+
+        return speed(self._above_ease), speed(self._beside_ease)
+
+    def drop_head(
+        self, approach: Array, over: Array, beside: Array, head: Array, fins_head: Array, full_head: Array
+    ) -> Array:
+        """The static head lost from ahead of the sink to where the flow has evened out.
+
+        It is the drag of the fins, of the base and of the clearances over the duct's area, and a loss by mixing.
+
+        Args:
+            approach: The speed ahead of the sink.
+            over: The speed over the tips.
+            beside: The speed along the sides.
+            head: That of `Bypass.head`.
+            fins_head: What the flow between the fins loses in the part that resists it.
+            full_head: What it would lose over their whole length.
+        """
+        over_flow, beside_flow = over * self.above_area, beside * self.beside_area
+        mean = (over_flow + beside_flow) * self._per_clear_area
+        whole = full_head / fins_head
+        fins = fins_head * (whole**self.fit.full_length_weight * self._fins_area + np.sqrt(whole) * self._step_area)
+        friction = head * self._clear_area - over * over_flow - beside * beside_flow
+        mixing = self._mixing * np.maximum(mean - approach, 0) * mean
+        return np.asarray((fins + self._base_area * mean * mean + friction) / self.area + mixing)

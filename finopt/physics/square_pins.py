@@ -1,7 +1,8 @@
-"""Square pins in line, in slow forced flow. Constants are fitted to laminar CFD by studies/validation/fit.py.
+"""Square pins in line, in slow forced flow.
 
-The air runs down the lanes between the columns, and lies nearly still between one pin and the next. So a column acts
-as a plate fin with gaps in it, at which its boundary layer partly starts afresh.
+The fluid runs down the lanes between the columns, and lies nearly still between one pin and the next. So a column acts
+as a plate fin with gaps in it, at which its boundary layer partly starts afresh. The flat plate and the plane channel
+are physics. Every constant in `LaneFit` is fitted to laminar CFD of air by studies/validation/fit.py.
 """
 
 from typing import NamedTuple
@@ -9,47 +10,101 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.physics.air import Air
-from finopt.physics.channels import flat_plate_h
+from finopt.physics.channels import FLOOR_DRAG, flat_plate_conductance, flat_plate_h
+from finopt.physics.fluid import Fluid
 from finopt.physics.sink import Pins
-from finopt.physics.still_plates import FLOOR_DRAG
 
-STEADY = (450, 1500)  # Reynolds numbers of the pin between which its wake turns unsteady, and the CFD stops holding
+STEADY, UNSTEADY = (
+    450.0,
+    1500.0,
+)  # Reynolds numbers between which a pin's wake turns unsteady, and the CFD stops holding
 UNSTEADY_LOSS = 1.5  # of a square pin over a round one: a judgement from the drag of lone bars
 
 
-class Fit(NamedTuple):
-    heat: float  # over flat plates
-    restart: float
-    creeping: float  # conduction from a pin, which counts in slow air
-    floor: float
-    friction: float
-    walls: float  # friction on the floor and the roof
-    form: float
+class LaneFit(NamedTuple):
+    wall_factor: float
+    """h on the faces that line a lane, over that of a flat plate."""
+    layer_restart: float
+    """How far a gap between two pins renews the boundary layer."""
+    creeping_nusselt: float
+    """Conduction from a pin, which counts in slow flow."""
+    floor_factor: float
+    """h on the base, over that of a flat plate."""
+    entry_friction: float
+    """The coefficient of the friction of the boundary layers on the pins."""
+    floor_friction: float
+    """What the floor and the roof add to that, for each S / H."""
+    form_drag: float
+    """K of one row, for each t / S."""
 
 
-LANES = Fit(heat=1.022, restart=1.27, creeping=0.8339, floor=1.071, friction=4.996, walls=11.56, form=0.0466)
+LANES = LaneFit(
+    wall_factor=1.022,
+    layer_restart=1.27,
+    creeping_nusselt=0.8339,
+    floor_factor=1.071,
+    entry_friction=4.996,
+    floor_friction=11.56,
+    form_drag=0.0466,
+)
 
 
 def unsteady_share(reynolds: Array) -> Array:
-    return np.asarray(np.interp(np.log(reynolds), np.log(STEADY), (0, 1)))
+    """From 0 at `STEADY` to 1 at `UNSTEADY`, linear in the logarithm of the Reynolds number on the pin's side.
+
+    >>> print(f"{unsteady_share(0.0):.0f} {unsteady_share(822.0):.1f}")
+    0 0.5
+    """
+    return np.asarray(np.log(np.minimum(np.maximum(reynolds, STEADY), UNSTEADY) / STEADY) / np.log(UNSTEADY / STEADY))
 
 
-def conductance(air: Air, speed: Array, pins: Pins) -> Array:
-    """On the bulk temperature. The outer faces of the outer columns touch the duct."""
-    fit, size, open_share = LANES, pins.size, pins.gap_along / (pins.gap_along + pins.size)
-    healing = (pins.gap_along * air.viscosity / (speed * size * size)) ** 0.25
-    run = size * pins.rows / (1 + fit.restart * (pins.rows - 1) * open_share * healing)
-    faces = 2 * size * pins.height * pins.count * (1 - 1 / np.maximum(pins.columns, 2))
-    h = fit.heat * flat_plate_h(air, speed, run) + fit.creeping * air.conductivity / size
-    walls = h * faces * (1 + 1 / pins.rows)
-    return np.asarray(walls + fit.floor * flat_plate_h(air, speed, pins.length) * pins.footprint)
+class Lanes:
+    """The lanes of a sink under a shroud, for Reynolds numbers on the pin up to `STEADY`.
 
+    V is the mean speed in a lane, in m/s. S, t, H and L are those of `Sink`, S′ is the gap between rows and N their
+    number.
 
-def loss(air: Air, speed: Array, pins: Pins, share: Array | float) -> Array:
-    """Over ρ speed² / 2, if `share` of the length resists."""
-    fit, run = LANES, share * pins.length * air.viscosity / (speed * pins.gap**2)
-    developed = 24 * run * (1 + FLOOR_DRAG * pins.gap / pins.height) * pins.size / (pins.size + pins.gap_along)
-    friction = np.sqrt((fit.friction + fit.walls * pins.gap / pins.height) ** 2 * run + developed**2)
-    form = fit.form * share * pins.rows * pins.size / pins.gap
-    return np.asarray(friction + form)
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> pins = Pins(0.06, 0.06, 0.005, 0.03, 0.003, count=49, gap=0.0065, columns=7, rows=7, gap_along=0.0065)
+    >>> air = air_at(318.15, SEA_LEVEL)
+    >>> print(f"{Lanes(pins).conductance(air, 2.0):.2f} W/K, K = {Lanes(pins).loss(air, 2.0):.2f}")
+    0.68 W/K, K = 0.99
+    """
+
+    def __init__(self, pins: Pins) -> None:
+        self.pins, self.fit = pins, LANES
+        fit, size, pitch = self.fit, pins.size, pins.gap_along + pins.size
+        self._restarts = (
+            fit.layer_restart * (pins.rows - 1) * pins.gap_along / pitch * (pins.gap_along / size**2) ** 0.25
+        )
+        self._column = size * pins.rows
+        lining = 2 * size * pins.height * pins.count * (1 - 1 / np.maximum(pins.columns, 2))
+        self._wetted = lining * (1 + 1 / pins.rows)  # with the front of the first row and the back of the last
+        self._length_over_gap_squared = pins.length / pins.gap**2
+        self._entry = (fit.entry_friction + fit.floor_friction * pins.gap / pins.height) ** 2
+        self._developed = (24 * (1 + FLOOR_DRAG * pins.gap / pins.height) * size / pitch) ** 2
+        self._form = fit.form_drag * self._column / pins.gap
+
+    def conductance(self, fluid: Fluid, speed: Array) -> Array:
+        """h A in W/K, on the bulk temperature. The outer faces of the outer columns touch the duct.
+
+        run = N t / (1 + layer_restart (N − 1) S′ / (S′ + t) × (S′ ν / (V t²))^¼)
+        h_pins = wall_factor h_plate(run) + creeping_nusselt k / t,      h_base = floor_factor h_plate(L)
+        """
+        fit, pins = self.fit, self.pins
+        run = self._column / (1 + self._restarts * (fluid.viscosity / speed) ** 0.25)
+        h = fit.wall_factor * flat_plate_h(fluid, speed, run) + fit.creeping_nusselt / pins.size * fluid.conductivity
+        return np.asarray(
+            h * self._wetted + flat_plate_conductance(fluid, speed, pins.length, fit.floor_factor * pins.width)
+        )
+
+    def loss(self, fluid: Fluid, speed: Array, share: Array | None = None) -> Array:
+        """K = Δp / (ρ V² / 2), if only `share` of the length resists. With x = L ν / (V S²):
+
+        K = √((entry_friction + floor_friction S / H)² x + K_developed²) + form_drag N t / S
+        K_developed = 24 x (1 + FLOOR_DRAG S / H) t / (t + S′)
+        """
+        x, form = self._length_over_gap_squared * fluid.viscosity / speed, self._form
+        if share is not None:
+            x, form = share * x, share * form
+        return np.asarray(np.sqrt(x * (self._entry + self._developed * x)) + form)

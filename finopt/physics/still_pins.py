@@ -1,8 +1,12 @@
-"""A whole sink of pins in still air, any way up. Constants are fitted by studies/validation/fit.py, to square pins.
+"""A whole sink of pins in a still fluid, any way up.
 
-As for plates, h lies between two limits: a dense array is a porous block whose air leaves as warm as the pins, and
-a sparse one is lone pins. Pins that stand close in one direction merge into a plate.
-Round pins count by their own surface and gaps, which no reference confirms.
+As for plates, h lies between two limits, which are physics: a dense array is a porous block whose fluid leaves as
+warm as the pins, and a sparse one is lone pins. Pins that stand close in one direction merge into a plate.
+
+Every constant in a `Fit` is fitted to laminar CFD of square pins in line, in air, by studies/validation/fit.py. Other
+pins count by their own surface and gaps, which no reference confirms. The models hold for Ra_L up to 1e9, H / L from
+0.01 to 4, and gaps of half a pin or more. S, t, H and L are those of `Sink`, and h_plate(x) is that of a lone upright
+plate x high.
 """
 
 from typing import NamedTuple
@@ -10,126 +14,189 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.physics.air import Air
-from finopt.physics.natural import Shed, blend, cylinder_h, vertical_plate_h
+from finopt.physics.blending import share_of, share_reached, smooth_min
+from finopt.physics.natural import Buoyancy, NaturalFlow, cylinder_h, vertical_plate_h
 from finopt.physics.sink import Pins
-from finopt.physics.still_plates import RISING_LAYER, front_and_exposure
-from finopt.physics.warming import Stream
+from finopt.physics.still_base import FinnedBase
+
+THIN_PIN_NUSSELT = 0.5  # conduction from an upright pin that is thinner than its boundary layer: a judgement
 
 
-class Fit(NamedTuple):
-    blend: float
-    narrow: float
-    narrow_shape: float
-    wide: float
-    wide_shape: float
-    layer: float
-    outer: float  # the sides of the array, over those of a solid block
-    left: float
-    merged: float  # a line of close pins, over the plate that it becomes
-    merging: float  # exponent between that and lone pins
+class UprightFit(NamedTuple):
+    gap_exponent: float
+    """Joins the limits of a dense and a sparse array."""
+    lane_flow: float
+    """The flow up a lane between two columns, over that between two plates."""
+    row_gap_flow: float
+    """What the gaps between the rows add to that, for each share of the run that they take."""
+    pin_factor: float
+    """h in a sparse array, over that of a lone pin."""
+    wake_penalty: float
+    """Weight of the warm wakes of the pins below, in the fall of that h."""
+    line_factor: float
+    """What a line of close pins sheds, over the plate that it becomes."""
+    line_exponent: float
+    """Joins that limit to lone pins."""
+    outer_factor: float
+    """h on the outward faces of the outermost pins, over that of a lone plate."""
+    buried_height: float
+    """This and the next are those of `LayerFit`."""
+    sheltered_base: float
 
 
-VERTICAL = Fit(
-    blend=1.092,
-    narrow=2.623,
-    narrow_shape=0.2049,
-    wide=0.9574,
-    wide_shape=0.05202,
-    layer=1.332,
-    outer=0.5883,
-    left=0.8881,
-    merged=1.059,
-    merging=4.21,
+class LevelFit(NamedTuple):
+    """Fields that `UprightFit` also has mean the same."""
+
+    gap_exponent: float
+    upright_path: float
+    """Weight of the way up or down a dense array, in the length that resists its flow."""
+    level_path: float
+    """Weight of the way in from the array's sides, in that length."""
+    pin_factor: float
+    breadth_penalty: float
+    """Weight of the pins that the fluid passes on its way in, in the fall of h in a sparse array."""
+    line_factor: float
+    line_exponent: float
+    outer_factor: float
+    buried_height: float
+    sheltered_base: float
+
+
+VERTICAL = UprightFit(
+    gap_exponent=1.092,
+    lane_flow=2.623,
+    row_gap_flow=0.2049,
+    pin_factor=0.9574,
+    wake_penalty=0.05202,
+    line_factor=1.059,
+    line_exponent=4.21,
+    outer_factor=0.5883,
+    buried_height=1.332,
+    sheltered_base=0.8881,
 )
-FINS_UP = Fit(
-    blend=1.37,
-    narrow=0.2622,
-    narrow_shape=0.02933,
-    wide=1.063,
-    wide_shape=0.1129,
-    layer=3.095,
-    outer=0.2237,
-    left=0.7341,
-    merged=1.163,
-    merging=8.0,
+FINS_UP = LevelFit(
+    gap_exponent=1.37,
+    upright_path=0.2622,
+    level_path=0.02933,
+    pin_factor=1.063,
+    breadth_penalty=0.1129,
+    line_factor=1.163,
+    line_exponent=8.0,
+    outer_factor=0.2237,
+    buried_height=3.095,
+    sheltered_base=0.7341,
 )
-FINS_DOWN = Fit(
-    blend=1.487,
-    narrow=0.01711,
-    narrow_shape=0.09362,
-    wide=1.252,
-    wide_shape=0.004764,
-    layer=6.066,
-    outer=1.326,
-    left=0.944,
-    merged=1.057,
-    merging=8.0,
+FINS_DOWN = LevelFit(
+    gap_exponent=1.487,
+    upright_path=0.01711,
+    level_path=0.09362,
+    pin_factor=1.252,
+    breadth_penalty=0.004764,
+    line_factor=1.057,
+    line_exponent=8.0,
+    outer_factor=1.326,
+    buried_height=6.066,
+    sheltered_base=0.944,
 )
 
 
-def _solid_sides(pins: Pins) -> Array:
-    """What the outermost pins show to the room."""
+def _outward_faces(pins: Pins) -> Array:
+    """The area that the outermost pins show to the room, m²."""
     return np.asarray(2 * np.minimum(pins.columns + pins.rows, 2 * pins.count) * pins.size * pins.height)
 
 
-def _unmerged(fit: Fit, lone: Array, plate: Array, gap: Array, pins: Pins) -> Array:
-    """h on pins that are `gap` apart in a line: no more heat than the line's two faces would shed as a plate."""
-    faces = 2 * (gap + pins.size) / ((np.pi if pins.round else 4) * pins.size)
-    return blend(lone, fit.merged * plate * faces, fit.merging)
+def _plate_over_pins(pins: Pins, gap: Array) -> Array:
+    """The area of the plate that a line of pins this far apart would become, over their own."""
+    return np.asarray(2 * (gap + pins.size) / pins.perimeter)
 
 
-def _upright(orientation: str, air: Air, rise: Array, pins: Pins) -> Shed:
-    fit, sides = VERTICAL, pins.sides + 1e-300
-    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.left)
-    across, along, run, columns = (
-        (pins.gap, pins.gap_along, pins.length, pins.columns)
-        if orientation == "vertical"
-        else (pins.gap_along, pins.gap, pins.width, pins.rows)
-    )
-    # The air rises in the lanes between the columns, which the gaps between the rows make easier.
-    lanes = np.maximum(columns - 1, 0.5) * pins.height * (fit.narrow + fit.narrow_shape * along / (along + pins.size))
-    narrow = air.conductivity * air.rayleigh(rise, across) / 12 * lanes / sides
-    wakes = 1 + fit.wide_shape * run / (pins.height + run) * pins.size / (along + pins.size)
-    plate = vertical_plate_h(air, rise, run)
-    wide = _unmerged(fit, fit.wide * cylinder_h(air, rise, pins.size) / wakes, plate, along, pins)
-    inner, outer = blend(narrow, wide * exposure, fit.blend), fit.outer * plate * exposure
-    total = front * pins.footprint + inner * pins.sides + outer * _solid_sides(pins)
-    if orientation == "sideways":
-        return Shed(total)
-    return Shed(total, Stream(np.ones(()), inner * pins.sides / total * inner / narrow, np.full((), RISING_LAYER)))
+class Upright:
+    """Level pins on an upright base, which is `vertical` or `sideways`.
+
+    The fluid rises over a run R, in lanes S wide; S′ is the gap from a pin to the one above. Each lane carries what
+    a plane channel would (Elenbaas, 1942; second-hand), times a fitted factor.
+
+        h_dense A_pins = lanes k Ra_S H / 12 × (lane_flow + row_gap_flow S′ / (S′ + t))
+        h_lone = pin_factor h_cylinder(t) / (1 + wake_penalty R / (H + R) × t / (S′ + t))
+        h_line = line_factor h_plate(R) × 2 (S′ + t) / perimeter
+
+    h_sparse is the smooth minimum of the last two, times the exposure. No CFD is of pins sideways.
+
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> pins = Pins(0.06, 0.06, 0.005, 0.03, 0.003, count=49, gap=0.0065, columns=7, rows=7, gap_along=0.0065)
+    >>> print(f"{Upright(pins, 'vertical').flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.19 W/K
+    """
+
+    def __init__(self, pins: Pins, orientation: str) -> None:
+        self.pins, self.fit = pins, VERTICAL
+        fit = self.fit
+        self.base = FinnedBase(pins, orientation, fit)
+        self._lengthwise = orientation == "vertical"
+        if self._lengthwise:
+            lane, gap_above, run, columns = pins.gap, pins.gap_along, pins.length, pins.columns
+        else:
+            lane, gap_above, run, columns = pins.gap_along, pins.gap, pins.width, pins.rows
+        pitch = gap_above + pins.size
+        lanes = np.maximum(columns - 1, 0.5)  # a single column draws as half a lane
+        flow = lanes * (fit.lane_flow + fit.row_gap_flow * gap_above / pitch)
+        self._draught = share_of(lane * lane * lane * pins.height / 12 * flow, pins.sides)
+        self._pin_factor = fit.pin_factor / (1 + fit.wake_penalty * run / (pins.height + run) * pins.size / pitch)
+        self._line_factor = fit.line_factor * _plate_over_pins(pins, gap_above)
+        self._outside = fit.outer_factor * _outward_faces(pins)
+
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        pins, fit, plate = self.pins, self.fit, self.base.face_h(buoyancy)
+        layer = self.base.layer(buoyancy, plate)
+        dense = buoyancy.conductivity * buoyancy.per_volume * self._draught
+        lone = self._pin_factor * cylinder_h(buoyancy, pins.size)
+        sparse = smooth_min(lone, self._line_factor * plate, fit.line_exponent) * layer.exposure
+        effectiveness = share_reached(dense, sparse, fit.gap_exponent)
+        between = dense * effectiveness * pins.sides
+        total = layer.front_h * pins.footprint + between + plate * layer.exposure * self._outside
+        return NaturalFlow(total, between, effectiveness) if self._lengthwise else NaturalFlow(total)
 
 
-def vertical(air: Air, rise: Array, pins: Pins) -> Shed:
-    return _upright("vertical", air, rise, pins)
+class Level:
+    """Upright pins on a level base, with `fins_up` or `fins_down`.
 
+    The fluid comes in from the sides, along lanes S wide and R long in each of two directions. It has further to
+    go in a broad, low array. With p the mean pitch, and S_min the lesser gap:
 
-def sideways(air: Air, rise: Array, pins: Pins) -> Shed:
-    return _upright("sideways", air, rise, pins)
+        h_dense A_pins = W L Σ k Ra_S / (24 (S + t) (upright_path + level_path (R / H)²))
+        h_lone = pin_factor (h_plate(H) + THIN_PIN_NUSSELT k / t)
+        h_line = line_factor h_plate(H) × 2 (S_min + t) / perimeter
 
+    h_sparse is the smooth minimum of the last two, times the exposure, over 1 + breadth_penalty W L t / ((W + L) H p).
 
-def _level(orientation: str, fit: Fit, air: Air, rise: Array, pins: Pins) -> Shed:
-    """Air comes in from the sides, and has further to go in a broad, low array."""
-    front, exposure = front_and_exposure(orientation, air, rise, pins, fit.layer, fit.left)
-    draught = sum(  # along the lanes between the columns, and along those between the rows
-        air.rayleigh(rise, gap) / (24 * (gap + pins.size) * (fit.narrow + fit.narrow_shape * (run / pins.height) ** 2))
-        for gap, run in ((pins.gap, pins.length), (pins.gap_along, pins.width))
-    )
-    narrow = air.conductivity * draught * pins.footprint / (pins.sides + 1e-300)
-    plate = vertical_plate_h(air, rise, pins.height)
-    lone = plate + 0.5 * air.conductivity / pins.size  # a thin pin is less than its boundary layer
-    reach, pitch = (
-        pins.footprint / (pins.width + pins.length) / pins.height,
-        (pins.gap + pins.gap_along) / 2 + pins.size,
-    )
-    wide = _unmerged(fit, fit.wide * lone, plate, np.minimum(pins.gap, pins.gap_along), pins)
-    inner = blend(narrow, wide * exposure / (1 + fit.wide_shape * reach * pins.size / pitch), fit.blend)
-    return Shed(front * pins.footprint + inner * pins.sides + fit.outer * plate * exposure * _solid_sides(pins))
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> pins = Pins(0.06, 0.06, 0.005, 0.03, 0.003, count=49, gap=0.0065, columns=7, rows=7, gap_along=0.0065)
+    >>> print(f"{Level(pins, 'fins_up').flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.22 W/K
+    """
 
+    def __init__(self, pins: Pins, orientation: str) -> None:
+        self.pins, self.fit = pins, FINS_UP if orientation == "fins_up" else FINS_DOWN
+        fit = self.fit
+        self.base = FinnedBase(pins, orientation, fit)
 
-def fins_up(air: Air, rise: Array, pins: Pins) -> Shed:
-    return _level("fins_up", FINS_UP, air, rise, pins)
+        def draught(lane: Array, run: Array) -> Array:
+            path = fit.upright_path + fit.level_path * (run / pins.height) ** 2
+            return np.asarray(lane * lane * lane / (24 * (lane + pins.size) * path))
 
+        both_ways = draught(pins.gap, pins.length) + draught(pins.gap_along, pins.width)
+        self._draught = share_of(both_ways * pins.footprint, pins.sides)
+        self._line_factor = fit.line_factor * _plate_over_pins(pins, np.minimum(pins.gap, pins.gap_along))
+        breadth = pins.footprint / (pins.width + pins.length) / pins.height
+        pitch = (pins.gap + pins.gap_along) / 2 + pins.size
+        self._warmed = 1 + fit.breadth_penalty * breadth * pins.size / pitch
+        self._outside = fit.outer_factor * _outward_faces(pins)
 
-def fins_down(air: Air, rise: Array, pins: Pins) -> Shed:
-    return _level("fins_down", FINS_DOWN, air, rise, pins)
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        pins, fit, layer = self.pins, self.fit, self.base.layer(buoyancy)
+        plate = vertical_plate_h(buoyancy, pins.height)
+        dense = buoyancy.conductivity * buoyancy.per_volume * self._draught
+        lone = fit.pin_factor * (plate + THIN_PIN_NUSSELT * buoyancy.conductivity / pins.size)
+        sparse = smooth_min(lone, self._line_factor * plate, fit.line_exponent) * layer.exposure / self._warmed
+        between = smooth_min(dense, sparse, fit.gap_exponent) * pins.sides
+        return NaturalFlow(layer.front_h * pins.footprint + between + plate * layer.exposure * self._outside)

@@ -1,167 +1,235 @@
-"""A whole sink of plate fins in still air, any way up. Constants are fitted by studies/validation/fit.py.
+"""A whole sink of plate fins in a still fluid, any way up.
 
-The walls of a channel lie between two limits. In a narrow gap the air leaves as warm as the walls, and buoyancy
-against friction sets its flow. In a wide one the walls are lone plates, less what lies in the boundary layer of
-the base, about k / h thick. The outside sheds as a block would, so a sink whose gaps close, or whose fins vanish,
-tends to just that. Free edges add a conduction of order k for each metre.
+The walls of a channel lie between two limits, which are physics. In a narrow gap the fluid leaves as warm as the
+walls, and buoyancy against friction sets its flow. In a wide one the walls are lone plates, less what lies in the
+boundary layer of the base. The outside sheds as a block would, so a sink whose gaps close, or whose fins vanish,
+tends to just that.
+
+Every constant in a `Fit` is fitted to laminar CFD of air by studies/validation/fit.py, on sinks 12 to 300 mm in size.
+The models hold for Ra_L up to 1e9 and H / L from 0.01 to 4. S, H and L are those of `Sink`, and h_plate(x) is that
+of a lone upright plate x high.
 """
 
 from typing import NamedTuple
 
-import numpy as np
-
 from finopt.physics import Array
-from finopt.physics.air import Air
-from finopt.physics.natural import Shed, blend, level_plate_h, underside_h, vertical_plate_h
-from finopt.physics.sink import Plates, Sink
-from finopt.physics.warming import Stream
-
-FLOOR_DRAG = 0.63  # of a rectangular duct, for each gap / height
-SHELTERING = 0.25  # fin height, in boundary layers, from which the base is no longer a bare plate
-RISING_LAYER = 0.5  # `Stream.entry` where h falls as x^−¼
+from finopt.physics.blending import share_reached, smooth_min
+from finopt.physics.channels import FLOOR_DRAG
+from finopt.physics.natural import Buoyancy, NaturalFlow, vertical_plate_h
+from finopt.physics.sink import Plates
+from finopt.physics.still_base import FinnedBase
 
 
-class Fit(NamedTuple):
-    blend: float  # exponent between the two limits
-    narrow: float
-    narrow_shape: float
-    wide: float
-    wide_shape: float
-    layer: float  # of the base, in which a short fin is lost
-    outer: float  # outer faces over lone plates
-    left: float  # what is left of the bare base's h, once the fins have warmed the air that reaches it
+class UprightFit(NamedTuple):
+    gap_exponent: float
+    """Joins the limits of a narrow and a wide gap."""
+    floor_friction: float
+    """How much the base slows the flow in a channel, for each S / H."""
+    plume_draught: float
+    """How much the plume above a short sink adds to that flow."""
+    wall_factor: float
+    """h on the walls of a wide gap, over that of a lone plate."""
+    outer_factor: float
+    """h on the outer faces and the ends, over that of a lone plate."""
+    buried_height: float
+    """This and the next are those of `LayerFit`."""
+    sheltered_base: float
 
 
-class Bare(NamedTuple):
-    """A plate with no fins."""
+class LevelFit(NamedTuple):
+    """Fields that `UprightFit` also has mean the same."""
 
-    rim: float  # conduction from the free edges of the finned side
-    back: float  # what an exposed back adds, over a lone face: its plume warms the other side
-    back_rim: float
-    edges: float  # the base's edges, over lone upright plates
+    gap_exponent: float
+    upright_path: float
+    """Weight of the way up or down a narrow channel, in the length that resists its flow."""
+    level_path: float
+    """Weight of the way in from the channel's ends, in that length."""
+    wall_factor: float
+    length_penalty: float
+    """Weight of L / H, in the fall of h on the walls of a long, wide channel."""
+    outer_factor: float
+    buried_height: float
+    sheltered_base: float
 
 
-VERTICAL = Fit(
-    blend=1.555, narrow=0.4649, narrow_shape=0.4254, wide=1.177, wide_shape=0.0, layer=1.467, outer=1.058, left=1.053
+class SidewaysFit(NamedTuple):
+    """Fields that `UprightFit` also has mean the same, with a lone shelf in place of a lone plate."""
+
+    gap_exponent: float
+    narrow_gap_factor: float
+    """h in a narrow gap over that of a lone shelf, for each gap / depth."""
+    wall_factor: float
+    end_factor: float
+    """h on the ends of the fins, over that on the front."""
+    mouth_decay: float
+    """How fast the mouth of a channel stops shedding as metal does, for each boundary layer of its width."""
+    outer_factor: float
+    buried_height: float
+    sheltered_base: float
+
+
+VERTICAL = UprightFit(
+    gap_exponent=1.555,
+    floor_friction=0.4649,
+    plume_draught=0.4254,
+    wall_factor=1.177,
+    outer_factor=1.058,
+    buried_height=1.467,
+    sheltered_base=1.053,
 )
-FINS_UP = Fit(
-    blend=1.352,
-    narrow=0.6365,
-    narrow_shape=0.08965,
-    wide=1.098,
-    wide_shape=0.3696,
-    layer=1.149,
-    outer=0.9983,
-    left=0.5566,
+FINS_UP = LevelFit(
+    gap_exponent=1.352,
+    upright_path=0.6365,
+    level_path=0.08965,
+    wall_factor=1.098,
+    length_penalty=0.3696,
+    outer_factor=0.9983,
+    buried_height=1.149,
+    sheltered_base=0.5566,
 )
-FINS_DOWN = Fit(
-    blend=1.071, narrow=0.7769, narrow_shape=0.1936, wide=1.691, wide_shape=3.175, layer=1.292, outer=0.9, left=0.8523
+FINS_DOWN = LevelFit(
+    gap_exponent=1.071,
+    upright_path=0.7769,
+    level_path=0.1936,
+    wall_factor=1.691,
+    length_penalty=3.175,
+    outer_factor=0.9,
+    buried_height=1.292,
+    sheltered_base=0.8523,
 )
-SIDEWAYS = Fit(
-    blend=1.469,
-    narrow=0.00707,
-    narrow_shape=0.7195,
-    wide=0.5028,
-    wide_shape=0.0282,
-    layer=1.515,
-    outer=0.3815,
-    left=1.1,
+SIDEWAYS = SidewaysFit(
+    gap_exponent=1.469,
+    narrow_gap_factor=0.00707,
+    wall_factor=0.5028,
+    end_factor=0.7195,
+    mouth_decay=0.0282,
+    outer_factor=0.3815,
+    buried_height=1.515,
+    sheltered_base=1.1,
 )
-BARE = {
-    "vertical": Bare(rim=1.5, back=0.9627, back_rim=2.152, edges=0.588),
-    "fins_up": Bare(rim=0.4316, back=0.4898, back_rim=0.8234, edges=0.6401),
-    "fins_down": Bare(rim=1.21, back=0.4447, back_rim=0.01002, edges=0.7073),
-    "sideways": Bare(rim=1.5, back=0.8522, back_rim=1.939, edges=0.437),
-}
 
 
-def _face_h(facing: str, air: Air, rise: Array, sink: Sink) -> Array:
-    if facing in ("vertical", "sideways"):
-        return vertical_plate_h(air, rise, sink.length if facing == "vertical" else sink.width)
-    return (level_plate_h if facing == "fins_up" else underside_h)(air, rise, sink.width, sink.length)
+class Upright:
+    """Upright channels. The narrow limit is Elenbaas's (1942; second-hand), with two fitted corrections.
+
+        h_narrow = k Ra_S / (24 L) × (1 + plume_draught H / (H + L)) / (1 + floor_friction S / H)
+        h_wide = wall_factor h_plate(L) exposure
+
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> sink = Plates(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> print(f"{Upright(sink).flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.48 W/K
+    """
+
+    def __init__(self, sink: Plates) -> None:
+        self.sink, self.fit = sink, VERTICAL
+        fit, gap, height, length = self.fit, sink.gap, sink.height, sink.length
+        self.base = FinnedBase(sink, "vertical", fit)
+        corrections = (1 + fit.plume_draught * height / (height + length)) / (1 + fit.floor_friction * gap / height)
+        self._draught = gap * gap * gap / (24 * length) * corrections
+        self._outside = fit.outer_factor * (sink.outer_faces + sink.ends)
+
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        lone = self.base.face_h(buoyancy)
+        layer = self.base.layer(buoyancy, lone)
+        plate = lone * layer.exposure
+        narrow = buoyancy.conductivity * buoyancy.per_volume * self._draught
+        effectiveness = share_reached(narrow, self.fit.wall_factor * plate, self.fit.gap_exponent)
+        between = narrow * effectiveness * self.sink.walls
+        return NaturalFlow(layer.front_h * self.sink.front + between + plate * self._outside, between, effectiveness)
 
 
-def _free_edges(orientation: str, air: Air, sink: Sink) -> Array:
-    """k times half the length of the edges that the correlation for the face leaves out, over its area."""
-    edges = {"vertical": sink.length, "sideways": sink.width}.get(orientation)
-    return np.asarray(air.conductivity * (sink.width + sink.length if edges is None else edges) / sink.footprint)
+class _Level:
+    """Level channels, along which a head that grows with the fins' height drives the fluid.
+
+    h_narrow = k Ra_S / (24 (upright_path H + level_path L² / H) (1 + FLOOR_DRAG S / H))
+    """
+
+    def __init__(self, sink: Plates, orientation: str, fit: LevelFit) -> None:
+        self.sink, self.fit, self.base = sink, fit, FinnedBase(sink, orientation, fit)
+        gap, height = sink.gap, sink.height
+        path = fit.upright_path * height + fit.level_path * sink.length**2 / height
+        self._draught = gap * gap * gap / (24 * path * (1 + FLOOR_DRAG * gap / height))
+        self._outside = fit.outer_factor * (sink.outer_faces + sink.ends)
+        self._penalty = fit.length_penalty * sink.length / height
+
+    def _flow(self, buoyancy: Buoyancy, lone: Array, wall_factor: Array) -> NaturalFlow:
+        layer = self.base.layer(buoyancy)
+        plate = lone * layer.exposure
+        narrow = buoyancy.conductivity * buoyancy.per_volume * self._draught
+        walls = smooth_min(narrow, wall_factor * plate, self.fit.gap_exponent) * self.sink.walls
+        return NaturalFlow(layer.front_h * self.sink.front + walls + plate * self._outside)
 
 
-def bare_h(orientation: str, air: Air, rise: Array, sink: Sink) -> Array:
-    """The base with no fins, insulated behind."""
-    return np.asarray(
-        _face_h(orientation, air, rise, sink) + BARE[orientation].rim * _free_edges(orientation, air, sink)
-    )
+class FinsUp(_Level):
+    """The walls of a wide gap are lone plates, fed by fluid that has warmed on its way in from the ends.
+
+        h_wide = wall_factor h_plate(H) exposure / (1 + length_penalty (L / H) k / (h_plate(H) S))
+
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> sink = Plates(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> print(f"{FinsUp(sink).flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.48 W/K
+    """
+
+    def __init__(self, sink: Plates) -> None:
+        super().__init__(sink, "fins_up", FINS_UP)
+        self._penalty_per_gap = self._penalty / sink.gap
+
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        lone = vertical_plate_h(buoyancy, self.sink.height)
+        warmed = 1 + self._penalty_per_gap * buoyancy.conductivity / lone
+        return self._flow(buoyancy, lone, self.fit.wall_factor / warmed)
 
 
-def back_h(orientation: str, air: Air, rise: Array, sink: Sink) -> Array:
-    """What exposing the back and the edges adds, over their area."""
-    fit, facing = BARE[orientation], {"fins_up": "fins_down", "fins_down": "fins_up"}.get(orientation, orientation)
-    back = fit.back * _face_h(facing, air, rise, sink) + fit.back_rim * _free_edges(orientation, air, sink)
-    upright = {"vertical": sink.length, "sideways": sink.width}.get(orientation, np.sqrt(sink.footprint))
-    edges = fit.edges * vertical_plate_h(air, rise, upright)
-    return np.asarray((back * sink.footprint + edges * sink.edges) / (sink.footprint + sink.edges))
+class FinsDown(_Level):
+    """Warm fluid is trapped under the base, and can leave only at the ends.
+
+        h_wide = wall_factor h_plate(H) exposure / (1 + length_penalty L / H)^0.4
+
+    The power is chosen, not fitted: it is that of the size in the h of a plate that faces down.
+
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> sink = Plates(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> print(f"{FinsDown(sink).flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.36 W/K
+    """
+
+    def __init__(self, sink: Plates) -> None:
+        super().__init__(sink, "fins_down", FINS_DOWN)
+        self._wall_factor = self.fit.wall_factor / (1 + self._penalty) ** 0.4
+
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        return self._flow(buoyancy, vertical_plate_h(buoyancy, self.sink.height), self._wall_factor)
 
 
-def front_and_exposure(
-    orientation: str, air: Air, rise: Array, sink: Sink, layer: float, left: float
-) -> tuple[Array, Array]:
-    """h on what is seen from above the tips, and how much of a fin stands clear of the base's boundary layer."""
-    bare = bare_h(orientation, air, rise, sink)
-    depth = np.minimum(sink.count, 1) * sink.height * bare / air.conductivity
-    return bare * (left + (1 - left) / (1 + (depth / SHELTERING) ** 2)), depth / (depth + layer) + 1e-30
+class Sideways:
+    """The fins are level shelves, of depth d = H L / (2 H + L): their area over their free edge.
 
+        h_shelf = k Ra_d^⅕ / d × exposure
+        h_narrow = narrow_gap_factor h_shelf S / d,      h_wide = wall_factor h_shelf
 
-def _total(sink: Plates, front: Array, inner: Array, outer: Array) -> Array:
-    return np.asarray(front * sink.front + inner * sink.walls + outer * (sink.outer_faces + sink.ends))
+    The fifth root is that of any level boundary layer. Fluid that rises outside sweeps a narrow mouth as it does the
+    metal beside it, and a share 1 / (1 + mouth_decay exposure S h_front / k) of a wider one.
 
+    >>> from finopt.physics.air import SEA_LEVEL, air_at
+    >>> sink = Plates(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
+    >>> print(f"{Sideways(sink).flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
+    0.12 W/K
+    """
 
-def vertical(air: Air, rise: Array, sink: Plates) -> Shed:
-    """The narrow limit is Elenbaas's Nu = Ra_S S / (24 L), slowed by the floor and helped by the plume above."""
-    fit, gap, height, length = VERTICAL, sink.gap, sink.height, sink.length
-    front, exposure = front_and_exposure("vertical", air, rise, sink, fit.layer, fit.left)
-    plate = vertical_plate_h(air, rise, length) * exposure
-    developed = air.conductivity * air.rayleigh(rise, gap) / (24 * length)
-    narrow = developed * (1 + fit.narrow_shape * height / (height + length)) / (1 + fit.narrow * gap / height)
-    inner = blend(narrow, fit.wide * plate, fit.blend)
-    total = _total(sink, front, inner, fit.outer * plate)
-    between = inner * sink.walls / total
-    return Shed(total, Stream(np.ones(()), between * inner / narrow, np.full((), RISING_LAYER)))
+    def __init__(self, sink: Plates) -> None:
+        self.sink, self.fit = sink, SIDEWAYS
+        fit = self.fit
+        self.base = FinnedBase(sink, "sideways", fit)
+        depth = sink.height * sink.length / (2 * sink.height + sink.length)
+        walls = smooth_min(fit.narrow_gap_factor * sink.gap / depth, fit.wall_factor, fit.gap_exponent)
+        self._shelves = (walls * sink.walls + fit.outer_factor * sink.outer_faces) / depth**0.4
+        self._end_mouths = 2 * sink.channels * sink.gap * sink.height
 
-
-def _level(orientation: str, fit: Fit, air: Air, rise: Array, sink: Plates) -> Shed:
-    """Air runs along the channels, driven by a head that grows with the fins' height."""
-    gap, height, length = sink.gap, sink.height, sink.length
-    front, exposure = front_and_exposure(orientation, air, rise, sink, fit.layer, fit.left)
-    plate = vertical_plate_h(air, rise, height)
-    path = fit.narrow * height + fit.narrow_shape * length**2 / height
-    narrow = air.conductivity * air.rayleigh(rise, gap) / (24 * path * (1 + FLOOR_DRAG * gap / height))
-    if orientation == "fins_up":  # lone plates, fed by air that has warmed on its way in
-        wide = plate / (1 + fit.wide_shape * length / height * air.conductivity / (plate * gap))
-    else:  # the warm air can leave only at the ends
-        wide = plate / (1 + fit.wide_shape * length / height) ** 0.4
-    return Shed(_total(sink, front, blend(narrow, fit.wide * wide * exposure, fit.blend), fit.outer * plate * exposure))
-
-
-def fins_up(air: Air, rise: Array, sink: Plates) -> Shed:
-    return _level("fins_up", FINS_UP, air, rise, sink)
-
-
-def fins_down(air: Air, rise: Array, sink: Plates) -> Shed:
-    return _level("fins_down", FINS_DOWN, air, rise, sink)
-
-
-def sideways(air: Air, rise: Array, sink: Plates) -> Shed:
-    """The channels are level shelves. Their only head is their own gap, and the air passing outside."""
-    fit, gap = SIDEWAYS, sink.gap
-    front, exposure = front_and_exposure("sideways", air, rise, sink, fit.layer, fit.left)
-    depth = sink.height * sink.length / (2 * sink.height + sink.length)
-    shelf = air.rayleigh(rise, depth) ** 0.2 * air.conductivity / depth * exposure
-    narrow = fit.narrow * shelf * gap / depth
-    # The air that rises outside sweeps a narrow mouth as it does the metal beside it.
-    swept = 1 / (1 + fit.wide_shape * exposure * gap * front / air.conductivity)
-    ends = sink.ends + 2 * sink.channels * gap * sink.height * swept
-    outside = front * (sink.front - (1 - swept) * sink.floors + fit.narrow_shape * exposure * ends)
-    return Shed(
-        outside + blend(narrow, fit.wide * shelf, fit.blend) * sink.walls + fit.outer * shelf * sink.outer_faces
-    )
+    def flow(self, buoyancy: Buoyancy) -> NaturalFlow:
+        sink, fit, layer = self.sink, self.fit, self.base.layer(buoyancy)
+        shelves = buoyancy.per_volume**0.2 * buoyancy.conductivity * layer.exposure * self._shelves
+        swept = 1 / (1 + fit.mouth_decay * layer.exposure * sink.gap * layer.front_h / buoyancy.conductivity)
+        ends = fit.end_factor * layer.exposure * (sink.ends + swept * self._end_mouths)
+        return NaturalFlow(layer.front_h * (sink.front - (1 - swept) * sink.floors + ends) + shelves)

@@ -12,13 +12,13 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 import finopt
-from finopt.physics import Array, bypass, channels, impingement, square_pins, still_pins, still_plates
-from finopt.physics.air import Air
+from finopt.physics import Array, bypass, channels, impingement, square_pins, still_base, still_pins, still_plates
+from finopt.physics.fluid import Fluid
 from studies.validation import sinks
 from studies.validation.sinks import Family
 
 # The constant properties with which the CFD was solved: air at 45 °C.
-AIR = Air(*np.array([318.15, 1.110, 1.7483e-5, 0.02772, 1007.0, 0.7049]))
+AIR = Fluid(*np.array([318.15, 1.110, 1.7483e-5, 0.02772, 1007.0, 0.7049, 1 / 318.15]))
 DUCTED_RISE = 30.0
 
 
@@ -51,9 +51,7 @@ def ducted() -> channels.ChannelFit:
         units = channel.nusselt(reynolds, AIR.prandtl) * AIR.conductivity / channel.diameter * wetted / capacity
         effectiveness, area = -np.expm1(-units), wetted + 2 * thickness * height
         h = capacity * effectiveness / area
-        heat = DUCTED_RISE * conductance(
-            channels.recovered(h, effectiveness, conductance(h) / (h * area), channel.recovery)
-        )
+        heat = DUCTED_RISE * conductance(h * (1 + channel.recovered(effectiveness, conductance(h) / (h * area))))
         drop = channel.loss(reynolds) * AIR.density * speed**2 / 2
         return np.concatenate([heat / table.heat_per_channel_W, drop / table.pressure_drop_Pa])
 
@@ -70,7 +68,7 @@ class Target(NamedTuple):
 
 
 TARGETS = [  # in order: pins rest on the bare plates that are fitted with the plate fins
-    *(Target(Family(flow, False), still_plates, flow.upper(), (still_plates, "BARE")) for flow in still_plates.BARE),
+    *(Target(Family(flow, False), still_plates, flow.upper(), (still_base, "BASES")) for flow in still_base.BASES),
     *(Target(Family(flow, True), still_pins, flow.upper()) for flow in ("vertical", "fins_up", "fins_down")),
     Target(Family("duct", False), bypass, "PLATES", (bypass, "OUTSIDE")),
     Target(Family("duct", True), bypass, "PINS", (square_pins, "LANES")),
@@ -79,8 +77,17 @@ TARGETS = [  # in order: pins rest on the bare plates that are fitted with the p
 ]
 CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
 # Few cases can let a constant run past what is physical, where a search would follow it.
-MOST = {"left": 1.1, "rim": 1.5, "back": 1.15, "tips": 4, "leak": 10, "head": 2, "shallow": 4, "merging": 8}
-LEAST = {"roof": 0.01}
+MOST = {
+    "sheltered_base": 1.1,
+    "rim_conduction": 1.5,
+    "back_factor": 1.15,
+    "tip_factor": 4,
+    "tip_leakage": 10,
+    "head_factor": 2,
+    "wide_lane_head": 4,
+    "line_exponent": 8,
+}
+LEAST = {"half_open_clearance": 0.01}
 TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
 
 

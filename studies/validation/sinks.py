@@ -91,7 +91,10 @@ def batch(family: Family, rows: pd.DataFrame) -> tuple[finopt.Study, dict[str, A
 def as_solved(family: Family) -> Iterator[None]:
     """The forced cases were solved without gravity. Isothermal metal and endless rows are meant, not slips."""
     gravity = 1e-9 if family.flow in ("duct", "jet") else 9.81
-    with patch("finopt.physics.air.GRAVITY", gravity), warnings.catch_warnings(action="ignore", category=UserWarning):
+    with (
+        patch("finopt.physics.natural.GRAVITY", gravity),
+        warnings.catch_warnings(action="ignore", category=UserWarning),
+    ):
         yield
 
 

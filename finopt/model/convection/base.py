@@ -1,23 +1,20 @@
 """What every model of h provides."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
 from finopt.model.declare import Check, Design, Factors, Key, Part, Step
 from finopt.model.fans import FanCurves
-from finopt.model.shapes import shape_of
-from finopt.model.shapes.fin import TIPS
+from finopt.model.results import Lazy
 from finopt.model.surface import Surface
-from finopt.model.surroundings import surroundings_of
-from finopt.physics import Array, air
+from finopt.physics import Array
 from finopt.physics.roots import TOLERANCE
 from finopt.physics.warming import Stream
-
-FORMS = {"plate": ("plate", "pin", "none"), "tube": ("ring", "none")}  # that the air models cover, by base
-UNCOVERED = ("custom", "segmented")
 
 
 class Direction(NamedTuple):
@@ -26,6 +23,17 @@ class Direction(NamedTuple):
     cause: Literal["airflow", "gravity"]
     way: Literal["along", "against", "across", "onto", "away"]
     """`along` and `against` the base's length, `across` it, `onto` the base from the tips, or `away` from it."""
+
+
+class Doubt(NamedTuple):
+    """A warning that the surface may not be mounted as the study says."""
+
+    text: str
+    """With a field in braces for each of `pressures`; and, with an alternative, `{headline}` and `{alternative}`."""
+    pressures: Mapping[str, float] = MappingProxyType({})
+    """In Pa, to be shown in the user's units."""
+    alternative: Design | None = None
+    """The keys of the mounting that may have been meant, for which the headline result is found too."""
 
 
 @dataclass(frozen=True)
@@ -49,12 +57,12 @@ class Cooling(ABC):
     def checks(self) -> list[Check]:
         return []
 
-    def results(self, heat: Array, convected: Array) -> dict[str, Array]:
-        """Results of the model's own."""
+    def results(self, heat: Array, convected: Array) -> dict[str, Lazy]:
+        """Results of the model's own, given the whole heat and the part that the finned side convects, in W."""
         return {}
 
     def stream(self) -> Stream | None:
-        """How the air warms along the base's length; None if h is taken as even."""
+        """How the fluid warms along the base's length; None if h is taken as even."""
         return None
 
     def uncertainty(self) -> dict[str, Array | float]:
@@ -71,6 +79,10 @@ class Cooling(ABC):
 
     def notes(self) -> list[str]:
         """What the user should know about a batch of one."""
+        return []
+
+    def doubts(self) -> list[Doubt]:
+        """Where the mounting of a batch of one may not be what was meant."""
         return []
 
 
@@ -109,42 +121,9 @@ class Convection(Part, ABC):
 
     @abstractmethod
     def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
-        """The state with the surface at this mean rise over ambient. `start` is a state nearby, to save work."""
+        """The state with the surface at this mean rise over ambient, which may be zero or negative.
 
-
-class AirModel(Convection):
-    """A model that finds h from the air, with properties at the film temperature."""
-
-    predicts_h = depends_on_rise = True
-    default_finish = "bare"
-    ambient_keys = ("temperature", "pressure", "altitude")
-
-    def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
-        super().__init__(design, surface, factors)
-        self.surroundings = surroundings_of(design)
-        self.ambient, self.pressure = self.surroundings.temperature, self.surroundings.pressure
-
-    @classmethod
-    def objection(cls, design: Design) -> tuple[str, str] | None:
-        fin, base = shape_of(design), design.get("base.shape", "none")
-        if fin.form not in FORMS.get(base, ()) or fin.name in UNCOVERED:
-            where = "with no base" if base == "none" else f"on a {base}"
-            return "convection.model", (
-                f"{cls.name} has no sound correlation for {fin.name} fins {where}: none that could be confirmed is "
-                "accurate enough to design on. Use plates or pins on a plate, or annular fins on a tube; or give your "
-                "own h with model: constant"
-            )
-        if design.get("fins.tip", TIPS[0]) not in TIPS[:3]:
-            return "fins.tip", f"{cls.name} convection needs fins with a free end. Use {', '.join(TIPS[:3])}"
-        if "fins.width" in design and not np.allclose(design["fins.width"], design["base.length"], atol=0):
-            return "fins.width", f"{cls.name} convection needs fins that run the whole base. Remove this key"
-        return None
-
-    def air_at(self, rise: Array) -> air.Air:
-        return air.air_at(self.ambient + rise / 2, self.pressure)
-
-    def air_checks(self, film: air.Air) -> list[Check]:
-        return [
-            Check("range", "film temperature", film.temperature, *air.TEMPERATURE_RANGE, "temperature"),
-            Check("range", "air pressure", self.pressure, *air.PRESSURE_RANGE, "pressure"),
-        ]
+        Args:
+            start: A state nearby, of this model or of one like it with a batch of the same shape. It only saves work.
+            tolerance: On the logarithm of a flow that has to be searched for.
+        """

@@ -35,12 +35,13 @@ class Stated(Convection):
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
         super().__init__(design, surface, factors)
         self.stated = self.at(surface.arrangement.count, surface.arrangement.gap)
+        self.h = self.stated if factors is EXACT else self.stated * factors.heat
 
     @abstractmethod
     def at(self, count: Array, gap: Array) -> Array: ...
 
     def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
-        return start or StatedCooling(self.stated if self.factors is EXACT else self.stated * self.factors.heat, self)
+        return StatedCooling(self.h, self)
 
     def bare(self) -> Array:
         return self.at(np.zeros(()), self.surface.arrangement.span.length)
