@@ -4,14 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model import transient
-from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.model.loads.powers import Power
-from finopt.physics import Array, pulses
-
-EARLIEST, LATEST = 1e-4, 30  # of the times that a network is fitted on, in lumped time constants
-POINTS = 70
+from finopt.physics import Array, pulses, step_response
 
 
 class Network(NamedTuple):
@@ -24,7 +18,7 @@ class Network(NamedTuple):
     time_constants: Array
 
     def step(self, times: Array) -> Array:
-        """In K/W."""
+        """The rise per watt at these times after switching on, in K/W."""
         return np.asarray(self.instant - np.expm1(-times[:, None] / self.time_constants) @ self.resistances)
 
     def pulsed(self, times: Array, duration: float, period: float) -> Array:
@@ -40,18 +34,8 @@ class Network(NamedTuple):
 @np.errstate(all="ignore")
 def network(rating: Rating) -> Network | None:
     """None without a power and a heat capacity; and where sources of both signs leave no single response."""
-    load, (cooling, shedding, *_) = rating.load, rating.balance
-    if not (isinstance(load, Power) and "time_constant" in rating.results and one(rating.results["time_constant"])):
+    step = rating.load.step_response(rating.balance)
+    if step is None:
         return None
-    if len({one(source.power) > 0 for source in load.sources}) > 1 or np.any(shedding.offset):
-        return None
-    lumped, power = one(transient.lumped_time_constant(rating.surface, shedding)), one(load.power)
-    earliest = min(EARLIEST * lumped, one(load.pulse.duration) / 10 if load.pulse else np.inf)
-    times = np.geomspace(earliest, LATEST * lumped, POINTS)
-    instant = np.array([one(drop) for drop in load.instant_drops()]) / power
-    peaks = np.array([one(each) for each in load.peaks(shedding, cooling, load.timing)]) / power
-    hottest = int((instant + peaks).argmax())
-    response = load.step_response(times, shedding, cooling)[hottest] / power
-    response[-1] = one(load.peaks(shedding, cooling, pulses.STEADY)[hottest]) / power
-    name = rating.design.get(f"{load.paths[hottest]}.name", "the part")
-    return Network(name, power, float(instant[hottest]), *pulses.foster(times, response))
+    resistances, time_constants = step_response.foster(step.times, step.resistances)
+    return Network(step.part, step.power, step.instant, resistances, time_constants)

@@ -10,6 +10,7 @@ from finopt.model.declare import FREE, Check, Design, Held, Key, at_most, one, w
 from finopt.model.shapes.fin import TOUCHING, Fin
 from finopt.physics import Array, radiation
 
+LEAST_PITCH = 1e-3  # of a fin's size: such fins overlap and are refused, but their count stays within reason
 SPACING = (
     Key(
         "count",
@@ -40,29 +41,43 @@ SPACING = (
 
 
 class Arrangement(ABC):
+    """The places of the fins on a base, for a batch of designs."""
+
     keys: ClassVar[tuple[Key, ...]] = SPACING
     count: Array
-    gap: Array
-    n_max: Array
+    gap: Array  # the least clear distance between neighbours, at the root
+    n_max: Array  # the number of roots that would fill the base
     capacities: Held = FREE  # the derived counts, before rounding down
 
     def __init__(self, design: Design, base: Base, fin: Fin, held: Held) -> None:
         self.base, self.fin = base, fin
-        self.set_by = next((k for k in ("fins.columns", "fins.count", "fins.pitch") if k in design), "fins.gap")
+        given = [f"fins.{key.name}" for key in self.keys if key.way_to_give and f"fins.{key.name}" in design]
+        self.set_by = given[0] if given else "fins.gap"  # the key that decides the spacing
         self.least_gap: Array = design.get("fins.gap", np.float64(TOUCHING))
         if self.set_by == "fins.pitch":
-            self.least_gap = np.maximum(design["fins.pitch"] - fin.size, -0.999 * fin.size)
+            self.least_gap = np.maximum(design["fins.pitch"], LEAST_PITCH * fin.size) - fin.size
         self.place(design, held)
 
     @abstractmethod
     def place(self, design: Design, held: Held) -> None:
         """Set the count, the gap and N_max."""
 
+    def without_fins(self, design: Design) -> Design:
+        """The same design with a count of zero."""
+        spacing = {f"fins.{key.name}" for key in self.keys if key.default is None}
+        return {name: value for name, value in design.items() if name not in spacing} | {"fins.count": np.float64(0)}
+
+    def centres(self) -> Array:
+        """The places of the roots across and along the base, one row a fin, for a batch of one."""
+        across = self.base.across.centres(int(one(self.count)), one(self.fin.size))
+        return np.column_stack([across, np.full(len(across), one(self.base.along.length) / 2)])
+
     def most(self, span: Span) -> int:
         """The most fins that do not touch, for a batch of one."""
         return int(one(whole(span.capacity(self.fin.size * self.fin.bulge, np.asarray(TOUCHING)))))
 
     def remedy(self) -> str:
+        """For a batch of one whose fins do not fit."""
         return f"At most {self.most(self.span)} fit: use fewer or thinner fins, or a larger base"
 
     @abstractmethod
@@ -75,6 +90,7 @@ class Arrangement(ABC):
         return self.base.across
 
     def counts(self) -> dict[str, Array]:
+        """As results, by name."""
         return {"fins.count": self.count}
 
     def checks(self) -> list[Check]:
@@ -87,11 +103,18 @@ class Arrangement(ABC):
 
 
 class Alone(Arrangement):
+    """One fin, with no base."""
+
     keys = ()
 
     def place(self, design: Design, held: Held) -> None:
         self.count = self.n_max = np.ones(())
         self.gap = np.full((), np.nan)
+
+    def centres(self) -> Array:
+        """In the middle of the fin's own root."""
+        run = self.fin.size if self.fin.form == "pin" else self.fin.width
+        return np.array([[one(self.fin.size) / 2, one(run) / 2]])
 
     def cavity(self, area: Array) -> tuple[Array, Array]:
         return area, area
@@ -101,8 +124,13 @@ class Alone(Arrangement):
 
 
 class Bare(Alone):
+    """A base with no fins."""
+
     def place(self, design: Design, held: Held) -> None:
         self.count, self.n_max, self.gap = np.zeros(()), np.full((), np.inf), self.span.length
+
+    def centres(self) -> Array:
+        return np.empty((0, 2))
 
 
 class Line(Arrangement):
@@ -126,7 +154,7 @@ class PlateRow(Line):
         fin, count = self.fin, self.count
         channels = np.maximum(count - self.span.flush, 0)
         gap = np.maximum(self.gap, TOUCHING)
-        if self.span.flush:
+        if self.base.flat:  # between tapered fins, a channel of the mean width with the rest of its mouth in full view
             mouth = gap + fin.size - fin.tip_area_real / fin.width
             opening = radiation.channel_opening((gap + mouth) / 2, fin.length, fin.width)
             opening = opening + (mouth - gap) / 2 * fin.width
@@ -151,8 +179,12 @@ class Rings(Line):
     def span(self) -> Span:
         return self.base.along
 
+    def centres(self) -> Array:
+        along = self.span.centres(int(one(self.count)), one(self.fin.size))
+        return np.column_stack([np.full(len(along), one(self.base.across.length) / 2), along])
+
     def cavity(self, area: Array) -> tuple[Array, Array]:
-        tube, outer = self.base.across.length / np.pi, self.base.total_height(self.fin.length)
+        tube, outer = 2 * self.base.radius, self.base.total_height(self.fin.length)
         gap, spaces = np.maximum(self.gap, TOUCHING), np.maximum(self.count - 1, 0)
         walls = 2 * self.fin.pieces * self.fin.face_area + np.pi * tube * gap
         return spaces * walls, spaces * np.minimum(radiation.ring_opening(tube, outer, gap), walls)
@@ -210,11 +242,14 @@ class PinGrid(Arrangement):
     def gaps(self, columns: Array, rows: Array) -> tuple[Array, Array]:
         """Clear distances between neighbours in a row, and between rows."""
         across, size = self.base.across, self.fin.size
-        shifted = (across.length - size) / np.maximum(columns - 0.5, 0.5) - size
-        beside = np.where(self._shifted(rows), shifted, across.gap(columns, size))
+        beside = across.gap(columns, size)
+        if self.staggered:
+            shifted = (across.length - size) / np.maximum(columns - 0.5, 0.5) - size
+            beside = np.where(self._shifted(rows), shifted, beside)
         return beside, self.base.along.gap(rows, size)
 
     def _gap(self, columns: Array, rows: Array) -> Array:
+        """The least clear distance between any two pins."""
         beside, behind = self.gaps(columns, rows)
         size = self.fin.size
         if self.staggered:
@@ -224,6 +259,7 @@ class PinGrid(Arrangement):
         return np.asarray(np.minimum(beside, behind))
 
     def _widest_grid(self, count: Array) -> tuple[Array, Array]:
+        """The columns and rows that hold this many pins with the widest gap, among grids of about equal pitches."""
         even = np.sqrt(count * self.base.across.length / self.base.along.length)
         candidates = [np.floor(even) + step for step in (0, 1, -1, 2)]
         candidates += [np.ceil(count / np.maximum(np.floor(count / even) + step, 1)) for step in (0, 1, -1, 2)]
@@ -235,7 +271,6 @@ class PinGrid(Arrangement):
         return columns, np.ceil(count / columns)
 
     def centres(self) -> Array:
-        """Positions across and along the base, one row a pin, for a batch of one."""
         columns, rows, size = int(one(self.columns)), int(one(self.rows)), one(self.fin.size)
         x, y = np.meshgrid(self.base.across.centres(columns, size), self.base.along.centres(rows, size))
         if self.staggered and rows > 1:
@@ -245,8 +280,8 @@ class PinGrid(Arrangement):
         return np.column_stack([x.ravel(), y.ravel()])[: int(one(self.count))]
 
     def counts(self) -> dict[str, Array]:
-        some = self.count > 0
-        return {"fins.count": self.count, "fins.columns": self.columns * some, "fins.rows": self.rows * some}
+        columns, rows = (np.where(self.count > 0, each, 0.0) for each in (self.columns, self.rows))
+        return {"fins.count": self.count, "fins.columns": columns, "fins.rows": rows}
 
     def remedy(self) -> str:
         columns, rows = self.most(self.base.across), self.most(self.base.along)

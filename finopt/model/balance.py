@@ -1,67 +1,107 @@
-"""The heat balance: the surface temperature at which the air takes what the load gives."""
+"""The heat balance: the surface temperature at which the surroundings take what the load gives.
+
+h and radiation depend on the mean temperature of the surface, which depends on them. Radiation goes to walls whose
+rise θ_r need not be zero, so each m² sheds
+
+    h_c θ + h_r (θ − θ_r) = h (θ − θ_n),      h = h_c + h_r,      θ_n = h_r θ_r / h
+
+and the fins are solved in the excess over the neutral rise θ_n, as is done with a sol-air temperature.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model.convection.base import Convection, Cooling
 from finopt.model.loads.base import Load
+from finopt.model.state import Balance
 from finopt.model.surface import Shedding
+from finopt.model.surroundings import Surroundings, surroundings_of
 from finopt.physics import Array, radiation
+from finopt.physics.batches import ratio
 from finopt.physics.roots import solve_rising
 
-LEAST_H = 1e-200  # stands in for h = 0, so that ratios take their limits
-LEAST_RISE = 1e-12  # K: keeps a logarithm finite where no heat flows
 MAX_RISE = 1e9  # K: beyond this, nothing carries the heat away
+LINEAR_RISE = 0.1  # K. The unknown is asinh(θ / this): a logarithm, in which h is straight, that passes through zero
+BUOYANT_SLOPE = 1.2  # of the residual under a given power, where h goes about as θ^0.2
 
 
-class Balance(NamedTuple):
-    cooling: Cooling
-    shedding: Shedding
-    mean_rise: Array  # of the surface, at which h was found
-    rise: Array  # θ_b
-    found: Array
-    back_h: Array | None = None  # convective, on an exposed back
+class Start(NamedTuple):
+    """Where a solve begins."""
 
-    @property
-    def h(self) -> Array:
-        return self.shedding.h
+    mean_rise: Array
+    slope: Array | float
 
 
 def needs_iteration(convection: Convection) -> bool:
-    return convection.depends_on_rise or "finish.emissivity" in convection.design
+    return convection.depends_on_rise or convection.surface.emissivity is not None
 
 
-def radiative_h(black_share: Array, ambient: Array, rise: Array) -> Array:
-    return np.asarray(black_share * radiation.black_coefficient(ambient + rise, ambient))
+def radiant_rise(surroundings: Surroundings) -> Array | None:
+    """θ_r, in K; None where the walls are as warm as the air."""
+    if surroundings.radiant_temperature is surroundings.temperature:
+        return None
+    return np.asarray(surroundings.radiant_temperature - surroundings.temperature)
 
 
-def state_at(convection: Convection, load: Load, mean_rise: Array, start: Balance | None = None) -> Balance:
-    """The fins and the load, solved with the h of a surface at this mean rise."""
-    surface, cooling = convection.surface, convection.solve(mean_rise, start.cooling if start else None)
-    h, back_h, emissivity = cooling.h, None, convection.design.get("finish.emissivity")
-    if emissivity is not None:
-        h = h + radiative_h(surface.black_share, load.ambient, mean_rise)
-    shedding = surface.shedding(np.maximum(h, LEAST_H))
-    if surface.base.back_area is not None:  # the back is as warm as the base, not as the fins
-        rise = mean_rise * shedding.h * surface.area / shedding.conductance
-        back_h = cooling.back_h(rise)
-        radiated = 0 if emissivity is None else radiative_h(emissivity, load.ambient, rise)
-        shedding = shedding.with_back((back_h + radiated) * surface.base.back_area)
-    return Balance(cooling, shedding, mean_rise, load.base_rise(shedding), cooling.converged, back_h)
+def radiative_h(black_share: Array, surroundings: Surroundings, rise: Array) -> Array:
+    """h_r of a surface at this rise, which radiates as `black_share` of its area would if black."""
+    coefficient = radiation.black_coefficient(surroundings.temperature + rise, surroundings.radiant_temperature)
+    return np.asarray(black_share * coefficient)
 
 
-def balance(convection: Convection, load: Load) -> Balance:
-    """h and radiation depend on the mean temperature of the surface, η_o θ_b, which depends on them."""
-    if not needs_iteration(convection):
-        state = state_at(convection, load, load.first_guess)
-        return state._replace(found=np.abs(state.rise) < MAX_RISE)
-    sign = np.where(load.first_guess < 0, -1.0, 1.0)
+class HeatPath:
+    """From the load through the surface to the surroundings."""
 
-    def excess(log_rise: Array, start: Balance | None) -> tuple[Array, Balance]:
-        state = state_at(convection, load, sign * np.exp(log_rise), start)
-        efficiency = state.shedding.finned / (state.shedding.h * convection.surface.area)
-        return log_rise - np.log(efficiency * np.abs(load.felt_rise(state.rise, state.shedding)) + LEAST_RISE), state
+    def __init__(self, convection: Convection, load: Load) -> None:
+        self.convection, self.load, self.surface = convection, load, convection.surface
 
-    root = solve_rising(excess, np.log(np.abs(load.first_guess) + LEAST_RISE), 1.0)
-    return root.state._replace(found=root.found & root.state.found)
+    @cached_property
+    def surroundings(self) -> Surroundings:
+        return surroundings_of(self.convection.design)
+
+    def _finned_side(self, convective_h: Array, mean_rise: Array) -> Shedding:
+        if self.surface.emissivity is None:
+            return self.surface.shedding(convective_h)
+        radiative = radiative_h(self.surface.black_share, self.surroundings, mean_rise)
+        h, walls = convective_h + radiative, radiant_rise(self.surroundings)
+        return self.surface.shedding(h, None if walls is None else ratio(radiative * walls, h, limit=lambda: 0.0))
+
+    def _with_back(self, shedding: Shedding, area: Array, convective_h: Array, rise: Array) -> Shedding:
+        if self.surface.emissivity is None:
+            return shedding.with_back(convective_h * area, None)
+        radiative = radiative_h(self.surface.emissivity, self.surroundings, rise)
+        walls = radiant_rise(self.surroundings)
+        return shedding.with_back(
+            (convective_h + radiative) * area, None if walls is None else radiative * area * walls
+        )
+
+    def state_at(self, mean_rise: Array, nearby: Cooling | None = None) -> Balance:
+        """The fins and the load, solved with the h of a surface at this mean rise."""
+        cooling = self.convection.solve(mean_rise, nearby)
+        shedding, back_h = self._finned_side(cooling.h, mean_rise), None
+        if (back_area := self.surface.base.back_area) is not None:  # it is as warm as the base, not as the fins
+            back_rise = shedding.rise_at(shedding.excess(mean_rise) / self.surface.efficiency(shedding))
+            back_h = cooling.back_h(back_rise)
+            shedding = self._with_back(shedding, back_area, back_h, back_rise)
+        return Balance(cooling, shedding, mean_rise, self.load.base_rise(shedding), cooling.converged, back_h)
+
+    def _residual(self, unknown: Array, last: Balance | None) -> tuple[Array, Balance]:
+        """How far the mean rise at which h is taken lies above the one that results."""
+        state = self.state_at(LINEAR_RISE * np.sinh(unknown), last.cooling if last else None)
+        shedding = state.shedding
+        base = self.load.equivalent_rise(state.rise, shedding)
+        mean_rise = shedding.rise_at(self.surface.efficiency(shedding) * shedding.excess(base))
+        return unknown - np.arcsinh(mean_rise / LINEAR_RISE), state
+
+    def solve(self, start: Start | None = None) -> Balance:
+        if not needs_iteration(self.convection):
+            state = self.state_at(self.load.first_guess)
+            return state._replace(found=np.abs(state.rise) < MAX_RISE)
+        if start is None:
+            buoyant = not (self.convection.driven or self.load.sets_temperature)
+            start = Start(self.load.first_guess, BUOYANT_SLOPE if buoyant else 1.0)
+        root = solve_rising(self._residual, np.arcsinh(start.mean_rise / LINEAR_RISE), start.slope)
+        found = root.found & root.state.found & (np.abs(root.state.rise) < MAX_RISE)
+        return root.state._replace(found=found, slope=root.slope)

@@ -19,6 +19,7 @@ class Span(NamedTuple):
     flush: bool
 
     def gap(self, count: Array, size: Array) -> Array:
+        """The clear distance between neighbours; the free length if there are none."""
         return np.asarray((self.length - count * size) / np.maximum(count - self.flush, 1))
 
     def capacity(self, size: Array, gap: Array) -> Array:
@@ -34,9 +35,16 @@ class Span(NamedTuple):
 
 
 class Base(Part, ABC):
+    """What the fins stand on. A tube is thought of as unrolled, with its circumference across."""
+
+    flat: ClassVar[bool] = True
+    has_face: ClassVar[bool] = False  # a mounting face, on which a source has a size and a place
     across: Span
     along: Span
     metal_volume: Array
+    thickness: Array = np.zeros(())  # of a plate
+    radius: Array = np.zeros(())  # of a tube
+    bore_radius: Array = np.zeros(())
     back_area: Array | None = None  # the mounting face and the edges, if they shed heat
 
     def __init__(self, design: Design) -> None:
@@ -44,7 +52,12 @@ class Base(Part, ABC):
         self.conductivity: Array = design.get("base.material.conductivity", design["material.conductivity"])
 
     @abstractmethod
-    def total_height(self, fin_length: Array) -> Array: ...
+    def wall_resistance(self) -> Array:
+        """From the mounting face or the bore to the fin roots, for heat that comes in evenly, K/W."""
+
+    @abstractmethod
+    def total_height(self, fin_length: Array) -> Array:
+        """Over the base and the fins; on a tube, the diameter over the fins."""
 
     @abstractmethod
     def envelope(self, fin_length: Array) -> Array:
@@ -60,6 +73,7 @@ class Base(Part, ABC):
 
 class Plate(Base):
     name = "plate"
+    has_face = True
     keys: ClassVar[tuple[Key, ...]] = (
         Key("width", "length", "across the fins", words="base width", required=True, typical=(0.06, 0.14)),
         Key(
@@ -88,10 +102,13 @@ class Plate(Base):
     def __init__(self, design: Design) -> None:
         self.across, self.along = Span(design["base.width"], True), Span(design["base.length"], True)
         super().__init__(design)
-        self.thickness: Array = design["base.thickness"]
+        self.thickness = design["base.thickness"]
         self.metal_volume = self.area * self.thickness
         if design.get("base.back") == "exposed":
             self.back_area = self.area + 2 * self.thickness * (self.across.length + self.along.length)
+
+    def wall_resistance(self) -> Array:
+        return np.asarray(self.thickness / (self.conductivity * self.area))
 
     def total_height(self, fin_length: Array) -> Array:
         return np.asarray(self.thickness + fin_length)
@@ -105,6 +122,7 @@ class Plate(Base):
 
 class Tube(Base):
     name = "tube"
+    flat = False
     keys = (
         Key(
             "diameter",
@@ -131,10 +149,11 @@ class Tube(Base):
         self.across, self.along = Span(np.pi * self.diameter, False), Span(design["base.length"], False)
         super().__init__(design)
         self.inner: Array = design.get("base.inner_diameter", self.diameter)
+        self.radius, self.bore_radius = self.diameter / 2, self.inner / 2
         self.metal_volume = np.pi / 4 * (self.diameter**2 - self.inner**2) * self.along.length
 
     def wall_resistance(self) -> Array:
-        """From the bore to the fin roots; none in a solid rod."""
+        """ln(D / d) / (2π k L); none in a solid rod."""
         ratio = self.diameter / np.where(self.inner > 0, self.inner, self.diameter)
         return np.asarray(np.log(ratio) / (2 * np.pi * self.conductivity * self.along.length))
 
@@ -156,15 +175,33 @@ class Tube(Base):
         return [Check("fit", "bore / diameter", bore, high=1, key="base.inner_diameter", fault=fault)]
 
 
-class Footprint(Plate):
-    """What a fin on its own stands on."""
+class NoBase(Base):
+    """Under a fin on its own there is just its root: no metal, and no surface to shed heat."""
 
     name = "none"
-    keys = ()
+    metal_volume = np.zeros(())
 
     def __init__(self, design: Design, root_area: Array) -> None:
-        size = {"base.width": root_area, "base.length": np.float64(1), "base.thickness": np.float64(0)}
-        super().__init__({**design, **size})
+        self.across = self.along = Span(np.sqrt(root_area), flush=True)
+        super().__init__(design)
+        self.area = root_area
+
+    def wall_resistance(self) -> Array:
+        return np.zeros(())
+
+    def total_height(self, fin_length: Array) -> Array:
+        return fin_length
+
+    def envelope(self, fin_length: Array) -> Array:
+        return np.asarray(self.area * fin_length)
+
+    def envelope_faces(self, fin_length: Array) -> tuple[Array, Array]:
+        return self.area, 4 * self.across.length * fin_length
 
 
 BASES: dict[str, type[Base]] = {base.name: base for base in (Plate, Tube)}
+"""Those that a study may name."""
+
+
+def base_type(design: Design) -> type[Base]:
+    return BASES.get(design.get("base.shape", NoBase.name), NoBase)

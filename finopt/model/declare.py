@@ -11,7 +11,10 @@ import numpy as np
 from finopt.physics import Array
 
 Design: TypeAlias = Mapping[str, Any]
-"""The user's dotted keys, and nothing else. A number is a numpy scalar, or an array with one element per design."""
+"""The user's dotted keys. A number is a numpy scalar, or an array with one element per design."""
+
+PER_AREA = ".per_area"
+"""A key that takes either K/W or m²K/W holds the second if the design also has that key with this ending."""
 
 Held: TypeAlias = Mapping[str, Array]
 """Derived counts to hold still, by name; NaN leaves one free. See `whole`."""
@@ -74,10 +77,11 @@ class Check:
     case: str = ""  # the operating case in which it is checked, if not the study as written
 
     def holds(self) -> Array:
-        low = -np.inf if self.low is None else self.low - ROUNDING * abs(self.low)
+        """Which designs pass. A value that does not exist fails."""
         if self.high is None:
-            return np.asarray(self.value >= low)
-        return np.asarray((self.value >= low) & (self.value <= self.high + ROUNDING * abs(self.high)))
+            return np.asarray(self.value >= (-np.inf if self.low is None else self.low - ROUNDING * abs(self.low)))
+        below = self.value <= self.high + ROUNDING * abs(self.high)
+        return np.asarray(below if self.low is None else below & (self.value >= self.low - ROUNDING * abs(self.low)))
 
     def excesses(self) -> dict[str, Array]:
         """How far beyond each limit the value lies, as a share of it; negative inside."""
@@ -125,6 +129,15 @@ EXACT = Factors()
 
 class PerArea(np.ndarray[Any, Any]):
     """A resistance in m²K/W, under a key that also takes K/W."""
+
+
+def is_same(first: Any, second: Any) -> bool:
+    """Whether two values of a design are equal, in every element and in shape."""
+    if first is second:
+        return True
+    if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
+        return np.shape(first) == np.shape(second) and bool((first == second).all())
+    return bool(first == second)
 
 
 def one(value: Array) -> float:

@@ -1,7 +1,7 @@
 """Arithmetic typed by a user. It is parsed and walked, never run as Python."""
 
 import ast
-import warnings
+import re
 from collections.abc import Mapping
 from functools import reduce
 
@@ -30,6 +30,9 @@ FUNCTIONS: dict[str, np.ufunc] = {
 }
 _SPELLINGS = {name.lower().replace("_", ""): name for name in (*NAMES, *CONSTANTS)} | {"height": "length"}
 _TYPESET = {"^": "**", "×": "*", "·": "*", "−": "-", "–": "-", "÷": "/", "²": "**2", "³": "**3", "π": "pi"}
+_NOT_ARITHMETIC = "is not arithmetic. Write it like 50 * (1 - N/N_max)**0.5, with no units"
+# Python's parser prints a warning for a bad escape in a string, and for a number that runs into a keyword, as in 2in.
+_PARSER_WARNS = re.compile(r"""['"]|(?<![\w.])\.?\d[\w.]*?(and|else|for|if|in|is|not|or)""")
 
 
 class Expression:
@@ -44,11 +47,13 @@ class Expression:
             raise ValueError(f"is longer than {MAX_CHARACTERS} characters. Use model: table for long data")
         self.text = text
         self.names: set[str] = set()
+        plain = " ".join("".join(_TYPESET.get(character, character) for character in text).split())
+        if _PARSER_WARNS.search(plain):
+            raise ValueError(_NOT_ARITHMETIC)
         try:
-            with warnings.catch_warnings(action="ignore"):
-                self._tree = ast.parse(" ".join("".join(_TYPESET.get(c, c) for c in text).split()), mode="eval").body
+            self._tree = ast.parse(plain, mode="eval").body
         except (SyntaxError, ValueError, RecursionError, MemoryError):
-            raise ValueError("is not arithmetic. Write it like 50 * (1 - N/N_max)**0.5, with no units") from None
+            raise ValueError(_NOT_ARITHMETIC) from None
         self._check(self._tree, 0)
 
     def _check(self, node: ast.expr, depth: int) -> None:

@@ -1,106 +1,200 @@
 """The mounting face of a plate: its temperature under each source, with the fins as ribs behind it and the air
-warming along it."""
+warming along it.
 
-from collections.abc import Sequence
+Arrays here end in the design's axis, even for a batch of scalars. A `term` is one value of the Laplace variable s in
+a `Timing`; a steady load has the single term s = 0.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from finopt.model import transient
-from finopt.model.bases import Plate
 from finopt.model.convection.base import Cooling
+from finopt.model.sources import Placement, Source
 from finopt.model.surface import Shedding, Surface
-from finopt.physics import Array, spreading, warming
+from finopt.physics import Array, cosine_series, spreading, warming
+from finopt.physics.batches import blocks, rows_of, stacked
+from finopt.physics.cosine_series import Layout
 from finopt.physics.pulses import STEADY, Timing
-from finopt.physics.spreading import LOW_MODES, Layout, Source
+
+NONE = np.zeros(())
+
+
+class _Waves(NamedTuple):
+    """The waves in a base, and all that acts on them."""
+
+    across_squared: Array  # a², 1/m²: (node, design)
+    along_squared: Array  # λ²
+    stored: Array  # s ρc / k, 1/m²: (term, design)
+    weights: Array  # of the terms: (instant, term, design)
+    thickness: Array
+    conductivity: Array
+    behind: Array  # the conductance behind the base, per area: (node along, term, design)
+    fins: Array  # the fins' part of that
+    flux: Array  # in the long modes, W/m²: (mode across, mode along, design)
+    coupling: Array = NONE  # of the long modes by the warming air, W/m²K: (mode along, mode along, design)
+    roots: Array = NONE  # what the fins' roots conduct across the base, W/m²K: (node across, design)
+    edge_share: Array = NONE  # of the fins' conductance, which sits on the two side edges
+    constriction: Array = NONE  # into the roots, where it counts in the mean, m²K/W
+
+    @property
+    def designs(self) -> int:
+        return int(max(each.shape[-1] for each in self if each.ndim))
+
+    def in_blocks(self, numbers_each: int) -> Iterator[tuple[slice, "_Waves"]]:
+        """A few designs at a time, so that the work on them stays in the cache."""
+        for rows in blocks(self.designs, numbers_each):
+            yield rows, _Waves(*(rows_of(each, rows) for each in self))
+
+    def impedance(self) -> Array:
+        """The weighted sum of Z over the terms: (instant, node across, node along, design)."""
+        total = NONE
+        for term, stored in enumerate(self.stored):
+            across_squared = (self.across_squared + stored)[:, None]
+            slab = spreading.slab(across_squared, self.along_squared, self.thickness, self.conductivity)
+            behind = self.behind[:, term] + self.roots[:, None] if self.roots.ndim else self.behind[:, term]
+            weighted = self.weights[:, term, None, None] * slab.impedance(behind)
+            total = total + weighted if term else weighted
+        return total
+
+    def long_shift(self, modes_across: Array) -> Array:
+        """What the air and the ribs add to the long modes, in K: (instant, mode across, mode along, design)."""
+        across, along, _ = self.flux.shape
+        across_squared = self.across_squared[:across, None, None] + self.stored
+        slab = spreading.slab(across_squared, self.along_squared[:along, None], self.thickness, self.conductivity)
+        transmission, conductance = slab.transmission, slab.conductance + self.behind[:along]
+        flux = self.flux[:, :, None]
+        shift = np.zeros((*conductance.shape[:-1], self.designs))
+        if self.roots.ndim:
+            at_edges = self.edge_share * self.fins[:along]
+            shift += spreading.edge_shift(modes_across, transmission / conductance, at_edges, flux)
+            shift[0, 0] += flux[0, 0] * self.constriction * (self.fins[0] / conductance[0, 0]) ** 2
+        if self.coupling.ndim:
+            warmed = np.count_nonzero(modes_across < warming.MODES_ACROSS)
+            at_roots = warming.coupling_shift(
+                diagonal=conductance[:warmed].swapaxes(0, 1),
+                coupling=self.coupling[:, :, None, None],
+                flux=(flux[:warmed] * transmission[:warmed]).swapaxes(0, 1),
+            )
+            shift[:warmed] += transmission[:warmed] * at_roots.swapaxes(0, 1)
+        return np.asarray(np.einsum("it...,mnt...->imn...", self.weights, shift))
+
+    def long_shift_in_blocks(self, modes_across: Array) -> Array:
+        shift = np.empty((len(self.weights), *self.flux.shape[:2], self.designs))
+        for rows, block in self.in_blocks(len(self.stored) * self.flux[..., 0].size):
+            shift[..., rows] = block.long_shift(modes_across)
+        return shift
 
 
 class Face:
-    """Rises are over ambient. Arrays end in the design's axis, even for a batch of scalars."""
+    """The face of a solved batch. Its rises are over the ambient temperature, in K."""
 
     def __init__(self, surface: Surface, shedding: Shedding, cooling: Cooling) -> None:
-        assert isinstance(surface.base, Plate)
-        self.surface, self.base, self.shedding = surface, surface.base, shedding
+        self.surface, self.base, self.shedding, self.stream = surface, surface.base, shedding, cooling.stream()
         self.ribbed = surface.fin.form == "plate"
-        self.pitch = np.maximum(surface.arrangement.gap, 0) + surface.fin.size if self.ribbed else np.ones(())
-        self.joint = spreading.root_resistance(self.pitch, surface.fin.size, self.base.conductivity) * self.ribbed
-        self.coupling: Array | None = None
-        self.outlet: Array | int = -1  # the sign of the first cosine where the air leaves
-        if stream := cooling.stream():
-            self.outlet = np.where(stream.backwards, 1, -1)
-            streamed = shedding.finned * stream.share * cooling.h / shedding.h
-            self.coupling = streamed / self.base.area * warming.unevenness(stream)
-
-    def _behind(self, waves: Array, rate: Array) -> tuple[Array, Array]:
-        """The conductance behind the base, per area, for each wave along it; and the fins' part of that."""
-        surface, fin, shedding, area = self.surface, self.surface.fin, self.shedding, self.base.area
-        h = shedding.h + transient.warming_h(surface, rate) if rate.any() else shedding.h
-        if self.ribbed:  # a wave along a plate fin drains it as more h would; a shorter fin carries far less
-            section = fin.root_area / fin.perimeter if fin.tip == "infinite" else fin.volume / fin.area
-            h = h + waves**2 * fin.conductivity * section * (fin.width / self.base.along.length) ** 4
-        steady, now = (
-            surface.bodies * shedding.fin.conductance / shedding.contact / area,
-            surface.fins_conductance(h) / area,
-        )
-        steady, now = steady / (1 + steady * self.joint), now / (1 + now * self.joint) + 0 * waves
-        return shedding.conductance / area + now - steady, now  # so the mean mode is the textbook's
-
-    def _slab(self, waves_squared: Array, rate: Array) -> spreading.Slab:
-        base, storage = self.base, self.surface.storage if rate.any() else None
-        if storage:
-            waves_squared = waves_squared + rate * storage.base / (base.metal_volume * base.conductivity + 1e-300)
-        return spreading.slab(waves_squared, base.thickness, base.conductivity)
-
-    def _warming(self, slab: spreading.Slab, behind: Array, flux: Array) -> Array:
-        """What the air's warming adds to the first modes: (mode across, mode along, design)."""
-        assert self.coupling is not None
-        through = slab.through
-        diagonal, reaching = (each.swapaxes(0, 1) for each in (slab.conductance + behind, flux * through))
-        return np.asarray(through * warming.shift(diagonal, self.coupling[:, :, None], reaching).swapaxes(0, 1))
-
-    def rises(self, layout: Layout, timing: Timing = STEADY) -> list[Array]:
-        """At each instant, the rise at the layout's points."""
-        low, warmed = np.s_[:LOW_MODES, :LOW_MODES], np.s_[: warming.MODES_ACROSS]
-        flux, fin, count = layout.low_flux(), self.surface.fin, self.surface.bodies
-        across, along = layout.across.waves[:, None] ** 2, layout.along.waves
-        roots = at_edges = impedance = shifts = np.zeros(())
         if self.ribbed:
-            roots = across * fin.conductivity * spreading.root_thickness(self.pitch, fin.size) * (count > 0)
-            at_edges = (count > 1) * (1 - self.base.across.length / (self.pitch * np.maximum(count, 1)))
-        for rate, weights in zip(timing.rates, timing.weights.swapaxes(0, 1)[:, :, None, None], strict=True):
-            slab, (behind, fins) = self._slab(across + along**2, rate), self._behind(along, rate)
-            impedance = impedance + weights * slab.impedance(behind + roots)
-            shift = spreading.edge_shift(slab.part(low), behind[low[1]], at_edges * fins[low[1]], flux)
-            if self.coupling is not None:
-                warm = self._warming(slab.part(low).part(warmed), behind[low[1]], flux[warmed])
-                shift = shift + np.pad(warm, ((0, LOW_MODES - len(warm)), (0, 0), (0, 0)))
-            # The textbook's mean has no constriction into the roots. It is put back where parts cover little.
-            shift[0, 0] += flux[0, 0] * self.joint * (fins[0] / (behind[0] + slab.conductance[0, 0])) ** 2 * layout.bare
-            shifts = shifts + weights * shift
-        held = self.shedding.offset / self.shedding.conductance
-        return [
-            layout.rise(each) + layout.low_rise(shift) + held for each, shift in zip(impedance, shifts, strict=True)
-        ]
+            self.pitch = np.maximum(surface.arrangement.gap, 0) + surface.fin.size
+            self.constriction = spreading.root_resistance(self.pitch, surface.fin.size, self.base.conductivity)
+        self.coupling = NONE
+        if self.stream:
+            into_stream = shedding.finned * self.stream.share * shedding.convective_share(cooling.h)
+            self.coupling = into_stream / self.base.area * warming.unevenness(self.stream)
 
-    def peaks(self, sources: Sequence[Source], timing: Timing = STEADY) -> Array:
-        """For each source, the point and instant farthest from ambient in the sense of its power."""
-        layout = Layout(self.base.across.length, self.base.along.length, sources)
-        sense = np.where(layout.flux < 0, -1, 1)
-        return np.asarray(sense * np.max([spreading.peaks(sense * rise) for rise in self.rises(layout, timing)], 0))
+    def _through_roots(self, fins: Array) -> Array:
+        """The fins' conductance per area of the base, with the constriction into their roots in series."""
+        per_area = fins / self.base.area
+        return np.asarray(per_area / (1 + per_area * self.constriction) if self.ribbed else per_area)
+
+    def _fins_behind(self, along_squared: Array, timing: Timing) -> Array:
+        """That conductance for each wave along the base: (node along, term, design), or with one node for pins."""
+        surface, fin = self.surface, self.surface.fin
+        if timing is STEADY and not self.ribbed:
+            return self._through_roots(self.shedding.fins).reshape(1, 1, -1)
+        h = np.reshape(self.shedding.h, (1, 1, -1))
+        if timing is not STEADY:
+            h = h + transient.storage_h(surface, timing.s)
+        if self.ribbed:
+            run_share = fin.width / self.base.along.length
+            h = h + spreading.rib_h(along_squared[:, None], fin.conductivity, fin.half_thickness, run_share)
+        nodes = blocks(len(h), h[0].size)
+        return np.concatenate([self._through_roots(surface.fins_conductance(h[block])) for block in nodes])
+
+    def _waves(self, across: Array, along: Array, flux: Array, timing: Timing) -> _Waves:
+        base, along_squared = self.base, along**2
+        fins = self._fins_behind(along_squared, timing)
+        # All else that sheds heat is what makes the mean mode the textbook's.
+        rest = self.shedding.conductance / base.area - self._through_roots(self.shedding.fins)
+        stored = timing.s if timing is STEADY else timing.s / transient.base_diffusivity(self.surface)
+        return _Waves(
+            across_squared=across**2,
+            along_squared=along_squared,
+            stored=stored,
+            weights=timing.weights,
+            thickness=base.thickness,
+            conductivity=base.conductivity,
+            behind=rest + fins,
+            fins=fins,
+            flux=flux,
+            coupling=self.coupling,
+        )
+
+    def _with_ribs(self, waves: _Waves, layout: Layout) -> _Waves:
+        """The textbook's mean has no constriction into the roots. It is put back as far as the base is bare."""
+        fin, count = self.surface.fin, self.surface.bodies
+        sheet = fin.conductivity * spreading.root_thickness(self.pitch, fin.size)
+        spread_evenly = self.base.across.length / (self.pitch * np.maximum(count, 1))
+        return waves._replace(
+            roots=waves.across_squared * np.where(count > 0, sheet, 0),
+            edge_share=np.atleast_1d(np.where(count > 1, 1 - spread_evenly, 0)),
+            constriction=self.constriction * layout.bare_share,
+        )
+
+    def _rises(self, layout: Layout, powers: Array, timing: Timing) -> Iterator[tuple[slice, list[Array]]]:
+        """For one block of designs after another: at each instant, what the sources add at the layout's points."""
+        flux = powers / self.base.area
+        waves = self._waves(layout.across_waves, layout.along_waves, layout.long_flux(flux), timing)
+        if self.ribbed:
+            waves = self._with_ribs(waves, layout)
+        shifts = waves.long_shift_in_blocks(layout.across.long_modes) if self.ribbed or self.stream else None
+        for rows, block in waves.in_blocks(len(layout.across_waves) * len(layout.along_waves)):
+            rises = [layout.rise(rows_of(flux, rows), impedance, rows) for impedance in block.impedance()]
+            if shifts is not None:
+                rises = [
+                    rise + layout.long_rise(shift[..., rows], rows) for rise, shift in zip(rises, shifts, strict=True)
+                ]
+            yield rows, rises
+
+    def peaks(self, placement: Placement, powers: Array, timing: Timing = STEADY) -> Array:
+        """Under each source, the point and instant farthest from ambient in the sense of its power, (source, design).
+
+        `powers` has the same shape, in W.
+        """
+        sense, drawn_out = np.where(powers < 0, -1.0, 1.0), (powers < 0).any()
+        found = []
+        for rows, rises in self._rises(placement.layout(skewed=bool(self.stream)), powers, timing):
+            if drawn_out:
+                rises = [rows_of(sense, rows)[:, None, None] * rise for rise in rises]
+            found.append(np.maximum.reduce([cosine_series.peaks(rise) for rise in rises]))
+        return np.asarray(sense * np.concatenate(found, -1) + self.shedding.unloaded_rise)
 
     def map(self, sources: Sequence[Source], points: int, timing: Timing = STEADY) -> Array:
-        """The rise on an even grid, (along, across), for a batch of one."""
-        shares = np.linspace(0, 1, points)[:, None, None]
-        layout = Layout(self.base.across.length, self.base.along.length, sources, (shares, shares))
-        return np.asarray(self.rises(layout, timing)[0][:, :, 0, 0].T)
+        """The rise on an even grid, (along, across), at the first instant; for a batch of one."""
+        patches = Placement(self.base, sources).patches
+        layout = Layout(self.base.across.length, self.base.along.length, patches, bool(self.stream), grid=points)
+        _, rises = next(self._rises(layout, stacked([source.power for source in sources]), timing))
+        return np.asarray(rises[0][0, :, :, 0].T + self.shedding.unloaded_rise)
 
     def even_peak(self, power: Array, timing: Timing = STEADY) -> Array:
-        """The same for a power spread over the whole face, which is hottest where the air leaves."""
-        modes = np.arange(1 if self.coupling is None else warming.MODES_ALONG)[:, None]
-        waves, flux = modes * np.pi / self.base.along.length, (modes == 0) * power / self.base.area
-        rise = self.shedding.offset / self.shedding.conductance
-        for rate, weight in zip(timing.rates, timing.weights[0], strict=True):
-            slab, behind = self._slab(waves[None] ** 2, rate), self._behind(waves, rate)[0]
-            rise = rise + weight * flux[0] * slab.part((0, 0)).impedance(behind[0])
-            if self.coupling is not None:
-                rise = rise + weight * (self.outlet**modes * self._warming(slab, behind, flux[None])[0]).sum(0)
+        """The peak under a power that is spread over the whole face, (design,). It lies where the air leaves."""
+        modes = np.arange(warming.MODES_ALONG if self.stream else 1)[:, None]
+        mean_flux = power / self.base.area
+        flux = np.where(modes == 0, mean_flux, 0)[None]
+        waves = self._waves(np.zeros((1, 1)), modes * np.pi / self.base.along.length, flux, timing)
+        mean = waves._replace(along_squared=waves.along_squared[:1], behind=waves.behind[:1])
+        rise = mean_flux * mean.impedance()[0, 0, 0] + self.shedding.unloaded_rise
+        if self.stream:
+            at_outlet = np.where(self.stream.backwards, 1, (-1) ** modes)  # cos(nπy)
+            rise = rise + (at_outlet * waves.long_shift_in_blocks(np.zeros(1))[0, 0]).sum(0)
         return np.asarray(rise)

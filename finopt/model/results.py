@@ -11,12 +11,24 @@ Lazy: TypeAlias = Array | Callable[[], Array]
 
 
 class Results(Mapping[str, Array]):
-    """Results by name. One given as a function is worked out when first read: a search reads only a few."""
+    """Results by name. One given as a function is worked out when first read: a search reads only a few.
 
-    def __init__(self, entries: dict[str, Lazy]) -> None:
-        self._entries = entries
+    `more` gives further results. It is called only when a name is not among `entries`.
+    """
+
+    def __init__(self, entries: dict[str, Lazy], more: Callable[[], Mapping[str, Lazy]] | None = None) -> None:
+        self._entries, self._more = entries, more
+
+    def _all(self) -> dict[str, Lazy]:
+        if more := self._more:
+            with np.errstate(all="ignore"):
+                self._entries = {**more(), **self._entries}
+            self._more = None
+        return self._entries
 
     def __getitem__(self, name: str) -> Array:
+        if name not in self:
+            raise KeyError(name)
         entry = self._entries[name]
         if callable(entry):
             with np.errstate(all="ignore"):
@@ -24,13 +36,13 @@ class Results(Mapping[str, Array]):
         return entry
 
     def __contains__(self, name: object) -> bool:
-        return name in self._entries
+        return name in self._entries or (name in RESULTS and name in self._all())
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._entries)
+        return iter(self._all())
 
     def __len__(self) -> int:
-        return len(self._entries)
+        return len(self._all())
 
 
 class Declared(NamedTuple):
@@ -39,20 +51,27 @@ class Declared(NamedTuple):
     meaning: str
     always: bool = True  # listed for every design, and empty where it does not exist
     percent: bool = False  # a share, which people read in percent
+    signed: bool = False  # its sign says which way the heat flows, so a search ranks it by magnitude
+    per_source: bool = False  # each named source has one too, as RESULT.NAME
 
 
 RESULTS = {
     "fins.count": Declared("fin count", "count", "number of fins, or of rings"),
-    "fins.columns": Declared("pin columns", "count", "pins across the base", False),
-    "fins.rows": Declared("pin rows", "count", "pins along the base", False),
+    "fins.columns": Declared("pin columns", "count", "pins across the base", always=False),
+    "fins.rows": Declared("pin rows", "count", "pins along the base", always=False),
     "fins.length": Declared(
-        "fin height", "length", "from root to tip; a result if the study gives the outer diameter", False
+        "fin height", "length", "from root to tip; a result if the study gives the outer diameter", always=False
     ),
     "heat_rate": Declared(
-        "heat", "heat", "q_t of the whole surface; negative when heat flows in; under pulses, the power while on"
+        "heat",
+        "heat",
+        "q_t of the whole surface; negative when heat flows in; under pulses, the power while on",
+        signed=True,
     ),
-    "fin_heat_rate": Declared("heat per fin", "heat", "q_f of one fin, or of one blade if segmented"),
-    "bank_heat_rate": Declared("heat of the bank", "heat", "q_t of all the rows of a tube bank, one tube wide", False),
+    "fin_heat_rate": Declared("heat per fin", "heat", "q_f of one fin, or of one blade if segmented", signed=True),
+    "bank_heat_rate": Declared(
+        "heat of the bank", "heat", "q_t of all the rows of a tube bank, one tube wide", always=False, signed=True
+    ),
     "overall_efficiency": Declared("overall efficiency", "number", "η_o"),
     "fin_efficiency": Declared("fin efficiency", "number", "η_f, without the contact resistance"),
     "effectiveness": Declared(
@@ -62,7 +81,8 @@ RESULTS = {
     "thermal_resistance": Declared(
         "thermal resistance",
         "resistance",
-        "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface",
+        "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface. Under pulses, "
+        "the peak rise over the power while on",
     ),
     "base_temperature": Declared(
         "base temperature", "temperature", "T_b: the even temperature at the fin roots that sheds q_t"
@@ -71,8 +91,10 @@ RESULTS = {
     "source_temperature": Declared(
         "hottest part",
         "temperature",
-        "the hottest source, interface included; `source_temperature.NAME` for each",
-        False,
+        "the hottest source, interface included; `source_temperature.NAME` for each. One that draws heat out "
+        "counts by its coldest point",
+        always=False,
+        per_source=True,
     ),
     "h": Declared("h", "h", "convective h: the mean over A_t, referred to the ambient temperature"),
     "fin_parameter": Declared("fin parameter m", "per_length", "m, at the root"),
@@ -85,41 +107,54 @@ RESULTS = {
     "metal_volume": Declared("metal volume", "volume", "of the same parts as the mass"),
     "volume": Declared("envelope", "volume", "the bounding envelope"),
     "total_height": Declared("total height", "length", "base and fin; on a tube, the diameter over the fins"),
-    "cost": Declared("metal cost", "cost", "of the metal, in the currency of its price", False),
+    "cost": Declared("metal cost", "cost", "of the metal, in the currency of its price", always=False),
     "heat_per_mass": Declared("heat per mass", "heat_per_mass", "the magnitude of q_t over the mass"),
-    "flow_rate": Declared("airflow", "flow", "at the inlet, bypass included; for a tube bank, one tube wide", False),
-    "bypass_share": Declared(
-        "bypass share", "number", "share of the flow that goes round the sink", False, percent=True
+    "flow_rate": Declared(
+        "airflow", "flow", "at the inlet, bypass included; for a tube bank, one tube wide", always=False
     ),
-    "pressure_drop": Declared("pressure drop", "pressure", "static, from before the sink to after it", False),
-    "pumping_power": Declared("pumping power", "power", "flow rate times pressure drop", False),
-    "outlet_temperature": Declared("outlet air", "temperature", "of the whole flow, mixed", False),
-    "radiation_share": Declared("radiated share", "number", "share of q_t that is radiated", False, percent=True),
+    "bypass_share": Declared(
+        "bypass share", "number", "share of the flow that goes round the sink", always=False, percent=True
+    ),
+    "pressure_drop": Declared("pressure drop", "pressure", "static, from before the sink to after it", always=False),
+    "pumping_power": Declared("pumping power", "power", "flow rate times pressure drop", always=False),
+    "outlet_temperature": Declared("outlet air", "temperature", "of the whole flow, mixed", always=False),
+    "radiation_share": Declared(
+        "radiated share", "number", "share of q_t that is radiated", always=False, percent=True
+    ),
     "junction_temperature": Declared(
-        "hottest junction", "temperature", "the hottest junction; `junction_temperature.NAME` for each source", False
+        "hottest junction",
+        "temperature",
+        "the hottest junction; `junction_temperature.NAME` for each source",
+        always=False,
+        per_source=True,
     ),
     "temperature_rise": Declared(
-        "temperature rise", "difference", "of the hottest source, or else of the base, over ambient"
+        "temperature rise", "difference", "of the hottest source, or else of the base, over ambient", signed=True
     ),
     "conductance": Declared(
         "conductance", "conductance", "UA: q_t over θ_b, or over the fluid's rise if that is given"
     ),
     "gain": Declared(
-        "gain over no fins", "number", "q_t over that of the same study with no fins, at the given temperature", False
+        "gain over no fins",
+        "number",
+        "q_t over that of the same study with no fins, at the given temperature",
+        always=False,
     ),
     "time_constant": Declared(
-        "time constant", "time", "in which the mean base temperature covers 63 % of a step in power", False
+        "time constant", "time", "in which the mean base temperature covers 63 % of a step in power", always=False
     ),
     "feasible": Declared("meets the limits", "flag", "fits and meets the constraints"),
     "in_range": Declared("in range", "flag", "every correlation is inside its stated range"),
+    "steady_resistance": Declared(
+        "steady thermal resistance",
+        "resistance",
+        "under pulses: the `thermal_resistance` for a steady load, at the h that the pulses give",
+        always=False,
+    ),
 }
 
-SIGNED = ("heat_rate", "fin_heat_rate", "bank_heat_rate", "temperature_rise")
-"""Results that a search ranks by magnitude."""
-
-
-PER_SOURCE = ("source_temperature", "junction_temperature")
-"""Results that each named source has too, as RESULT.NAME."""
+SIGNED = tuple(name for name, result in RESULTS.items() if result.signed)
+PER_SOURCE = tuple(name for name, result in RESULTS.items() if result.per_source)
 
 
 def stem(name: str) -> str:

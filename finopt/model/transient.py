@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.model.declare import Check, Design, Key, at_most
-from finopt.model.shapes.fin import TIPS
+from finopt.model.shapes.fin import FREE_TIPS
 from finopt.model.surface import Shedding, Storage, Surface
-from finopt.physics import Array, pulses
+from finopt.physics import Array, pulses, step_response
+from finopt.physics.batches import ratio
 
 PULSE = Key(
     "pulse",
@@ -44,6 +45,8 @@ _SAMPLED_AT = (2.5, 7.0)  # s × the lumped time constant: these suit a long thi
 
 
 class Pulse(NamedTuple):
+    """How every power is switched, in seconds."""
+
     duration: Array
     period: Array  # infinite for a single pulse
     key: str  # that gives the duration
@@ -57,15 +60,17 @@ class Pulse(NamedTuple):
 
 
 def pulse_of(design: Design) -> Pulse | None:
+    """None for a steady load."""
     period = design.get("load.pulse.period", np.float64(np.inf))
     if "load.pulse.duty" in design:
         return Pulse(design["load.pulse.duty"] * period, period, "load.pulse.duty")
-    return (
-        Pulse(design["load.pulse.duration"], period, "load.pulse.duration") if "load.pulse.duration" in design else None
-    )
+    if "load.pulse.duration" in design:
+        return Pulse(design["load.pulse.duration"], period, "load.pulse.duration")
+    return None
 
 
 def objection(design: Design) -> tuple[str, str] | None:
+    """The key at fault and why, if the design's pulses cannot be rated."""
     given = {key.name for key in PULSE.parts if f"load.pulse.{key.name}" in design}
     if not given:
         return None
@@ -75,8 +80,8 @@ def objection(design: Design) -> tuple[str, str] | None:
         for name, example in (("density", "2700 kg/m3"), ("specific_heat", "900 J/kgK")):
             if f"{material}.{name}" not in design:
                 return f"{material}.{name}", f"is missing, and a pulse needs it. Add it: aluminium has {example}"
-    if design.get("fins.tip", TIPS[0]) not in TIPS[:3]:
-        return "fins.tip", f"a pulse needs fins with a free end. Use {', '.join(TIPS[:3])}"
+    if design.get("fins.tip", FREE_TIPS[0]) not in FREE_TIPS:
+        return "fins.tip", f"a pulse needs fins with a free end. Use {', '.join(FREE_TIPS)}"
     return None
 
 
@@ -85,27 +90,35 @@ def _storage(surface: Surface) -> Storage:
     return surface.storage
 
 
-def warming_h(surface: Surface, rate: Array) -> Array:
-    """In the Laplace domain, the heat that goes into a fin's own metal acts as this much more h."""
-    return np.asarray(rate * _storage(surface).fin / surface.fin.area)
+def storage_h(surface: Surface, s: Array) -> Array:
+    """In the Laplace domain, the heat that goes into a fin's own metal acts as this much more h: s ρc V_f / A_f."""
+    return np.asarray(s * (_storage(surface).fin_per_volume * surface.fin.half_thickness))
 
 
-def admittance(surface: Surface, shedding: Shedding, rate: Array) -> Array:
-    """Power over the mean rise of the base, at this s."""
-    fins = surface.fins_conductance(shedding.h + warming_h(surface, rate))
-    steady_fins = surface.bodies * shedding.fin.conductance / shedding.contact
-    return np.asarray(shedding.conductance - steady_fins + fins + rate * _storage(surface).base)
+def base_diffusivity(surface: Surface) -> Array:
+    """k / ρc, m²/s."""
+    return np.asarray(surface.base.conductivity / _storage(surface).base_per_volume)
+
+
+def admittance(surface: Surface, shedding: Shedding, s: Array) -> Array:
+    """Power over the mean rise of the base, in W/K, at the Laplace variable s."""
+    fins = surface.fins_conductance(shedding.h + storage_h(surface, s))
+    return np.asarray(shedding.conductance - shedding.fins + fins + s * _storage(surface).base)
 
 
 def lumped_time_constant(surface: Surface, shedding: Shedding) -> Array:
-    """The heat stored at a steady rise, over the power."""
-    efficiency = shedding.fin.conductance / (shedding.contact * shedding.h * surface.fin.area)
+    """The heat stored at a steady rise, over the power. Each fin is, on average, η_f / C₁ as warm as the base."""
     storage = _storage(surface)
-    return np.asarray((storage.base + surface.bodies * efficiency * storage.fin) / shedding.conductance + 1e-30)
+    warmth = ratio(shedding.fin.conductance / shedding.contact, shedding.h * surface.fin.area, limit=lambda: 1.0)
+    return np.asarray((storage.base + surface.bodies * warmth * storage.fin) / shedding.conductance)
 
 
 def time_constant(surface: Surface, shedding: Shedding) -> Array:
-    """At a constant h."""
-    first, second = (each / lumped_time_constant(surface, shedding) for each in _SAMPLED_AT)
-    shares = (shedding.conductance / admittance(surface, shedding, rate) for rate in (first, second))
-    return np.nan_to_num(pulses.time_to_63((first, second), (next(shares), next(shares))), posinf=0)
+    """In which the mean base temperature covers 63 % of a step at a constant h. With no metal it is zero."""
+    lumped = lumped_time_constant(surface, shedding)
+    first, second = _SAMPLED_AT[0] / lumped, _SAMPLED_AT[1] / lumped
+
+    def share(s: Array) -> Array:
+        return np.asarray(shedding.conductance / admittance(surface, shedding, s))
+
+    return np.where(lumped == 0, 0.0, step_response.time_to_63((first, second), (share(first), share(second))))

@@ -1,19 +1,24 @@
 """The general fin equation, d/dx(k A dθ/dx) = h dA_s/dx θ, for a section that varies in any way.
 
 The fin is cut into slices, each solved exactly as a uniform fin with the slice's own resistance and surface. The
-error falls as the square of the slices' size, and is under 0.1 % for mL up to 100.
+error falls as the square of the slices' size. It is under 0.1 % for mL up to 100, against the finite volumes of
+studies/validation/solutions.py. Arrays over slices have the slice as their first axis, from the root.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.physics import Array
+from finopt.physics.batches import blocks
 
 SLICES = 96
 MAX_CORNERS = 64  # of a table that get a cut of their own; a longer table is smooth enough without
 _SAMPLES = np.linspace(0, 1, 8001) ** 2
 _THINNEST = 0.01  # share of the root below which further thinning earns no more slices
+_CURVE_ENDS, _CURVE_STEP = (-28.0, 28.0), 1 / 64  # of an efficiency curve, in ln (mL)²
 
 
 class Slices(NamedTuple):
@@ -28,7 +33,15 @@ class Slices(NamedTuple):
 
 
 def sliced(points: Array) -> Slices:
-    """From rows of (share of the length, share of the root's size)."""
+    """Cut a profile at equal steps of x + x^¼ + its thinning so far, and at its corners.
+
+    Args:
+        points: Rows of (share of the length, share of the root's size), from (0, 1) to the tip.
+
+    >>> slices = sliced(np.array([[0.0, 1.0], [1.0, 0.5]]))
+    >>> round(float(slices.mean @ np.diff(slices.cuts)), 6)
+    0.75
+    """
     x = np.union1d(_SAMPLES, points[:, 0])
     t = np.interp(x, *points.T)
     thinning = np.r_[0, np.cumsum(np.abs(np.diff(np.log(t + _THINNEST))))]
@@ -36,14 +49,23 @@ def sliced(points: Array) -> Slices:
     cuts = x[np.searchsorted(effort, np.linspace(0, effort[-1], SLICES + 1)[:-1])]
     cuts = np.union1d(cuts, points[:, 0] if len(points) <= MAX_CORNERS else [1.0])
     starts, middle = np.searchsorted(x, cuts[:-1]), (t[1:] + t[:-1]) / 2
-    means = (np.add.reduceat(middle**power * np.diff(x), starts) / np.diff(cuts) for power in (1, 2, -1, -2))
-    return Slices(cuts, next(means), next(means), next(means), next(means), np.add.reduceat(np.abs(np.diff(t)), starts))
+
+    def mean_of(power: int) -> Array:
+        return np.asarray(np.add.reduceat(middle**power * np.diff(x), starts) / np.diff(cuts))
+
+    change = np.add.reduceat(np.abs(np.diff(t)), starts)
+    return Slices(cuts, mean_of(1), mean_of(2), mean_of(-1), mean_of(-2), change)
 
 
-def ladder(resistance: Array, loss: Array) -> tuple[Array, Array]:
-    """Conductance at the first cut, and θ at every later cut over θ at the one before, with the far end insulated.
+def ladder(resistance: Array, loss: Array, tip_loss: Array | float = 0.0) -> tuple[Array, Array]:
+    """The conductance at the root, in W/K, and θ at the end of every slice over θ at its start.
 
-    The first axis is the slice: `resistance` is along each, and `loss` is its h A_s.
+        G ← (G + η Y) / (1 + η R G),      η = tanh(mL) / mL,      mL = √(R Y)        (from the tip to the root)
+
+    Args:
+        resistance: R, along each slice, K/W.
+        loss: Y = h A_s of each slice, W/K; above zero.
+        tip_loss: h A of the tip face, W/K.
 
     >>> quarter = np.full(4, 0.25)  # a uniform fin with mL = 1
     >>> conductance, falls = ladder(quarter, quarter)
@@ -51,11 +73,100 @@ def ladder(resistance: Array, loss: Array) -> tuple[Array, Array]:
     (0.76159, 0.64805)
     """
     falls = np.empty(np.broadcast_shapes(resistance.shape, loss.shape))
-    beyond = np.zeros(())
-    for place in reversed(range(len(falls))):
-        ml = np.sqrt(resistance[place] * loss[place])
+    beyond = np.asarray(tip_loss)
+    for block in reversed(list(blocks(len(falls), falls[0].size))):
+        ml = np.sqrt(resistance[block] * loss[block])
         tanh = np.tanh(ml)
-        efficiency = tanh / ml
-        loaded = 1 + efficiency * resistance[place] * beyond
-        beyond, falls[place] = (beyond + efficiency * loss[place]) / loaded, np.sqrt(1 - tanh * tanh) / loaded
+        efficiency, fall = tanh / ml, falls[block]
+        in_series, in_parallel = efficiency * resistance[block], efficiency * loss[block]
+        for place in reversed(range(len(ml))):
+            fall[place] = loaded = 1 + in_series[place] * beyond
+            beyond = (beyond + in_parallel[place]) / loaded
+        falls[block] = np.sqrt(1 - tanh * tanh) / fall
     return beyond, falls
+
+
+class SlicedFin:
+    """The conductance of a sliced fin with a free end, for any h: the first result of `ladder`, made quick.
+
+    If all designs have the same slices, their efficiency is one smooth curve in h / k. That is worked out once, and
+    read within 1e-9.
+
+    Args:
+        slenderness: Each slice's length over its section, 1/m: (slice,) or (slice, design).
+        faces: Each slice's wetted surface, m².
+        tip_area: Of the tip face if it loses heat, and else zero, m².
+
+    >>> quarter = np.full(4, 0.25)  # a uniform fin with mL = 1
+    >>> round(float(SlicedFin(quarter, quarter, np.zeros(())).conductance(np.array(1.0), np.array(1.0))), 8)
+    0.76159416
+    """
+
+    def __init__(self, slenderness: Array, faces: Array, tip_area: Array) -> None:
+        self.slenderness, self.faces, self.tip_area = slenderness, faces, tip_area
+
+    def conductance(self, h: Array, conductivity: Array) -> Array:
+        """Heat into the root per kelvin there, W/K, for h above zero in W/m²K and k in W/mK."""
+        if self._curve:
+            return np.asarray(h * self._curve.effective_area(h / conductivity))
+        return np.asarray(conductivity * self.slice_by_slice(h / conductivity))
+
+    @cached_property
+    def _curve(self) -> "_Curve | None":
+        """None if the designs differ."""
+        slenderness, faces = (each.reshape(len(each), -1) for each in (self.slenderness, self.faces))
+        tip_area = np.reshape(self.tip_area, (1, -1))
+        if not all((each == each[:, :1]).all() for each in (tip_area, faces, slenderness)):
+            return None
+        return _curve(tuple(slenderness[:, 0].tolist()), tuple(faces[:, 0].tolist()), float(tip_area[0, 0]))
+
+    @cached_property
+    def _slices(self) -> tuple[Array, Array, Array]:
+        """At h = k: each slice's mL; its k A m over that of the slice before; and the last one's k A m."""
+        endless = np.sqrt(self.faces / self.slenderness)
+        steps = endless.copy()
+        steps[1:] /= endless[:-1]
+        return endless * self.slenderness, steps, endless[-1]
+
+    def slice_by_slice(self, h_over_k: Array) -> Array:
+        """The conductance over k, in m. Each slice turns the load g beyond it, over its own k A m, into
+        (g + tanh mL) / (1 + g tanh mL)."""
+        (ml, steps, last), scale = self._slices, np.sqrt(h_over_k)
+        load = np.array(scale * (self.tip_area / last), ndmin=1)
+        ml, divisor = ml.reshape(len(ml), *[1] * (load.ndim - 1), -1), np.empty_like(load)
+        for block in reversed(list(blocks(len(ml), load.size))):
+            for tanh, step in zip(np.tanh(ml[block] * scale)[::-1], steps[block][::-1], strict=True):
+                np.multiply(load, tanh, out=divisor)
+                divisor += 1
+                load += tanh
+                load /= divisor
+                load *= step
+        return np.asarray(load * scale)
+
+
+class _Curve:
+    """ln(η A_f) against ln (mL)², as a cubic in each step. Below its start η is 1, and past its end G goes as √h."""
+
+    def __init__(self, fin: SlicedFin) -> None:
+        self.ml_squared = float(np.sqrt(fin.slenderness * fin.faces).sum() ** 2)  # at h = k
+        start, end = _CURVE_ENDS
+        h_over_k = np.exp(np.arange(start - _CURVE_STEP, end + 2.5 * _CURVE_STEP, _CURVE_STEP)) / self.ml_squared
+        values = np.log(fin.slice_by_slice(h_over_k) / h_over_k)
+        around = np.lib.stride_tricks.sliding_window_view(values, 4)
+        self.cubics = np.einsum("pk,sk->ps", np.linalg.inv(np.vander([-1.0, 0, 1, 2])), around)  # highest power first
+
+    def effective_area(self, h_over_k: Array) -> Array:
+        """η A_f, m²."""
+        start, end = _CURVE_ENDS
+        at = np.log(h_over_k * self.ml_squared)
+        place = (np.fmin(np.fmax(at, start), end) - start) / _CURVE_STEP
+        step = place.astype(np.intp)
+        within, value = place - step, self.cubics[0].take(step)
+        for coefficients in self.cubics[1:]:
+            value = value * within + coefficients.take(step)
+        return np.asarray(np.exp(value - np.maximum(at - end, 0) / 2))
+
+
+@lru_cache(maxsize=32)
+def _curve(slenderness: tuple[float, ...], faces: tuple[float, ...], tip_area: float) -> _Curve:
+    return _Curve(SlicedFin(np.array(slenderness), np.array(faces), np.array(tip_area)))

@@ -2,9 +2,11 @@
 
 Conduction has real poles, so any impedance is Z(s) = Σ R_i / (1 + s τ_i): a Foster network. A train of pulses
 takes each pole to a share f(τ) of its steady rise. Writing f as Σ c_k / (1 + s_k τ), for all τ at once, turns
-that into Σ c_k Z(s_k), with no need to find the poles.
+that into Σ c_k Z(s_k), with no need to find the poles. The method is this project's own, and is checked against
+finite volumes in studies/validation/parts.py.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,25 +14,35 @@ import numpy as np
 from finopt.physics import Array
 
 LEAST_DUTY = 1e-6
-_RATES = 7 / 2.1 ** np.arange(26)  # values of s, in reciprocal durations
-DELAYS = np.array([0, 0.5, 1.5])  # after a pulse, in its durations: a neighbour's heat arrives late
-FOSTER_POLES = 6
+AT_THE_END = (0.0,)
+AND_AFTER = (0.0, 0.5, 1.5)  # in durations after a pulse: a neighbour's heat arrives late
+_S = 7 / 2.1 ** np.arange(26)  # the values of the Laplace variable s_k, times the duration
+_LEAST_S = 0.12  # s × the period, or × the duration of a single pulse: a smaller s adds nothing to the fit
 _TIME_CONSTANTS = np.geomspace(1e-3, 1e8, 110)  # in durations, on which the weights are fitted
-_NODES, _WEIGHTS = (each[:, None] / 2 for each in np.polynomial.legendre.leggauss(5))
+_SETTLED = 700.0  # time constants, after which nothing is left of the past; exp(−700) is still a float
+_GAUSS = np.polynomial.legendre.leggauss(5)
+GAUSS_POINTS, GAUSS_WEIGHTS = (_GAUSS[0][:, None] + 1) / 2, _GAUSS[1][:, None] / 2  # from 0 to 1: (point, 1)
 
 
 class Timing(NamedTuple):
-    """A rise at some instants, as a weighted sum of impedances."""
+    """The rise at some instants, as a weighted sum of impedances."""
 
-    rates: Array  # s: (rate, design)
-    weights: Array  # (instant, rate, design)
+    s: Array  # the Laplace variable, 1/s: (term, design)
+    weights: Array  # c_k: (instant, term, design)
 
 
 STEADY = Timing(np.zeros((1, 1)), np.ones((1, 1, 1)))
 
 
 def peak_share(time_constant: Array, duration: Array, period: Array) -> Array:
-    """The share of its steady rise that one pole reaches at the end of a pulse; `period` may be infinite.
+    """The share of its steady rise that one lump of metal reaches at the end of a pulse in a settled train.
+
+        f = (1 − exp(−t_on / τ)) / (1 − exp(−T / τ))        (exact)
+
+    Args:
+        time_constant: τ, s.
+        duration: t_on, s.
+        period: T, s; infinite for a single pulse from cold.
 
     >>> round(float(peak_share(np.array(10.0), np.array(10.0), np.array(np.inf))), 4)
     0.6321
@@ -38,75 +50,75 @@ def peak_share(time_constant: Array, duration: Array, period: Array) -> Array:
     return np.asarray(np.expm1(-duration / time_constant) / np.expm1(-period / time_constant))
 
 
-def timing(duration: Array, period: Array, delays: Array = DELAYS[:1]) -> Timing:
-    """At the end of a pulse, and at `delays` after it. Each pole is met within 1 %."""
-    duty, which = np.unique(np.round(np.minimum(duration / period, 1), 14), return_inverse=True)
-    needed = _RATES[:, None] > np.where(duty > 0, 0.12 * np.minimum(duty, 0.5), 0.12)
+def _fit(duties: Array, delays: tuple[float, ...]) -> Timing:
+    """For pulses of unit duration, by least squares. A duty of zero is a single pulse."""
+    needed = _S[:, None] > _LEAST_S * np.where(duties > 0, np.minimum(duties, 0.5), 1)
     needed = needed[needed.any(1)]
-    rates, tau, cycle = _RATES[: len(needed), None], _TIME_CONSTANTS[:, None], 1 / (duty + 1e-290)
-    waits = delays[:, None, None] * (delays[:, None, None] < cycle - 1)
-    share = peak_share(tau, np.ones(()), cycle)
-    basis = needed[:, None] / (1 + rates[:, None] * tau) / share  # so that the error is relative, however slow the pole
-    weights = (np.linalg.pinv(basis.T) @ (np.exp(-waits / tau) - duty / share).T).T
-    weights = np.concatenate([np.broadcast_to(duty, (len(delays), 1, len(duty))), weights], 1)
-    return Timing(np.vstack([[0], rates]) / duration, weights if len(duty) == 1 else weights[..., which.ravel()])
+    s, tau = _S[: len(needed), None], _TIME_CONSTANTS[:, None]
+    periods = np.divide(1, duties, out=np.full_like(duties, np.inf), where=duties > 0)
+    waits = np.array(delays)[:, None, None]
+    waits = np.where(waits < periods - 1, waits, 0)  # none may reach into the next pulse
+    share = peak_share(tau, np.ones(()), periods)
+    basis = needed[:, None] / (1 + s[:, None] * tau) / share  # so that the error is relative, however slow the pole
+    weights = (np.linalg.pinv(basis.T) @ (np.exp(-waits / tau) - duties / share).T).T
+    if not duties.any():
+        return Timing(s, weights)
+    mean_power = np.broadcast_to(duties, (len(delays), 1, len(duties)))  # acts as a steady load, at s = 0
+    return Timing(np.vstack([[0], s]), np.concatenate([mean_power, weights], 1))
 
 
-def felt_share(time_constant: Array, duration: Array, period: Array) -> Array:
-    """Where h changes with the rise: the rise, over the peak, at which a constant h gives the same peak.
+@lru_cache(maxsize=32)
+def _fit_one(duty: float, delays: tuple[float, ...]) -> Timing:
+    return _fit(np.array([duty]), delays)
 
-    To first order it is the geometric mean of the past, each moment weighted by the heat shed then and by how
-    much of that is still felt at the peak.
+
+def timing(duration: Array, period: Array, delays: tuple[float, ...] = AT_THE_END) -> Timing:
+    """The s_k and c_k that give the rise after a pulse: θ = P Σ c_k Z(s_k).
+
+    Each pole is met within 1 %, for a duty of at least `LEAST_DUTY`.
+
+    Args:
+        duration: For which the power is on, s.
+        period: From one pulse to the next, s; infinite for a single pulse from cold.
+        delays: The instants, in durations after the end of the pulse.
+
+    >>> once = timing(np.array(10.0), np.array(np.inf))
+    >>> round(float((once.weights / (1 + once.s * 10)).sum()), 2)  # one pole, with τ = 10 s: 1 − 1/e
+    0.63
     """
-    on = np.atleast_1d(duration / time_constant)
-    off = np.clip(period / time_constant - on, 0, 700)
-    peak = np.expm1(-on) / np.expm1(-on - off)
-    reach = -np.expm1(-on)
-    age = -np.log1p(-reach * (_NODES + 0.5))
-    warm = (peak * np.exp(age - on - off) - np.expm1(age - on)) / peak
-    heating, cooling = reach * _WEIGHTS * warm, off * np.exp(-on - off)
-    share = np.exp(((heating * np.log(warm)).sum(0) - cooling * off / 2) / (heating.sum(0) + cooling))
-    return np.asarray(share.reshape(np.broadcast_shapes(np.shape(time_constant * duration), np.shape(period))))
+    duty = np.round(np.minimum(duration / period, 1), 14).ravel()
+    if (duty == duty[0]).all():
+        fitted = _fit_one(float(duty[0]), delays)
+        return Timing(fitted.s / duration, fitted.weights)
+    duties, which = np.unique(duty, return_inverse=True)
+    fitted = _fit(duties, delays)
+    return Timing(fitted.s / duration, fitted.weights[..., which])
 
 
-def time_to_63(rates: tuple[Array, Array], shares: tuple[Array, Array]) -> Array:
-    """When a step response reaches 1 − 1/e, from Z(s) / Z(0) at two rates: one pole, after a part that acts at once.
+def equivalent_rise_share(time_constant: Array, duration: Array, period: Array) -> Array:
+    """Where h changes with the rise: the rise, over the peak, whose h gives the same peak if it is held constant.
 
-    >>> round(float(time_to_63((1.0, 3.0), (1 / (1 + 5), 1 / (1 + 15)))), 6)
-    5.0
+        ln(share) = ∫ θ e^(−a/τ) ln(θ / θ_peak) da / ∫ θ e^(−a/τ) da
+
+    That is the geometric mean of the past. Each moment, at an age a before the peak, is weighted by the heat shed
+    then and by how much of that loss is left at the peak. It is first order in the exponent of h ∝ θⁿ, for one lump
+    of metal, and within 2 % of stepping in time up to n = 1.
+
+    Args:
+        time_constant: τ, s.
+        duration: For which the power is on, s.
+        period: From one pulse to the next, s; infinite for a single pulse from cold.
+
+    >>> round(float(equivalent_rise_share(np.array(1e6), np.array(1.0), np.array(np.inf))), 2)  # a ramp: 1 / √e
+    0.61
     """
-    first, second = (1 / (1 - share) for share in shares)
-    slope = (first - second) / (1 / rates[0] - 1 / rates[1])
-    slow = 1 / (first - slope / rates[0])
-    return np.asarray(np.maximum(1 + np.log(slow), 0.01) / (slow * slope))
-
-
-def hastening(exponent: Array) -> Array:
-    """The time to 63 % where the conductance goes as θ^exponent, over that at its final value.
-
-    >>> round(float(hastening(np.array(1.0))), 3)  # artanh(1 − 1/e)
-    0.745
-    """
-    reach = -np.expm1(-1)
-    theta = reach * (_NODES + 0.5)
-    return np.asarray((reach * _WEIGHTS / (1 - theta ** (1 + exponent))).sum(0).reshape(np.shape(exponent)))
-
-
-def foster(times: Array, response: Array) -> tuple[Array, Array]:
-    """Resistances and time constants of a few poles that follow one step response, with the same final value."""
-    from scipy.optimize import least_squares, nnls
-
-    def fitted(log_tau: Array) -> tuple[Array, Array]:
-        basis = -np.expm1(-times[:, None] / np.exp(log_tau)) / np.maximum(response, 1e-3 * response[-1])[:, None]
-        resistances = nnls(basis, np.ones(len(times)), maxiter=1000)[0]
-        return resistances, basis @ resistances - 1
-
-    def errors(log_tau: Array) -> Array:
-        return fitted(log_tau)[1]
-
-    ends = np.log(times[[0, -1]])
-    start = np.linspace(ends[0], ends[1] - 2.5, FOSTER_POLES)
-    log_tau = np.sort(least_squares(errors, start, bounds=(ends[0] - 3, ends[1]), max_nfev=40).x)
-    resistances = fitted(log_tau)[0]
-    used = resistances > 1e-6 * resistances.sum()
-    return resistances[used] * response[-1] / resistances[used].sum(), np.exp(log_tau[used])
+    on = np.minimum(duration / time_constant, _SETTLED)
+    off = np.maximum(np.fmin((period - duration) / time_constant, _SETTLED), 0)
+    shape = np.broadcast_shapes(np.shape(on), np.shape(off))
+    left_after_cycle = np.exp(-on - off)
+    peak, reach = np.expm1(-on) / np.expm1(-on - off), -np.expm1(-on)
+    remaining = 1 - reach * GAUSS_POINTS  # e^(−a/τ), in which the integral over the pulse is taken
+    rise = (peak * left_after_cycle + reach * (1 - GAUSS_POINTS)) / (remaining * peak)
+    heating, cooling = reach * GAUSS_WEIGHTS * rise, off * left_after_cycle
+    mean_log = ((heating * np.log(rise)).sum(0) - cooling * off / 2) / (heating.sum(0) + cooling)
+    return np.asarray(np.exp(mean_log).reshape(shape))

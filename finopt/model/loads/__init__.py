@@ -1,4 +1,4 @@
-"""What drives the heat."""
+"""What drives the heat. To add a load, subclass `Load` and list it here."""
 
 from finopt.model.declare import Design
 from finopt.model.loads.base import Load
@@ -9,4 +9,13 @@ LOADS: dict[str, type[Load]] = {load.name: load for load in (Temperature, Power,
 
 
 def load_type(design: Design) -> type[Load]:
-    return next((load for name, load in LOADS.items() if f"load.{name}" in design), Sources)
+    """The load whose first key the design has. A list of sources has no key but those of its entries."""
+    for name, load in LOADS.items():
+        if f"load.{name}" in design:
+            return load
+    return Sources
+
+
+def result_words(design: Design) -> dict[str, str]:
+    """What people read for those results whose declared words are not true under this design's load."""
+    return load_type(design).result_words(design)

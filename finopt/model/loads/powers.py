@@ -1,22 +1,30 @@
-"""Loads given as a power, with the spreading and the interfaces that lead to the fin roots."""
+"""Loads given as a power, with the spreading and the interfaces that lead to the fin roots.
 
-from functools import cache, partial, reduce
+Arrays over the sources are (source, design). Either axis has length 1 where the value is shared.
+"""
+
+from collections.abc import Iterator
+from functools import cache, partial
 from typing import ClassVar
 
 import numpy as np
 
 from finopt.caching import cached_property
 from finopt.model import transient
-from finopt.model.bases import Plate, Tube
-from finopt.model.convection.base import Cooling
-from finopt.model.declare import Check, Design, Key, PerArea, at_most
+from finopt.model.bases import base_type
+from finopt.model.declare import PER_AREA, Check, Design, Key, PerArea, one
 from finopt.model.face import Face
-from finopt.model.loads.base import Load
+from finopt.model.loads.base import Footprint, Load, StepResponse
 from finopt.model.results import Lazy
+from finopt.model.sources import PLACE_KEYS, Placement, source_at
+from finopt.model.state import Balance
 from finopt.model.surface import Shedding, Surface
-from finopt.physics import Array, pulses, spreading
+from finopt.physics import Array, pulses
+from finopt.physics.batches import ratio, squeezed, stacked
 
 USUAL_RISE = 40.0  # K
+THIN_BASE = 4  # fin pitch over base thickness, beyond which the fins show through on the mounting face
+EARLIEST, LATEST, STEP_TIMES = 1e-4, 30, 70  # of a step response: its span in lumped time constants, and its points
 JUNCTION = Key(
     "junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True, typical=(0.1, 1)
 )
@@ -47,6 +55,12 @@ PLACED_SOURCE_KEYS = (
 )
 
 
+def _place_keys(design: Design, paths: list[str]) -> Iterator[str]:
+    """The keys that give a source a size or a place."""
+    names = (f"{path}.{key}" for path in paths for key in PLACE_KEYS)
+    return (name for name in names if name in design)
+
+
 class Power(Load):
     """One centred source."""
 
@@ -57,174 +71,223 @@ class Power(Load):
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
         self.paths = self.source_paths(design)
-        width, length = surface.base.across.length, surface.base.along.length
-        whole = {"x": width / 2, "y": length / 2, "width": width, "length": length}
-        self.sources = [
-            spreading.Source(design[f"{path}.power"], *(design.get(f"{path}.{k}", v) for k, v in whole.items()))
-            for path in self.paths
-        ]
-        self.power: Array = np.asarray(sum(source.power for source in self.sources))
+        self.sources = [source_at(design, path, surface.base) for path in self.paths]
+        self.powers = stacked([source.power for source in self.sources])
+        self.power = squeezed(self.powers.sum(0))
         self.first_guess = np.where(self.power < 0, -USUAL_RISE, USUAL_RISE)
         self.pulse = transient.pulse_of(design)
-        self.spreads = bool(self._footprint_keys(design))
+        if any(_place_keys(design, self.paths)):
+            self.placement = Placement(surface.base, self.sources)
 
     @classmethod
     def source_paths(cls, design: Design) -> list[str]:
+        """What the keys of each source begin with."""
         return ["load"]
 
     @classmethod
-    def _footprint_keys(cls, design: Design) -> list[str]:
-        names = [f"{path}.{key}" for path in cls.source_paths(design) for key in ("width", "length", "x", "y")]
-        return [name for name in names if name in design]
-
-    @classmethod
     def objection(cls, design: Design) -> tuple[str, str] | None:
-        given = cls._footprint_keys(design)
-        if given and design.get("base.shape") != "plate":
+        given = list(_place_keys(design, cls.source_paths(design)))
+        if given and not base_type(design).has_face:
             return given[0], "a source has a size and a place only on a plate. Remove it to heat the whole base"
         return transient.objection(design)
 
+    @classmethod
+    def result_words(cls, design: Design) -> dict[str, str]:
+        """A part counts by its hottest point, or by its coldest if it draws heat out. The result is their highest."""
+        drawn_out = [np.asarray(design[f"{path}.power"]) < 0 for path in cls.source_paths(design)]
+        several = len(drawn_out) > 1
+        words = {} if several else {"junction_temperature": "junction"}
+        if all(each.all() for each in drawn_out):
+            words["source_temperature"] = "warmest part's coldest point" if several else "part's coldest point"
+        elif any(each.any() for each in drawn_out):
+            words["source_temperature"] = "warmest part" if several else "part's extreme point"
+        if several and "source_temperature" in words:
+            words["junction_temperature"] = "warmest junction"
+        if transient.pulse_of(design):
+            words["thermal_resistance"] = "peak rise per watt"
+        return words
+
     @cached_property
     def timing(self) -> pulses.Timing:
+        """Of the instants at which a part may be at its peak."""
         if not self.pulse:
             return pulses.STEADY
-        delays = pulses.DELAYS if self.spreads and len(self.sources) > 1 else pulses.DELAYS[:1]
+        delays = pulses.AND_AFTER if self.spreads and len(self.sources) > 1 else pulses.AT_THE_END
         return pulses.timing(self.pulse.duration, self.pulse.period, delays)
 
-    def _batched(self, values: Array, shedding: Shedding) -> Array:
-        """`values` without its last axis, if no design differs from another."""
-        varies = (
-            shedding.conductance,
-            self.power,
-            *(self.pulse or ())[:2],
-            *(each for s in self.sources for each in s),
-        )
-        return values if values.shape[-1] != 1 or any(np.ndim(each) for each in varies) else values[..., 0]
-
     def _mean_rise(self, shedding: Shedding, timing: pulses.Timing) -> Array:
-        impedances = 1 / transient.admittance(self.surface, shedding, timing.rates)
-        return self._batched(self.power * (timing.weights[0] * impedances).sum(0), shedding)
+        """Of the base, at the first instant."""
+        if timing is pulses.STEADY:
+            rise = self.power / shedding.conductance
+        else:
+            admittances = transient.admittance(self.surface, shedding, timing.s)
+            rise = self.power * squeezed((timing.weights[0] / admittances).sum(0))
+        return np.asarray(rise if shedding.offset is None else rise + shedding.unloaded_rise)
 
     def base_rise(self, shedding: Shedding) -> Array:
-        if self.pulse:
-            return self._mean_rise(shedding, self.timing)
-        return np.asarray((self.power + shedding.offset) / shedding.conductance)
+        return self._mean_rise(shedding, self.timing)
 
-    def felt_rise(self, rise: Array, shedding: Shedding) -> Array:
+    def equivalent_rise(self, rise: Array, shedding: Shedding) -> Array:
         if not self.pulse:
             return rise
-        return np.asarray(
-            rise * pulses.felt_share(transient.lumped_time_constant(self.surface, shedding), *self.pulse[:2])
-        )
+        time_constant, unloaded = transient.lumped_time_constant(self.surface, shedding), shedding.unloaded_rise
+        share = pulses.equivalent_rise_share(time_constant, self.pulse.duration, self.pulse.period)
+        return np.asarray(unloaded + (rise - unloaded) * share)
 
-    def tip_rise(self, steady: Array, rise: Array, shedding: Shedding) -> Array:
+    def tip_share(self, balance: Balance) -> Array | float:
         """The tips peak after the pulse, once its heat has spread: as one lump of metal would."""
         if not self.pulse:
-            return steady
-        lump = pulses.peak_share(transient.lumped_time_constant(self.surface, shedding), *self.pulse[:2])
-        return np.asarray(steady * np.minimum(self.power / shedding.conductance * lump / rise, 1))
+            return 1.0
+        shedding = balance.shedding
+        time_constant = transient.lumped_time_constant(self.surface, shedding)
+        share = pulses.peak_share(time_constant, self.pulse.duration, self.pulse.period)
+        lump = shedding.unloaded_rise + self.power / shedding.conductance * share
+        return np.asarray(np.fmin(shedding.excess(lump) / shedding.excess(balance.rise), 1))
+
+    def _face(self, balance: Balance) -> Face:
+        return Face(self.surface, balance.shedding, balance.cooling)
+
+    def peaks(self, balance: Balance, timing: pulses.Timing) -> Array:
+        """The rise of the face under each source, at its hottest point or, if it draws heat out, at its coldest."""
+        if self.placement:
+            return self._face(balance).peaks(self.placement, self.powers, timing)
+        if self.surface.base.has_face and (timing is not pulses.STEADY or balance.cooling.stream()):
+            return self._face(balance).even_peak(self.power, timing).reshape(1, -1)
+        through_base = self.power * self.surface.base.wall_resistance()
+        return np.reshape(self._mean_rise(balance.shedding, timing) + through_base, (1, -1))
 
     @cached_property
-    def _conduction(self) -> Array:
-        """The drop through the base if the heat came in evenly."""
-        base = self.surface.base
-        if isinstance(base, Tube):
-            return np.asarray(self.power * base.wall_resistance())
-        assert isinstance(base, Plate)
-        return np.asarray(self.power * base.thickness / (base.conductivity * base.area))
-
-    def peaks(self, shedding: Shedding, cooling: Cooling, timing: pulses.Timing) -> list[Array]:
-        """The rise of the hottest point under each source."""
-        on_plate, steady = self.design.get("base.shape") == "plate", timing is pulses.STEADY
-        if self.spreads:
-            return list(self._batched(Face(self.surface, shedding, cooling).peaks(self.sources, timing), shedding))
-        if on_plate and (not steady or cooling.stream()):
-            peak = self._batched(Face(self.surface, shedding, cooling).even_peak(self.power, timing), shedding)
-        else:
-            peak = (self.base_rise(shedding) if steady else self._mean_rise(shedding, timing)) + self._conduction
-        return [peak] * len(self.sources)
-
-    def step_response(self, times: Array, shedding: Shedding, cooling: Cooling) -> Array:
-        """The rise under each source, (source, time), once every power is switched on; for a batch of one."""
-        timing = pulses.timing(times, np.full((), np.inf))
-        return np.array(self.peaks(shedding, cooling, timing)).reshape(len(self.sources), len(times))
-
-    def instant_drops(self) -> list[Array]:
-        """From each source's junction, or else its case, to the base."""
-        junctions = self._junctions() or [np.zeros(())] * len(self.paths)
-        return [inner + outer for inner, outer in zip(junctions, self._interfaces(), strict=True)]
-
-    def _interfaces(self) -> list[Array]:
-        drops = []
+    def _interface_drops(self) -> Array:
+        """From each source's case to the base."""
+        resistances = []
         for path, source in zip(self.paths, self.sources, strict=True):
-            given = self.design.get(f"{path}.interface_resistance", 0.0)
-            drops.append(
-                source.power * np.asarray(given) / (source.width * source.length if isinstance(given, PerArea) else 1)
-            )
-        return drops
+            key = f"{path}.interface_resistance"
+            given = self.design.get(key, 0.0)
+            per_area = key + PER_AREA in self.design or isinstance(given, PerArea)
+            resistances.append(given / (source.width * source.length) if per_area else given)
+        return np.asarray(self.powers * stacked(resistances))
 
-    def _junctions(self) -> list[Array] | None:
+    @cached_property
+    def _junction_resistances(self) -> list[Array | None]:
         shared = self.design.get("load.junction_resistance")
-        given = [self.design.get(f"{path}.junction_resistance", shared) for path in self.paths]
-        if all(each is None for each in given):
-            return None
-        return [source.power * (0 if each is None else each) for source, each in zip(self.sources, given, strict=True)]
+        return [self.design.get(f"{path}.junction_resistance", shared) for path in self.paths]
 
-    def results(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Lazy]:
-        peaks = cache(partial(self.peaks, shedding, cooling, self.timing))
+    @property
+    def _has_junctions(self) -> bool:
+        return any(each is not None for each in self._junction_resistances)
 
-        def temperature(drops: list[Array], among: slice) -> Array:
-            return np.asarray(self.ambient + reduce(np.maximum, map(np.add, peaks()[among], drops[among])))
+    @cached_property
+    def _instant_drops(self) -> Array:
+        """From each source's junction, or else its case, to the base."""
+        resistances = stacked([0.0 if each is None else each for each in self._junction_resistances])
+        return np.asarray(self.powers * resistances + self._interface_drops)
 
-        paths = {"source_temperature": self._interfaces()}
-        if self._junctions():
-            paths["junction_temperature"] = self.instant_drops()
+    def _name(self, path: str) -> str:
+        return str(self.design.get(f"{path}.name", ""))
+
+    def results(self, balance: Balance) -> dict[str, Lazy]:
+        peaks = cache(partial(self.peaks, balance, self.timing))
+        rises = {"source_temperature": cache(lambda: peaks() + self._interface_drops)}
+        if self._has_junctions:
+            rises["junction_temperature"] = cache(lambda: peaks() + self._instant_drops)
+
+        def resistance(peaks: Array) -> Array:
+            return squeezed(ratio(peaks, self.power).max(0))
+
+        def temperature(result: str, source: int | None) -> Array:
+            each = rises[result]()
+            return np.asarray(self.ambient + squeezed(each.max(0) if source is None else each[source]))
+
         results: dict[str, Lazy] = {
-            "thermal_resistance": lambda: reduce(np.maximum, (peak / self.power for peak in peaks())),
-            "temperature_rise": lambda: temperature(paths["source_temperature"], slice(None)) - self.ambient,
+            "thermal_resistance": lambda: resistance(peaks()),
+            "temperature_rise": lambda: squeezed(rises["source_temperature"]().max(0)),
         }
-        for result, drops in paths.items():
-            results[result] = partial(temperature, drops, slice(None))
-            for place, path in enumerate(self.paths):
-                if name := self.design.get(f"{path}.name"):
-                    results[f"{result}.{name}"] = partial(temperature, drops, slice(place, place + 1))
-        return results | {"heat_rate": self.power} if self.pulse else results
-
-    def drops(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Array]:
-        paths = zip(self.instant_drops(), self._interfaces(), self.peaks(shedding, cooling, self.timing), strict=True)
-        instant, joint, peak = max(paths, key=lambda path: np.abs(path[0] + path[2]).max())
-        through = np.zeros(()) if self.pulse else self._conduction
-        cause = "spreading" if self.spreads else "along the flow" if cooling.stream() else "within the base"
-        drops = {"junction to case": instant - joint, "interface": joint, cause: peak - rise - through}
-        return drops | {"through the base": through}
+        for result in rises:
+            results[result] = partial(temperature, result, None)
+            for source, path in enumerate(self.paths):
+                if name := self._name(path):
+                    results[f"{result}.{name}"] = partial(temperature, result, source)
+        if self.pulse:
+            results["heat_rate"] = self.power
+            results["steady_resistance"] = lambda: resistance(self.peaks(balance, pulses.STEADY))
+        return results
 
     def checks(self) -> list[Check]:
-        base = self.surface.base
-        checks, covered = self.pulse.checks() if self.pulse else [], np.ones((), bool)
-        if not (self.spreads and isinstance(base, Plate)):
-            return checks
-        smallest = reduce(
-            np.minimum, (np.minimum(s.width / base.across.length, s.length / base.along.length) for s in self.sources)
-        )
-        checks.append(Check("range", "source size / base size", smallest, low=spreading.SMALLEST))
-        for path, source in zip(self.paths, self.sources, strict=True):
-            for key, centre, size, span in (
-                ("x", source.x, source.width, base.across.length),
-                ("y", source.y, source.length, base.along.length),
-            ):
-                side = "width" if key == "x" else "length"
-                fault = f"the source does not fit: it overhangs base.{side}. Move or shrink it, or enlarge the base"
-                blame = f"{path}.{key if f'{path}.{key}' in self.design else side}"
-                checks.append(at_most(f"far edge of {path} / base.{side}", centre + size / 2, span, blame, fault))
-                if f"{path}.{key}" in self.design:
-                    checks.append(at_most(f"half {path}.{side} / {key}", size / 2, centre, blame, fault))
-                covered = covered & (size >= span * (1 - 1e-9))
+        checks = self.pulse.checks() if self.pulse else []
+        if self.placement:
+            checks += self.placement.checks(self.design, self.paths, self.surface.base.thickness)
+        return checks
 
-        def thin() -> str:
-            return "heat cannot spread from a source in a base of no thickness. Give one, such as 5 mm"
+    def _farthest_source(self, peaks: Array) -> int:
+        """The one whose junction, or else case, is farthest from the ambient temperature."""
+        return int(np.abs(peaks + self._instant_drops)[:, 0].argmax())
 
-        thickness = np.where(covered, 1.0, base.thickness)
-        return [*checks, Check("fit", "base thickness", thickness, 1e-6, None, "length", "base.thickness", thin, 1e-3)]
+    def drops(self, balance: Balance) -> dict[str, Array]:
+        peaks = np.broadcast_to(self.peaks(balance, self.timing), self.powers.shape)
+        source = self._farthest_source(peaks)
+        through_base = np.zeros(()) if self.pulse else self.power * self.surface.base.wall_resistance()
+        cause = "spreading" if self.spreads else "along the flow" if balance.cooling.stream() else "within the base"
+        return {
+            "junction to case": self._instant_drops[source] - self._interface_drops[source],
+            "interface": self._interface_drops[source],
+            cause: peaks[source] - balance.rise - through_base,
+            "through the base": through_base,
+        }
+
+    def footprints(self) -> list[Footprint]:
+        if not self.spreads:
+            return []
+        return [
+            Footprint(self._name(path), one(source.x), one(source.y), one(source.width), one(source.length))
+            for path, source in zip(self.paths, self.sources, strict=True)
+        ]
+
+    def face_map(self, balance: Balance, points: int) -> Array | None:
+        if not (self.spreads or (self.surface.base.has_face and balance.cooling.stream())):
+            return None
+        return self._face(balance).map(self.sources, points, self.timing)
+
+    def step_response(self, balance: Balance) -> StepResponse | None:
+        """None without a heat capacity; and where sources of both signs, or held tips, leave no single response."""
+        both_signs = (self.powers > 0).any() and (self.powers < 0).any()
+        if both_signs or not (self.surface.stores_heat and balance.shedding.fin.offset is None):
+            return None
+        lumped, power = one(transient.lumped_time_constant(self.surface, balance.shedding)), one(self.power)
+        if not 0 < lumped < np.inf:
+            return None
+        earliest = min(EARLIEST * lumped, one(self.pulse.duration) / 10 if self.pulse else np.inf)
+        times = np.geomspace(earliest, LATEST * lumped, STEP_TIMES)
+        source = self._farthest_source(self.peaks(balance, self.timing))
+        row = source if self.spreads else 0
+        rises = self.peaks(balance, pulses.timing(times, np.full((), np.inf)))[row]
+        rises[-1] = one(self.peaks(balance, pulses.STEADY)[row])
+        name, instant = self._name(self.paths[source]) or "the part", one(self._instant_drops[source]) / power
+        return StepResponse(name, power, instant, times, (rises - balance.shedding.unloaded_rise) / power)
+
+    def _may_sit_between_fins(self) -> bool:
+        surface = self.surface
+        if not (self.spreads and one(surface.bodies)):
+            return False
+        pitch = one(surface.arrangement.gap + surface.fin.size)
+        narrowest = min(one(source.width) for source in self.sources)
+        return pitch > narrowest and pitch > THIN_BASE * one(surface.base.thickness)
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self._may_sit_between_fins():
+            notes.append(
+                "A part is narrower than the fins' pitch, on a thin base. The model spreads the fins evenly, so a part "
+                "that sits between two can run several percent hotter than stated. Put it under a fin."
+            )
+        if self.pulse and self._has_junctions:
+            notes.append(
+                "The junction resistance acts at once. For pulses under a second or so, that errs on the hot side."
+            )
+        if (self.placement or Placement(self.surface.base, self.sources)).overlaps():
+            notes.append(
+                "Some sources overlap, and their heat is added. Check each x and y: the default is the middle."
+            )
+        return notes
 
 
 class Sources(Power):

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from finopt.model.bases import Tube
-from finopt.model.convection.base import Cooling
+from finopt.model.bases import base_type
 from finopt.model.declare import Design, Key
 from finopt.model.loads.base import Load
+from finopt.model.state import Balance
 from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array
 
 
 class Temperature(Load):
+    """The fin roots are held at a temperature."""
+
     name = "temperature"
     keys = (
         Key(
@@ -32,6 +34,8 @@ class Temperature(Load):
 
 
 class TubeFluid(Load):
+    """A fluid of one temperature runs in the tube. Its film and the wall lie in series with the fins."""
+
     name = "fluid_temperature"
     keys = (
         Key("fluid_temperature", "temperature", "of the fluid inside the tube", required=True, typical=(330, 400)),
@@ -41,14 +45,13 @@ class TubeFluid(Load):
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
         tube = surface.base
-        assert isinstance(tube, Tube)
         self.first_guess = design["load.fluid_temperature"] - self.ambient
-        self.film = 1 / (design["load.h"] * np.pi * tube.inner * tube.along.length)
+        self.film = 1 / (design["load.h"] * 2 * np.pi * tube.bore_radius * tube.along.length)
         self.wall = tube.wall_resistance()
 
     @classmethod
     def objection(cls, design: Design) -> tuple[str, str] | None:
-        if design.get("base.shape") != "tube":
+        if base_type(design).flat:
             return ("load.fluid_temperature", "needs a tube for the fluid. On other bases give load.temperature")
         if not np.all(design.get("base.inner_diameter", 0) > 0):
             return ("base.inner_diameter", "a fluid inside the tube needs a bore, such as inner_diameter: 25 mm")
@@ -56,11 +59,12 @@ class TubeFluid(Load):
 
     def base_rise(self, shedding: Shedding) -> Array:
         inside = self.film + self.wall
-        return np.asarray((self.first_guess + inside * shedding.offset) / (1 + inside * shedding.conductance))
+        driving = self.first_guess if shedding.offset is None else self.first_guess + inside * shedding.offset
+        return np.asarray(driving / (1 + inside * shedding.conductance))
 
     def overall(self, conductance: Array) -> Array:
-        return np.asarray(1 / (1 / conductance + self.film + self.wall))
+        return np.asarray(conductance / (1 + conductance * (self.film + self.wall)))
 
-    def drops(self, rise: Array, shedding: Shedding, cooling: Cooling) -> dict[str, Array]:
-        heat = shedding.conductance * rise - shedding.offset
+    def drops(self, balance: Balance) -> dict[str, Array]:
+        heat = balance.shedding.heat_rate(balance.rise)
         return {"fluid to bore": heat * self.film, "tube wall": heat * self.wall}

@@ -25,17 +25,17 @@ class Annular(BluntFin):
         self.perimeter = 4 * np.pi * self.radius
         self.root_area = 2 * np.pi * self.radius * self.size
         rim = 2 * np.pi * (self.radius + self.length)
-        self.end(rim * self.size, 2 * rim)
+        self.set_tip(rim * self.size, 2 * rim)
         self.face_area = np.pi * self.length * (2 * self.radius + self.length)
-        self.area = 2 * np.pi * self.reach * (2 * self.radius + self.reach) + self.tip_area
+        self.area = 2 * np.pi * self.corrected_length * (2 * self.radius + self.corrected_length) + self.tip_area
         self.volume = self.face_area * self.size
 
     def response(self, m: Array) -> fins.Response:
-        return fins.bessel_response(m * self.radius, m * self.reach, self.conductivity * self.root_area * m)
+        return fins.bessel_response(m * self.radius, m * self.corrected_length, self.axial_conductance * m)
 
     def modes(self, m: Array, x: Array) -> fins.Modes:
-        return fins.bessel_modes(m * self.radius, m * self.reach, m * x)
+        return fins.bessel_modes(m * self.radius, m * self.corrected_length, m * x)
 
     def endless(self, m: Array, x: Array) -> tuple[Array, Array]:
-        conductance = self.conductivity * self.root_area * m * fins.endless_ring_factor(m * self.radius)
+        conductance = self.axial_conductance * m * fins.endless_ring_factor(m * self.radius)
         return conductance, fins.endless_ring_profile(m * self.radius, m * x)

@@ -27,4 +27,4 @@ class Finless(UniformFin):
     def measure(self, design: Design) -> None:
         self.width = design.get("base.length", self.size)
         self.face_area = self.size**2
-        self.section(4 * self.size, self.size**2)
+        self.set_section(4 * self.size, self.size**2)

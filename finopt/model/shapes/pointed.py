@@ -6,21 +6,23 @@ from typing import ClassVar
 import numpy as np
 
 from finopt.model.declare import Design
-from finopt.model.shapes.fin import DIAMETER, PLATE_KEYS, TIPS, Conduction, Fin, plate_width
+from finopt.model.shapes.fin import DIAMETER, FREE_TIPS, PLATE_KEYS, Conduction, Fin, plate_width
 from finopt.physics import Array, fins
 
 
 class PointedFin(Fin):
-    tips = TIPS[:3]
-    power: ClassVar[int]  # thickness grows as this power of the distance from the tip
-    efficiency: ClassVar[Callable[[Array], Array]]
-    temperature: ClassVar[Callable[[Array, Array], Array]]
+    """A subclass gives its geometry, and the two functions of mL that solve it."""
 
-    def conduct(self, h: Array) -> Conduction:
+    tips = FREE_TIPS
+    power: ClassVar[int]  # thickness grows as this power of the distance from the tip
+    efficiency: ClassVar[Callable[[Array], Array]]  # η_f
+    temperature: ClassVar[Callable[[Array, Array], Array]]  # θ / θ_root, at a share of the length from the tip
+
+    def solve(self, h: Array) -> Conduction:
         m = self.parameter(h)
         return Conduction(m, type(self).efficiency(m * self.length) * h * self.area)
 
-    def rise_along(self, h: Array, x: Array, root: Array) -> Array:
+    def solve_along(self, h: Array, x: Array, root: Array) -> Array:
         from_tip = np.maximum(1 - x / self.length, 0)
         return np.asarray(root * type(self).temperature(self.parameter(h) * self.length, from_tip))
 
@@ -48,6 +50,7 @@ class Triangular(PointedFin):
     }
 
     def slant(self) -> Array:
+        """The length of one face, from root to tip."""
         return np.asarray(np.hypot(self.length, self.size / 2))
 
     def measure(self, design: Design) -> None:
@@ -86,6 +89,7 @@ class ConicalPin(PointedFin):
     formulas: ClassVar = {"m": "√(4h / (k D))", "area": "(πD/2) √(L² + D²/4)", "efficiency": "2 I₂(2mL) / (mL I₁(2mL))"}
 
     def surface(self) -> Array:
+        """A_f."""
         return np.asarray(self.perimeter / 2 * np.hypot(self.length, self.size / 2))
 
     def measure(self, design: Design) -> None:

@@ -13,12 +13,15 @@ from finopt.model.shapes.fin import (
     PROFILE,
     THICKNESS,
     BluntFin,
+    Conduction,
     plate_width,
 )
 from finopt.physics import Array, fins
 
 
 class UniformFin(BluntFin):
+    """A subclass only has to give its section."""
+
     uniform = True
     formulas: ClassVar = {
         "m": "√(h P / (k A_c))",
@@ -29,17 +32,26 @@ class UniformFin(BluntFin):
         "efficiency.held": "√(h P k A_c) (cosh mL − θ_L / θ_b) / (h A_f sinh mL)",
     }
 
-    def section(self, perimeter: Array, area: Array) -> None:
+    def set_section(self, perimeter: Array, area: Array) -> None:
         self.perimeter, self.root_area = perimeter, area
-        self.end(area, perimeter)
-        self.area = perimeter * self.reach + self.tip_area
+        self.set_tip(area, perimeter)
+        self.area = perimeter * self.corrected_length + self.tip_area
         self.volume = area * self.length
 
+    def solve(self, h: Array) -> Conduction:
+        """The usual tip has a shorter formula than the general one."""
+        if self.tip != "convective":
+            return super().solve(h)
+        m = self.parameter(h)
+        ml, tip_biot = m * self.length, h / (m * self.conductivity)
+        conductance = fins.convective_tip_conductance(ml, self.axial_conductance * m, tip_biot)
+        return Conduction(m, conductance, tip_ratio=lambda: fins.convective_tip_ratio(ml, tip_biot))
+
     def response(self, m: Array) -> fins.Response:
-        return fins.uniform_response(m * self.reach, self.conductivity * self.root_area * m)
+        return fins.uniform_response(m * self.corrected_length, self.axial_conductance * m)
 
     def modes(self, m: Array, x: Array) -> fins.Modes:
-        return fins.uniform_modes(m * self.reach, m * x)
+        return fins.uniform_modes(m * self.corrected_length, m * x)
 
 
 class Rectangular(UniformFin):
@@ -48,8 +60,8 @@ class Rectangular(UniformFin):
 
     def measure(self, design: Design) -> None:
         self.width = plate_width(design)
-        self.edge: Array = self.size if design["fins.edges"] == "convective" else np.zeros(())
-        self.section(2 * (self.width + self.edge), self.width * self.size)
+        edge = self.size if design["fins.edges"] == "convective" else np.zeros(())
+        self.set_section(2 * (self.width + edge), self.width * self.size)
 
 
 class Segmented(Rectangular):
@@ -64,17 +76,21 @@ class Segmented(Rectangular):
     )
     form = "ring"
     bases = ("tube",)
+    blades = True
 
     def __init__(self, design: Design, held: Held) -> None:
         super().__init__(design, held)
-        self.girth = np.pi * design["base.diameter"]
-        self.capacities = {"blades": self.girth / self.width}
+        self.circumference = np.pi * design["base.diameter"]
+        self.capacities = {"blades": self.circumference / self.width}
         self.pieces = whole(self.capacities["blades"], held.get("blades"))
         self.face_area = self.width * self.length
 
     def checks(self) -> list[Check]:
         fault = "no blade fits: it is wider than the tube's circumference. Make it narrower"
-        return [*super().checks(), at_most("blade width / circumference", self.width, self.girth, "fins.width", fault)]
+        return [
+            *super().checks(),
+            at_most("blade width / circumference", self.width, self.circumference, "fins.width", fault),
+        ]
 
 
 class Pin(UniformFin):
@@ -85,7 +101,7 @@ class Pin(UniformFin):
     round = True
 
     def measure(self, design: Design) -> None:
-        self.section(np.pi * self.size, np.pi / 4 * self.size**2)
+        self.set_section(np.pi * self.size, np.pi / 4 * self.size**2)
 
 
 class SquarePin(Pin):
@@ -94,7 +110,7 @@ class SquarePin(Pin):
     round = False
 
     def measure(self, design: Design) -> None:
-        self.section(4 * self.size, self.size**2)
+        self.set_section(4 * self.size, self.size**2)
 
 
 class Custom(UniformFin):
@@ -117,4 +133,4 @@ class Custom(UniformFin):
 
     def measure(self, design: Design) -> None:
         self.size = np.sqrt(design["fins.area"])
-        self.section(design["fins.perimeter"], design["fins.area"])
+        self.set_section(design["fins.perimeter"], design["fins.area"])
