@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import Any, TypeAlias
 
 from finopt.model.convection import MODELS
@@ -22,15 +23,27 @@ SELECTORS = {"fins.shape": keys.FIN_SHAPE, "base.shape": keys.BASE_SHAPE, "conve
 NUMBERS = (*KINDS, "interface", "pitch")
 CURVES = ("points", "table", "profile")
 KINDS_OF_LOAD = [f"load.{name}" for name in LOADS]
-ONE_OF = {  # by the words of their menu
-    "given as": KINDS_OF_LOAD,
-    "air given as": [f"convection.{name}" for name in MODELS["forced"].one_of],
-    "spaced by": ["fins.count", "fins.pitch", "fins.gap", "fins.columns"],
-    "sized by": ["fins.length", "fins.outer_diameter"],
-    "fan given as": ["convection.fan.max_flow", "convection.fan.points"],
-    "pulse given as": ["load.pulse.duration", "load.pulse.duty"],
-    "thin air given as": ["ambient.altitude", "ambient.pressure"],
-}
+_MENU_WORDS = {"supply": "air given as", "spacing": "spaced by", "height": "sized by", "curve": "fan given as"}
+
+
+def _ways_to_give(holder: str, declared: Iterable[Key]) -> Iterator[tuple[str, str]]:
+    """Each key that has rivals, after the words of the menu that chooses between them."""
+    for key in declared:
+        if key.way_to_give and key.name != "file":
+            yield _MENU_WORDS.get(key.way_to_give, f"{key.way_to_give} given as"), f"{holder}.{key.name}"
+        yield from _ways_to_give(f"{holder}.{key.name}", key.parts)
+
+
+def _one_of() -> dict[str, list[str]]:
+    menus = {"given as": KINDS_OF_LOAD}
+    for section, variants in keys.SECTIONS.items():
+        for title, name in _ways_to_give(section, chain(*variants.values())):
+            if name not in menus.setdefault(title, []):
+                menus[title].append(name)
+    return menus
+
+
+ONE_OF = _one_of()  # keys that exclude each other, by the words of their menu
 TOP = {key.name: key for key in keys.TOP}
 
 

@@ -104,7 +104,7 @@ def _slider(low: float, high: float, kind: str, step: float = 0) -> tuple[float,
 def _free_slider(name: str, key: Key, shown: float, unit: str) -> tuple[float, ...]:
     if key.kind == "temperature":
         return _slider(round(shown - DEGREES, -1), round(shown + DEGREES, -1), key.kind)
-    size = shown or in_unit(read_quantity(usual(name, key), key.kind), unit, key.kind)
+    size = shown or in_unit(usual(key), unit, key.kind)
     start, end = SPANS.get(name, (0, 100) if unit == "%" else sorted((0, float(f"{REACH * size:.1g}"))))
     low, high, step = _slider(min(start, shown), max(end, shown), key.kind)
     return low if low or key.zero else step, high, step
@@ -221,6 +221,21 @@ def _limit(draft: Draft, row: str) -> Field:
     return Field(row, "number", text, _boxed(shown), name, unit, slider, removable=True)
 
 
+def _case_in_words(study: Study, row: Entries) -> str:
+    """What a case changes, and its own limits."""
+    case, said = dict(study.cases)[row["name"]], []
+    for name, typed in flat(without(row, "name", "constraints")).items():
+        value = case.values.get(name, typed)
+        if typed is None:
+            said.append(f"no {words.label(study, name)}")
+        else:
+            shown = words.exact(case, name, value) if isinstance(value, float) else words.choice(case, name, str(typed))
+            said.append(f"{words.label(case, name)} {shown}")
+    return ", ".join(
+        [*said, *(words.inequality(study, each) for each in study.constraints if each.case == row["name"])]
+    )
+
+
 def _goal_fields(draft: Draft) -> Iterator[Field]:
     study, entries = draft.study, draft.entries
     results = [name for name in study.common if name not in RESULTS or RESULTS[name].kind != "flag"]
@@ -239,8 +254,7 @@ def _goal_fields(draft: Draft) -> Iterator[Field]:
         yield Field(f"objectives.{at}", "menu", title, value, options=aims, removable=len(study.objectives) > 1)
     yield Field("objectives.(more)", "adder", "Add an aim to trade", options=aims)
     for row in rows(entries, "cases"):
-        changes = ", ".join(f"{name} {value}" for name, value in without(flat(entries[row]), "name").items())
-        yield Field(row, "fact", f"case {entries[row]['name']}", changes, removable=True)
+        yield Field(row, "fact", f"case {entries[row]['name']}", _case_in_words(study, entries[row]), removable=True)
     for row in rows(entries, "measured"):
         yield Field(row, "fact", f"measured on {entries[row].name}", removable=True)
     for name in study.tolerances:
@@ -259,7 +273,8 @@ def _addable(draft: Draft, keys: dict[str, Key], shown: set[str]) -> Iterator[tu
     given = with_part(draft.entries)
     for name, key in keys.items():
         in_menu = any(has(given, rival) for rival in rivals(name))
-        if not (name in shown or in_menu or has(given, name) or name.startswith(("search.", "process."))):
+        of_engine = name.startswith("search.") and key.default is not None
+        if not (name in shown or in_menu or has(given, name) or of_engine or name.startswith("process.")):
             yield name, label(draft.study, name, key)
     if parts_now := rows(draft.entries, SOURCES):
         yield f"{SOURCES}.{len(parts_now)}", "another part"

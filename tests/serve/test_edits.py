@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from finopt.commands import templates
-from tests.serve.visit import WALL, Visit, heat
+from tests.serve.visit import FANNED, WALL, Visit, heat
 
 
 @pytest.mark.parametrize("name", ["still_air", "fan_on_top", "steam_pipe"])
@@ -70,3 +70,33 @@ def test_no_file_is_read_or_written_after_the_start(tmp_path, monkeypatch):
     assert visit.search()["found"]
     assert visit.file("design.yaml")["fins"]["profile"] == [[0, 1], [1, 0.5]]
     assert [path.name for path in tmp_path.iterdir()] == ["other.csv"]
+
+
+def test_cases_and_the_time_limit_are_kept_through_edits():
+    visit = Visit(FANNED)
+    assert visit.fields()["cases.0"]["value"] == "fan speed 0 %, hottest part ≤ 150 °C"
+    assert visit.fields()["cases.1"]["value"] == "no interface resistance"
+    visit.change("fins.length", "25")
+    visit.change("constraints.0", "55")
+    visit.change("material", "copper")
+    visit.change("constraints.1", None, "remove")
+    visit.change("units", "inch")
+    visit.change("search.time_limit", "2 min")
+    for name in ("study.yaml", "design.yaml"):
+        assert visit.file(name)["constraints"] == ["source_temperature <= 55 °C"]
+        assert visit.file(name)["cases"] == [
+            {"name": "fan failed", "convection.fan.speed": 0, "constraints": ["source_temperature <= 150 °C"]},
+            {"name": "soldered", "load.interface_resistance": None},
+        ]
+    assert visit.file("study.yaml")["search"]["time_limit"] == "120 s"
+
+
+def test_a_fan_can_be_stopped_and_started():
+    visit = Visit(FANNED)
+    running = visit.result("hottest part")
+    visit.change("convection.fan.speed", "0")
+    assert visit.result("hottest part") > running + 20
+    assert "gravity" in visit.shown["view"]["figures"][0]["svg"]
+    visit.change("convection.fan.speed", "80")
+    assert visit.result("hottest part") == running
+    assert visit.file("study.yaml")["cases"][0]["convection.fan.speed"] == 0

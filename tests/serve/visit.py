@@ -28,6 +28,20 @@ WALL = {
     "objectives": [{"maximize": "heat_rate"}, {"minimize": "mass"}],
     "constraints": ["gap >= 3 mm"],
 }
+FANNED = {
+    "base": {"width": "80 mm", "length": "80 mm", "thickness": "5 mm"},
+    "fins": {"shape": "rectangular", "count": {"min": 6, "max": 20}, "length": "30 mm", "thickness": "1.5 mm"},
+    "material": "aluminum",
+    "load": {"power": "20 W", "width": "20 mm", "length": "20 mm", "interface_resistance": "0.2 K/W"},
+    "ambient": {"temperature": "25 degC"},
+    "convection": {"model": "forced", "fan": {"max_flow": "50 m3/h", "max_pressure": "40 Pa", "speed": "80 %"}},
+    "constraints": ["source_temperature <= 50 degC", "convection.fan.speed <= 85 %"],
+    "cases": [
+        {"name": "fan failed", "convection.fan.speed": 0, "constraints": ["source_temperature <= 150 degC"]},
+        {"name": "soldered", "load.interface_resistance": None},
+    ],
+    "search": {"time_limit": "90 s"},
+}
 
 
 def heat(count, length, h=25):
