@@ -32,6 +32,7 @@ class Start(NamedTuple):
 
     mean_rise: Array
     slope: Array | float
+    cooling: Cooling | None = None
 
 
 def needs_iteration(convection: Convection) -> bool:
@@ -87,21 +88,25 @@ class HeatPath:
             shedding = self._with_back(shedding, back_area, back_h, back_rise)
         return Balance(cooling, shedding, mean_rise, self.load.base_rise(shedding), cooling.converged, back_h)
 
-    def _residual(self, unknown: Array, last: Balance | None) -> tuple[Array, Balance]:
-        """How far the mean rise at which h is taken lies above the one that results."""
-        state = self.state_at(LINEAR_RISE * np.sinh(unknown), last.cooling if last else None)
+    def _resulting_mean_rise(self, state: Balance) -> Array:
+        """η_o θ_b, counted from the neutral rise."""
         shedding = state.shedding
         base = self.load.equivalent_rise(state.rise, shedding)
-        mean_rise = shedding.rise_at(self.surface.efficiency(shedding) * shedding.excess(base))
-        return unknown - np.arcsinh(mean_rise / LINEAR_RISE), state
+        return shedding.rise_at(self.surface.efficiency(shedding) * shedding.excess(base))
 
     def solve(self, start: Start | None = None) -> Balance:
+        """The state in which the mean rise at which h is taken is the one that results."""
         if not needs_iteration(self.convection):
             state = self.state_at(self.load.first_guess)
             return state._replace(found=np.abs(state.rise) < MAX_RISE)
         if start is None:
             buoyant = not (self.convection.driven or self.load.sets_temperature)
             start = Start(self.load.first_guess, BUOYANT_SLOPE if buoyant else 1.0)
-        root = solve_rising(self._residual, np.arcsinh(start.mean_rise / LINEAR_RISE), start.slope)
+
+        def residual(unknown: Array, last: Balance | None) -> tuple[Array, Balance]:
+            state = self.state_at(LINEAR_RISE * np.sinh(unknown), last.cooling if last else start.cooling)
+            return unknown - np.arcsinh(self._resulting_mean_rise(state) / LINEAR_RISE), state
+
+        root = solve_rising(residual, np.arcsinh(start.mean_rise / LINEAR_RISE), start.slope)
         found = root.found & root.state.found & (np.abs(root.state.rise) < MAX_RISE)
         return root.state._replace(found=found, slope=root.slope)

@@ -48,7 +48,12 @@ def _start_from(like: "Rating", path: HeatPath) -> Start | None:
         return None
     guess = earlier.mean_rise * (first_guess / like.load.first_guess)
     usable = earlier.found & np.isfinite(guess)
-    return Start(np.where(usable, guess, first_guess), np.where(usable, earlier.slope, 1.0))
+    same_model = type(like.convection) is type(path.convection) and path.convection.depends_on_rise
+    return Start(
+        mean_rise=np.where(usable, guess, first_guess),
+        slope=np.where(usable, earlier.slope, 1.0),
+        cooling=earlier.cooling if same_model else None,
+    )
 
 
 class Rating:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
+from finopt.physics.batches import matrix_product
 
 SHORT_RIB_EXPONENT = 4  # chosen, not derived: see `rib_h`
 _EVEN_WAVE = 1e-100  # 1/m²: at β = 0 a slab's resistance is 0 / 0, and at this β² it is its limit, B / k
@@ -129,12 +130,8 @@ def edge_shift(modes: Array, response: Array, at_edges: Array, flux: Array) -> A
     """
     at_roots = flux * response
     at_roots[0, 0] = 0
-    drawn = -at_roots
-    for parity in {0, *(modes % 2).tolist()}:
-        alike = modes % 2 == parity
-        at_edge = at_roots[alike].sum(0)
-        drawn[alike] += 2 * at_edge
-        if parity == 0:
-            drawn[0] -= at_edge
+    alike = modes[:, None] % 2 == modes % 2
+    mixing = np.where(modes[:, None] == 0, 1, 2) * alike - np.eye(len(modes))
+    drawn = matrix_product(mixing, at_roots.reshape(len(modes), -1)).reshape(at_roots.shape)
     drawn[0, 0] = 0
-    return np.asarray(-response * at_edges * drawn)
+    return np.asarray(response * drawn * -at_edges)
