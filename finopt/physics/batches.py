@@ -9,7 +9,7 @@ import numpy as np
 
 from finopt.physics import Array
 
-CACHED_NUMBERS = 2**15  # in one array, so that a few such arrays stay in the cache together
+CACHED_NUMBERS = 48_000  # in one array, so that a few such arrays stay in the cache together
 UNTHREADED_PRODUCTS = 2**18  # multiplications in one matrix product, above which OpenBLAS starts threads
 _USUAL_COLUMNS = 64  # of a matrix product, at which it runs at about full speed
 
