@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -19,17 +18,18 @@ from finopt.pipeline import solve
 from finopt.search.confidence import with_margins
 from finopt.search.sweep.grid import MAX_IN_MEMORY, Grid
 from finopt.study import memory
-from finopt.study.arguments import point_from
+from finopt.study.arguments import point_from, result_names
 from finopt.study.errors import StudyError, refusal
 from finopt.study.reading.plausibility import implausible
 from finopt.study.study import STOCK, Study
-from finopt.study.text.hints import quoted
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
 __all__ = ["InfeasibleError", "Result", "Study", "StudyError", "evaluate", "load", "optimize", "sweep"]
+
+_FINDINGS = "_findings"  # the attribute that holds the search behind a Result; it is none of its fields
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,13 +42,16 @@ class Result:
     """The designs that trade the objectives against each other, best first, with a `knee` column."""
     warnings: list[str]
     search: dict[str, Any]
-    """The `method`, the `seed` and the number of `evaluations`."""
+    """The `method`, the `seed`, the number of `evaluations`, and whether it `finished` within its time limit."""
 
     @property
     def _outcome(self) -> Findings:
-        if self not in _OUTCOMES:
-            raise refusal("", "this result is a copy, without the search behind it. Use the one that optimize returned")
-        return _OUTCOMES[self]
+        if _FINDINGS not in vars(self):
+            raise refusal(
+                "", "this result was put together by hand, with no search behind it. Use what optimize returns"
+            )
+        findings: Findings = vars(self)[_FINDINGS]
+        return findings
 
     @property
     def cases(self) -> pd.DataFrame:
@@ -75,22 +78,14 @@ class Result:
 
     def figure(self, name: str) -> Figure:
         """A figure of the report, such as "front" or "drawing_section", as matplotlib's."""
-        from finopt.report import page
+        from finopt.report import figures
 
-        parts = page.of_run(self._outcome)
-        figures = {_FIGURE_NAMES.get(each.name, each.name): each.figure for each in page.pictures(parts)}
-        if (name := _FIGURE_NAMES.get(name, name)) not in figures:
-            raise refusal("figure", f"this report has no {quoted(name)}. Use one of: {', '.join(figures)}")
-        return figures[name]
+        return figures.figure(self._outcome, name)
 
     def _repr_html_(self) -> str | None:
         from finopt.report import page
 
-        return page.summary(self._outcome) if self in _OUTCOMES else None
-
-
-_FIGURE_NAMES = {"pareto": "front"}  # by that of its file
-_OUTCOMES: WeakKeyDictionary[Result, Findings] = WeakKeyDictionary()
+        return page.summary(self._outcome) if _FINDINGS in vars(self) else None
 
 
 class InfeasibleError(Exception):
@@ -125,20 +120,26 @@ def _warn(messages: Iterable[str]) -> None:
         warnings.warn(message, stacklevel=3)
 
 
-def evaluate(study: Study, values: Mapping[str, Any] | pd.DataFrame | None = None) -> pd.DataFrame:
+def evaluate(
+    study: Study, values: Mapping[str, Any] | pd.DataFrame | None = None, results: Iterable[str] | None = None
+) -> pd.DataFrame:
     """Rate designs, one a row. Values that look like slips draw a UserWarning.
 
     `values` gives every variable of the study, and may change any of its fixed numbers. Each is an SI number,
     text with a unit, a name for a choice, or an array of those; they broadcast together. Whole rows of an earlier
     result will do, and a DataFrame's index is kept.
+
+    With `results`, only those are worked out and returned, beside the values given.
     """
     import pandas as pd
 
     given: Any = {} if values is None else values
-    widened, point, count = point_from(_checked(study), given)
+    wanted = None if results is None else result_names(_checked(study), results)
+    widened, point, count = point_from(_checked(study), given, wanted)
     replaced = set(implausible(study))
     _warn([*implausible(widened, point), *(message for message in study.warnings if message not in replaced)])
-    rows = table.frame(widened, table.rate(with_margins(widened).study, point, count))
+    judged = with_margins(widened).study if table.needs_margins(wanted) else widened
+    rows = table.frame(widened, table.rate(judged, point, count, wanted), every_result=wanted is None)
     if isinstance(values, pd.DataFrame) and len(values) == count:
         rows.index = values.index
     return rows
@@ -151,13 +152,17 @@ def optimize(study: Study) -> Result:
         blocked_by = ["; ".join(each) for each in outcome.blockers]
         raise InfeasibleError(outcome.verdict(), outcome.frame().assign(blocked_by=blocked_by))
     result = Result(outcome.best, outcome.frame(), outcome.warnings, outcome.search)
-    _OUTCOMES[result] = outcome
+    vars(result)[_FINDINGS] = outcome
     return result
 
 
-def sweep(study: Study) -> pd.DataFrame:
-    """Rate every design on the grid of the variables. Infeasible rows stay, marked."""
-    grid = Grid(_checked(study), MAX_IN_MEMORY, "; `finopt sweep` streams larger grids to a file")
-    memory.check_room(grid.count, len(grid.axes))
+def sweep(study: Study, results: Iterable[str] | None = None) -> pd.DataFrame:
+    """Rate every design on the grid of the variables. Infeasible rows stay, marked.
+
+    With `results`, only those are worked out and returned, beside the variables.
+    """
+    wanted = None if results is None else result_names(_checked(study), results)
+    grid = Grid(_checked(study), MAX_IN_MEMORY, "; `finopt sweep` streams larger grids to a file", wanted)
+    memory.check_room(grid.count, len(grid.axes), wanted)
     _warn(study.warnings)
-    return table.frame(study, grid.rate(np.arange(grid.count)))
+    return table.frame(study, grid.rate(np.arange(grid.count)), every_result=wanted is None)

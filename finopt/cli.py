@@ -13,7 +13,8 @@ from finopt.version import __version__
 
 
 def _do(command: str, *arguments: Any) -> None:
-    os.environ.pop("MPLBACKEND", None)  # a notebook's names a module that may be missing here; figures need none
+    if "numpy" not in sys.modules:  # the matrices are tiny, so BLAS threads would only slow the start and each other
+        os.environ.setdefault("OMP_NUM_THREADS", "1")
     try:
         from finopt import commands
         from finopt.report.terminal import show_error

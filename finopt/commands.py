@@ -2,20 +2,23 @@
 
 import json
 import os
+import signal
 import sys
 import threading
 import webbrowser
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 
+from finopt.explain.sweeps import SweepFindings
 from finopt.judge import table
 from finopt.pipeline import load, solve
 from finopt.report import result_json, tabular, terminal
 from finopt.report.files import EXPECTED, save_run
 from finopt.report.folder import Folder
 from finopt.report.ownership import write_record
+from finopt.search.progress import Progress
 from finopt.search.sweep.grid import Grid
 from finopt.search.sweep.summary import Summary
 from finopt.study.errors import refusal
@@ -25,17 +28,40 @@ from finopt.study.study import Study
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import suggestion
 
+INTERRUPTED = 130  # the exit status after Ctrl-C
+
 
 def _folder(study: Study, study_file: Path, out: Path | None, expected: Sequence[str]) -> Folder:
     path = beside(Path(), os.fspath(out)) if out else Path("results") / study_file.stem
     return Folder(path, study.inputs, expected)
 
 
+@contextmanager
+def _stopping_on_interrupt(progress: Progress) -> Iterator[None]:
+    """A first Ctrl-C ends the search with the best design so far. A second one interrupts as usual."""
+
+    def stop(signal_number: int, frame: object) -> None:
+        progress.stop()
+        signal.signal(signal.SIGINT, usual)
+
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is not signal.default_int_handler or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
 def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool) -> int:
     study = load(study_file, changes)
     folder = _folder(study, study_file, out, EXPECTED) if out or not as_json else None
-    with terminal.progress("Searching") as progress:
-        outcome = solve(study, progress)
+    progress = Progress()
+    with terminal.progress("Searching"):
+        with _stopping_on_interrupt(progress):
+            outcome = solve(study, progress)
         files, text = save_run(outcome, folder) if folder else ([], result_json.of_run(outcome, []))
     if folder and not as_json:
         terminal.show_run(outcome, folder.path, files)
@@ -43,7 +69,7 @@ def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: boo
         terminal.emit(sys.stdout, text)
         if outcome.blockers:
             terminal.show_error(outcome.verdict())
-    return 1 if outcome.blockers else 0
+    return INTERRUPTED if progress.stopping and outcome.unfinished else 1 if outcome.blockers else 0
 
 
 def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: bool, form: str) -> int:
@@ -66,15 +92,16 @@ def sweep(study_file: Path, changes: Sequence[str], out: Path | None, as_json: b
                     write(columns)
                 if designs is not None:
                     designs += table.records(study, columns)
+        findings = SweepFindings(summary)
         if staging:
             from finopt.report import page
 
-            page.write_sweep(summary, staging)
-            files, text = write_record(staging, partial(result_json.of_sweep, summary, designs))
+            page.write_sweep(findings, staging)
+            files, text = write_record(staging, partial(result_json.of_sweep, findings, designs))
     if folder and not as_json:
-        terminal.show_sweep(summary, folder.path, files)
+        terminal.show_sweep(findings, folder.path, files)
     else:
-        terminal.emit(sys.stdout, text if folder else result_json.of_sweep(summary, designs, []))
+        terminal.emit(sys.stdout, text if folder else result_json.of_sweep(findings, designs, []))
     return 0 if summary.feasible else 1
 
 

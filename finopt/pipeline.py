@@ -5,7 +5,8 @@ from typing import Any
 
 from finopt.explain.findings import Findings
 from finopt.judge.calibration import calibrated
-from finopt.search.run import Progress, search
+from finopt.search.progress import Progress
+from finopt.search.run import search
 from finopt.study.loading import Source, read
 from finopt.study.study import Study
 
@@ -15,5 +16,5 @@ def load(source: Source, changes: Iterable[str] = (), values: Mapping[str, Any] 
     return calibrated(read(source, changes, values))
 
 
-def solve(study: Study, progress: Progress = lambda done, total: None) -> Findings:
+def solve(study: Study, progress: Progress | None = None) -> Findings:
     return Findings(search(study, progress))

@@ -15,6 +15,7 @@ import finopt
 from finopt.model.convection import MODELS
 from finopt.model.declare import Key
 from finopt.model.loads import LOADS
+from finopt.model.shapes import SHAPES
 from finopt.study import keys
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.dotted import as_tree
@@ -23,10 +24,20 @@ from finopt.study.text.quantities import KINDS, Display
 Tree = dict[str, Any]
 OPTIONAL = 0.35  # the chance that a key which may be left out is given
 REPAIRS = 8  # of a draw that is refused, before it is drawn afresh
+ATTEMPTS = 25  # with one model of h and one base, so that the pairs which allow few fins are not crowded out
 DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
 _WRITTEN_AS = {"pitch": "length", "interface": "resistance"}
 _NOT_DRAWN = ("text", "path", "points")  # these name files, or say how to read them
-_LIKELIER = {"plate": 4, "rectangular": 6, "natural": 4, "forced": 6, "power": 3, "convective": 4}
+_LIKELIER = {
+    "plate": 7,
+    "tube": 2,
+    "rectangular": 5,
+    "annular": 4,
+    "natural": 4,
+    "forced": 6,
+    "power": 3,
+    "convective": 4,
+}
 
 
 def numbers_in(tree: Any, name: str = "") -> Iterator[str]:
@@ -126,8 +137,8 @@ class Draw:
         chosen += [key for key in usable if not key.way_to_give and (key.required or self.chance(optional))]
         return {key.name: self.value(f"{name}.{key.name}".lstrip("."), key) for key in chosen}
 
-    def design(self, model: str) -> Tree:
-        base, shape = self.pick([*keys.BASE_SHAPE.choices, "none"]), self.pick(keys.FIN_SHAPE.choices)
+    def design(self, model: str, base: str) -> Tree:
+        shape = self.pick(name for name, fin in SHAPES.items() if base in fin.bases)
         tree = self.section("", [key for key in keys.TOP if key.kind in CATALOGUES])
         if base != "none":
             tree["base"] = {"shape": base} | self.section("base", keys.SECTIONS["base"][base])
@@ -229,8 +240,8 @@ class Draw:
         chosen = {name: "2 K" if self.declared[name].kind == "temperature" else "5 %" for name in self.pick(names, 2)}
         return chosen | ({"h": "15 %"} if self.chance(0.4) else {})
 
-    def study(self, model: str) -> Tree | None:
-        if not (tree := self.mended(self.design(model))):
+    def study(self, model: str, base: str) -> Tree | None:
+        if not (tree := self.mended(self.design(model, base))):
             return None
         plain = copy.deepcopy(tree)
         self.add_variables(tree)
@@ -270,8 +281,9 @@ class Draw:
 def random_study(seed: int) -> Tree:
     """A study that `finopt.load` accepts. The same seed gives the same one, until the keys change."""
     draw = Draw(seed)
-    model = draw.pick(MODELS)
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        while not (tree := draw.study(model)):
-            pass
-    return tree
+        while True:
+            model, base = draw.pick(MODELS), draw.pick([*keys.BASE_SHAPE.choices, "none"])
+            for _ in range(ATTEMPTS):
+                if tree := draw.study(model, base):
+                    return tree

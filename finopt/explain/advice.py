@@ -9,6 +9,7 @@ from finopt.judge.assessment import Assessment, excess
 from finopt.judge.table import Record
 from finopt.model.declare import Check, one
 from finopt.model.evaluator import Rating
+from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Study
 
 ACTIVE = 1e-4  # a limit this near counts as reached
@@ -48,6 +49,23 @@ def bounds_reached(study: Study, best: Record) -> dict[str, str]:
                 if abs(best[name] - at) <= 1e-6 * (top - variable.low):
                     found[name] = end
     return found
+
+
+def _is_held_anyway(study: Study, name: str, end: str, at: float) -> bool:
+    """Whether a wider range could not be used: a limit stands on the same bound, or the key can go no further."""
+    past = at + (abs(at) or 1) * (ACTIVE if end == "max" else -ACTIVE)
+    limited = (name, "gap") if name == "fins.gap" else (name,)
+    limits = (each for each in study.constraints if each.name in limited and each.at_least == (end == "min"))
+    try:
+        check_bounds(study.keys[name], past)
+    except ValueError:
+        return True
+    return any(not each.check(np.array(past), "").holds() for each in limits)
+
+
+def unfinished(stage: str, feasible: bool) -> str:
+    found = "This design meets every limit, but a better one may exist" if feasible else "One that passes may exist"
+    return f"Unfinished: the search was stopped while {stage.lower()}. {found}. Let it run for longer to be sure."
 
 
 def range_decided(study: Study, assessment: Assessment, beaten_outside: bool) -> Iterator[str]:
@@ -90,7 +108,7 @@ def warnings(study: Study, best: Record, assessment: Assessment) -> Iterator[str
             f"{name} has two choices, {low} and {high}, and nothing between them was tried. "
             f"For a range, write {{min: {low}, max: {high}}}."
         )
-    if bounds:
+    if bounds := {name: end for name, end in bounds.items() if not _is_held_anyway(study, name, end, best[name])}:
         listed = ", ".join(f"{name} at its {end} ({study.show(name, best[name])})" for name, end in bounds.items())
         yield f"The winner sits on a bound: {listed}. A wider range may do better."
     yield from design_warnings(study, best, rating)

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from finopt.explain.blockers import blockers
 from finopt.explain.outcome import Outcome
 from finopt.judge import table
@@ -22,16 +20,16 @@ def case_records(outcome: Outcome) -> list[table.Record]:
     study, assessment = outcome.study, outcome.assessment
     if not study.cases:
         return []
-    deciding = {constraint: assessment.deciding(constraint) for constraint in study.constraints}
-    sizes = assessment.rating.surface.results()
+    deciding = {constraint: assessment.deciding(constraint) for constraint in assessment.constraints}
+    same_in_every_case = {*assessment.rating.surface.results(), *study.keys}
     records = []
     for name, case in assessment.cases.items():
         own = table.records(case, table.rate(case, study.case_point(case, outcome.point), 1))[0]
         own["feasible"] = all(c.holds().all() for c in assessment.checks if c.case == name and c.role != "range")
         decides = [
-            c
-            for c, check in deciding.items()
-            if check.case == name and c.name in own and c.name not in {*sizes, *study.keys}
+            constraint
+            for constraint, check in deciding.items()
+            if check.case == name and constraint.name in own and constraint.name not in same_in_every_case
         ]
         decides.sort(key=lambda constraint: -excess(deciding[constraint]))
         records.append({"case": name or AS_WRITTEN, "decides": [study.describe(each) for each in decides], **own})
@@ -47,15 +45,11 @@ def rivals(outcome: Outcome, name: str) -> list[table.Record]:
     """The best design with each option of a named variable, best first; `blocked_by` says why one fails."""
     study, archive = outcome.study, outcome.found.archive
     axis = list(study.variables).index(name)
-    if outcome.found.complete:  # sizes alone may have ruled an option out before it was rated
-        grid = archive.space.grid()
-        unseen = grid[~np.isin(grid[:, axis], archive.elite().x[:, axis])]
-        if len(unseen):
-            archive.visit(unseen)
-    best = best_of_each(archive, axis, refine=not outcome.found.complete)
+    best = best_of_each(archive, axis, refine=not (outcome.found.exhaustive or outcome.unfinished))
     points = archive.space.values(best.x)
     records = table.records(study, table.rate(study, points, len(best.x)))
-    return [row | {"blocked_by": why} for row, why in zip(records, blockers(study, points, len(records)), strict=True)]
+    failures = blockers(study, points, len(records))
+    return [row | {"blocked_by": [each.text for each in own]} for row, own in zip(records, failures, strict=True)]
 
 
 class Measurement(NamedTuple):

@@ -2,6 +2,7 @@
 
 from finopt.caching import cached_property
 from finopt.explain import comparisons, response, sensitivity
+from finopt.explain.details import Details
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
 from finopt.judge.table import Columns, Record
@@ -39,6 +40,10 @@ class Findings(Outcome):
     @cached_property
     def relaxations(self) -> list[sensitivity.Relaxation]:
         return sensitivity.relaxations(self)
+
+    @cached_property
+    def details(self) -> Details:
+        return Details(self.study, self.rating())
 
     @cached_property
     def network(self) -> response.Network | None:

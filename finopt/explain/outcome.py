@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from finopt.caching import cached_property
 from finopt.explain import advice, mounting
-from finopt.explain.blockers import blockers
+from finopt.explain.blockers import blockers, cause
 from finopt.judge import table
 from finopt.judge.assessment import Assessment
 from finopt.model.evaluator import Rating
@@ -29,11 +29,21 @@ class Outcome:
         self.points, self.search, self.without_margin = found.points, found.effort, found.without_margin
         count = len(found.cost)
         self.columns = table.rate(self.study, self.points, count)
-        self.blockers = [] if found.feasible else blockers(self.study, self.points, count)
+        failures = [] if found.feasible else blockers(self.study, self.points, count)
+        self.blockers = [[each.text for each in own] for own in failures]
+        self._cause = cause(failures)
         self.warnings = list(self.study.warnings)
+        self.unfinished = bool(found.stopped_at)
+        if self.unfinished:
+            self.warnings.insert(0, advice.unfinished(found.stopped_at, found.feasible))
         if found.feasible:
             self.columns["knee"] = np.arange(count) == knee(found.cost)
             self.warnings += self._advice()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Ratings hold functions, which cannot be pickled. A copy works out again whatever was cached."""
+        cached = {name for name in vars(self) if isinstance(getattr(type(self), name, None), cached_property)}
+        return {name: value for name, value in vars(self).items() if name not in cached}
 
     def _advice(self) -> Iterator[str]:
         study = self.study
@@ -70,4 +80,5 @@ class Outcome:
     def verdict(self) -> str:
         """Why nothing is feasible."""
         lines = dict.fromkeys("; ".join(each) for each in self.blockers)
-        return "\n".join(["No design meets the constraints. The nearest misses:", *(f"- {line}" for line in lines)])
+        lead = "The search was stopped before it found a design that passes" if self.unfinished else self._cause
+        return "\n".join([f"{lead}. The nearest misses:", *(f"- {line}" for line in lines)])

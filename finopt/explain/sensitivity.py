@@ -1,5 +1,7 @@
 """Why the winner wins: each variable through the optimum, and what the limits that hold it cost."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,10 +11,12 @@ from finopt.explain import advice
 from finopt.explain.outcome import Outcome
 from finopt.judge import table
 from finopt.judge.assessment import excess
+from finopt.model.results import SIGNED
 from finopt.physics import Array
 from finopt.search.archive import Archive
 from finopt.search.problem import Problem
-from finopt.search.refine.optimum import find_optima, optima
+from finopt.search.refine.descent import Descent, Effort
+from finopt.search.refine.optimum import each_alone, optima
 from finopt.study.reading.reader import check_bounds
 from finopt.study.study import Constraint, Study, Variable
 
@@ -20,15 +24,28 @@ SLICE_POINTS = 80
 RELAXATION = 0.1
 MAX_RELAXED = 12
 NEARLY = 0.02
+AGAIN = Effort(tolerance=1e-5, gain=1e-4, beam=8, tried=4)  # a gain is shown to two digits
+
+
+class Eased(NamedTuple):
+    """A bound or a constraint, made a little easier."""
+
+    name: str  # of the variable or the result
+    constraint: Constraint | None  # None for a bound, unless a constraint stands on it and moves with it
+    end: str  # "min" or "max" for a bound; empty for a constraint
+    at: float
+    relaxed_to: float
+    active: bool  # reached exactly, not merely within the relaxation
 
 
 class Relaxation(NamedTuple):
-    name: str  # of the variable or the result
-    limit: str
-    active: bool  # reached exactly, not merely within the relaxation
-    relaxed: str
+    eased: Eased
     value: float  # of the first objective, searched again from the winner
     gain: float  # improvement, in the objective's unit
+    name: str
+    limit: str
+    active: bool
+    relaxed: str
 
 
 def thinned(variable: Variable, most: int) -> Array:
@@ -84,39 +101,52 @@ def _loosened(study: Study, constraint: Constraint, ambient: float) -> Constrain
     return constraint._replace(limit=constraint.limit + (-change if constraint.at_least else change))
 
 
-def _searched_again(outcome: Outcome, name: str, limit: str, active: bool, relaxed: str, study: Study) -> Relaxation:
+def _searched_again(outcome: Outcome, eased: Eased, study: Study) -> Relaxation:
     objective = outcome.objectives[0]
-    archive = Archive(Problem(study, [objective]))
-    find_optima(archive, archive.visit(archive.space.locate(outcome.point)), closely=False)
-    best = optima(archive)
-    before = outcome.columns[objective.name][0]
-    gain = float(objective.cost(before) - best.cost[0, 0])
-    value = table.rate(study, archive.space.values(best.x), 1)[objective.name][0]
-    return Relaxation(name, limit, active, relaxed, float(value), gain if gain > 1e-6 * abs(before) else 0.0)
+    archive = Archive(Problem(study, [objective], like=outcome.found.archive.problem))
+    start = archive.visit(archive.space.locate(outcome.point))
+    Descent(archive, start, each_alone(archive), np.zeros(1, int), AGAIN).run(polish_first=False)
+    before, after = float(outcome.found.cost[0, 0]), float(optima(archive).cost[0, 0])
+    winner = outcome.columns[objective.name][0]
+    value = math.copysign(after, winner) if objective.name in SIGNED else -after if objective.maximize else after
+    return Relaxation(
+        eased,
+        value,
+        before - after if before - after > 1e-5 * abs(before) else 0.0,
+        eased.name,
+        f"{eased.name} {eased.end} {study.show(eased.name, eased.at)}"
+        if eased.end or not eased.constraint
+        else study.describe(eased.constraint),
+        eased.active,
+        study.show(eased.name, eased.relaxed_to),
+    )
+
+
+def _eased_bounds(outcome: Outcome) -> Iterator[tuple[Eased, Study]]:
+    study, best = outcome.study, outcome.best
+    for name, end in advice.bounds_reached(study, best).items():
+        if wider := _widened(study, study.variables[name], end, best[name]):
+            # A constraint at the same place would hold the winner where it is, so the two move together.
+            twins = [c for c in study.constraints if c.name == name and np.isclose(c.limit, best[name], atol=0)]
+            kept = tuple(each for each in study.constraints if each not in twins)
+            eased = Eased(name, twins[0] if twins else None, end, best[name], wider[1], active=True)
+            yield eased, replace(study, variables=study.variables | {name: wider[0]}, constraints=kept)
+
+
+def _eased_constraints(outcome: Outcome) -> Iterator[tuple[Eased, Study]]:
+    study, ambient = outcome.study, float(outcome.rating().ambient)
+    for constraint in outcome.assessment.constraints:
+        check, new = outcome.assessment.deciding(constraint), _loosened(study, constraint, ambient)
+        if abs(check.value - constraint.limit) < abs(new.limit - constraint.limit):
+            eased = Eased(constraint.name, constraint, "", constraint.limit, new.limit, excess(check) > -advice.ACTIVE)
+            yield eased, replace(study, constraints=tuple(new if c is constraint else c for c in study.constraints))
 
 
 def relaxations(outcome: Outcome) -> list[Relaxation]:
     """The bounds that the winner sits on, and the constraints within 10 % of it."""
-    study, best, rating = outcome.study, outcome.best, outcome.rating()
-    if not study.searches:
+    if not outcome.study.searches or outcome.unfinished:
         return []
-    eased: list[tuple[str, str, bool, str, Study]] = []
-    looser = {constraint: _loosened(study, constraint, float(rating.ambient)) for constraint in study.constraints}
-    for name, end in advice.bounds_reached(study, best).items():
-        if wider := _widened(study, study.variables[name], end, best[name]):
-            # A constraint at the same place would hold the winner where it is, so the two move together.
-            twins = [c for c in looser if c.name == name and np.isclose(c.limit, best[name], atol=0)]
-            kept = tuple(c for c in study.constraints if c not in twins)
-            looser = {c: each for c, each in looser.items() if c not in twins}
-            changed = replace(study, variables=study.variables | {name: wider[0]}, constraints=kept)
-            limit = f"{name} {end} {study.show(name, best[name])}" + " and its constraint" * bool(twins)
-            eased.append((name, limit, True, study.show(name, wider[1]), changed))
-    for constraint in study.constraints:
-        check, new = outcome.assessment.deciding(constraint), looser.get(constraint, constraint)
-        if best.get(new.name) is not None and abs(check.value - constraint.limit) < abs(new.limit - constraint.limit):
-            changed = replace(study, constraints=tuple(new if c is constraint else c for c in study.constraints))
-            active = excess(check) > -advice.ACTIVE
-            eased.append(
-                (constraint.name, study.describe(constraint), active, study.show(new.name, new.limit), changed)
-            )
-    return [_searched_again(outcome, *each) for each in eased[:MAX_RELAXED]]
+    bounds = list(_eased_bounds(outcome))
+    moved = {eased.constraint for eased, _ in bounds}
+    others = [(eased, study) for eased, study in _eased_constraints(outcome) if eased.constraint not in moved]
+    return [_searched_again(outcome, eased, study) for eased, study in [*bounds, *others][:MAX_RELAXED]]

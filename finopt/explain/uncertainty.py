@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.explain.outcome import Outcome
-from finopt.judge.simulation import simulate
+from finopt.judge.simulation import Simulation
 from finopt.model.results import SIGNED
 from finopt.physics import Array
 from finopt.study.study import Constraint, Tolerance
@@ -30,12 +30,12 @@ def monte_carlo(outcome: Outcome) -> Uncertainty | None:
         *(c.name for c in study.constraints),
         "pressure_drop",
     ]
-    found = simulate(study, outcome.point, wanted)
-    if not (found and (fits := found.fits[""]).any()):
+    found = Simulation(outcome.assessment, wanted)
+    if not (found.draws and (fits := found.made("").fits).any()):
         return None
-    values = {name: each[fits & np.isfinite(each)] for name, each in found.values[""].items()}
+    values = {name: each[fits & np.isfinite(each)] for name, each in found.made("").values.items()}
     bands = {name: np.percentile(each, [5, 50, 95]).tolist() for name, each in values.items() if len(each)}
-    samples = found.values[""][headline][fits]
+    samples = found.made("").values[headline][fits]
     scattered = np.ptp(samples) > 1e-9 * np.abs(samples).max()
     size = np.abs(samples) if headline in SIGNED else samples
     shares = {
@@ -44,11 +44,10 @@ def monte_carlo(outcome: Outcome) -> Uncertainty | None:
     total = sum(shares.values()) or 1
 
     def chance(constraint: Constraint, case: str) -> float:
-        return float((constraint.check(found.values[case][constraint.name], "").holds() & found.fits[case]).mean())
+        made = found.made(case)
+        return float((constraint.check(made.values[constraint.name], "").holds() & made.fits).mean())
 
-    chances = {
-        c: [chance(c, case) for case in found.values if found.assessment.applies(c, case)] for c in study.constraints
-    }
+    chances = {c: [chance(c, case) for case in found.assessment.cases_of(c)] for c in study.constraints}
     return Uncertainty(
         headline,
         samples,

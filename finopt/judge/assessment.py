@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from finopt.caching import cached_property
-from finopt.judge.scatter import perturbed
+from finopt.judge.scatter import perturbed_values
 from finopt.model.declare import FREE, Check, Held, all_hold, one
 from finopt.model.evaluator import Rating, rate
-from finopt.model.surface import Surface
 from finopt.physics import Array
-from finopt.study.study import Constraint, Study
+from finopt.study.study import Constraint, Objective, Study
 
 
 def excess(check: Check) -> float:
@@ -20,71 +20,89 @@ def excess(check: Check) -> float:
     return max(one(each) for each in check.excesses().values())
 
 
-def perturbed_values(
-    study: Study, case: Study, rating: Rating, draws: Mapping[str, Any], names: list[str]
-) -> Mapping[str, Array]:
-    """The named values with the inputs off by `draws`. Sizes need no heat balance."""
-    design, held, factors = perturbed(study, case, rating, draws)
-    sizes = {**design, **Surface(design, held).results()}
-    if all(name in sizes and name != "volume" for name in names):  # a fan may add to the volume
-        return sizes
-    return rate(design, held, factors).values
+def rate_point(study: Study, point: Mapping[str, Any], held: Held = FREE, like: Rating | None = None) -> Rating:
+    """The study's designs at these values of its variables, with its calibration. `like` only saves work."""
+    return rate(study.design(point), held, study.calibration.factors, like=like)
 
 
 class Assessment:
     """`cases` and `ratings` are by the name of the case, which is empty for the study as written."""
 
     def __init__(self, study: Study, point: Mapping[str, Any], held: Held = FREE) -> None:
-        self.study, self.rating = study, study.rating(point, held)
+        self.study, self.rating = study, rate_point(study, point, held)
         self.cases = {"": study, **dict(study.cases)}
         self.ratings = {"": self.rating}
-        self.ratings |= {name: case.rating(study.case_point(case, point), held) for name, case in study.cases}
+        for name, case in study.cases:
+            self.ratings[name] = rate_point(case, study.case_point(case, point), held, like=self.rating)
 
     def applies(self, constraint: Constraint, case: str) -> bool:
-        """A size is checked once. A constraint on what a design or a case does not have always holds."""
+        """An input is checked once. A constraint on what a design or a case does not have always holds."""
         rating = self.ratings[case]
         has = rating.values if case == constraint.case else rating.results
         return constraint.name in has and constraint in self.study.constraints_in(case)
 
+    def cases_of(self, constraint: Constraint) -> list[str]:
+        """Those in which it applies."""
+        return [case for case in self.ratings if self.applies(constraint, case)]
+
     @property
     def constraints(self) -> list[Constraint]:
         """Those that apply to these designs, in any case."""
-        return [each for each in self.study.constraints if any(self.applies(each, case) for case in self.ratings)]
+        return [each for each in self.study.constraints if self.cases_of(each)]
 
     @cached_property
     @np.errstate(all="ignore")
-    def _with_margins(self) -> dict[tuple[str, str, bool], Array]:
+    def _at_confidence(self) -> dict[tuple[str, str, bool], Array]:
+        """By case, name and side: each constrained value with the uncertain inputs against it."""
         found = {}
-        for case, draws, stretches in self.study.margins:
-            nominal = self.ratings[case].values
-            if names := [name for name, _ in stretches if name in nominal]:
-                off = perturbed_values(self.study, self.cases[case], self.ratings[case], dict(draws), names)
-                for (name, at_least), stretch in stretches.items():
-                    if name in nominal:
-                        found[case, name, at_least] = nominal[name] + stretch * (off[name] - nominal[name])
+        for margin in self.study.margins:
+            rating = self.ratings[margin.case]
+            stretches = {side: stretch for side, stretch in margin.stretches.items() if side[0] in rating.values}
+            if not stretches:
+                continue
+            names = [name for name, _ in stretches]
+            off = perturbed_values(self.study, self.cases[margin.case], rating, dict(margin.draws), names)
+            for (name, at_least), stretch in stretches.items():
+                nominal = rating.values[name]
+                found[margin.case, name, at_least] = nominal + stretch * (off[name] - nominal)
         return found
 
     def goal(self, constraint: Constraint, case: str = "") -> Check:
-        value = self._with_margins.get((case, constraint.name, constraint.at_least))
-        if value is None:
-            applies = self.applies(constraint, case)
-            value = self.ratings[case].values[constraint.name] if applies else np.array(constraint.limit)
-        check = constraint.check(value, self.study.kind(constraint.name))
-        return replace(check, case=case) if case else check
+        """The constraint as a check in one case. A margin never makes it easier."""
+        if not self.applies(constraint, case):
+            return constraint.check(np.array(constraint.limit), self.study.kind(constraint.name))
+        value = self.ratings[case].values[constraint.name]
+        if (unlucky := self._at_confidence.get((case, constraint.name, constraint.at_least))) is not None:
+            value = np.where(constraint.cost(unlucky) < constraint.cost(value), value, unlucky)
+        return replace(constraint.check(value, self.study.kind(constraint.name)), case=case)
 
     def deciding(self, constraint: Constraint) -> Check:
         """For a batch of one: in the case that comes nearest to the limit, or goes farthest past it."""
-        cases = [case for case in self.ratings if self.applies(constraint, case)] or [constraint.case]
-        return max((self.goal(constraint, case) for case in cases), key=excess)
+        return max((self.goal(constraint, case) for case in self.cases_of(constraint) or [""]), key=excess)
+
+    def cost(self, aim: Objective | Constraint) -> Array:
+        """What a search makes small: an objective as written, or a constraint's value where it is worst."""
+        if isinstance(aim, Objective):
+            return aim.cost(self.rating.values.get(aim.name, np.float64(0)))
+        return reduce(np.maximum, (aim.cost(self.goal(aim, case).value) for case in self.cases_of(aim) or [""]))
 
     @cached_property
+    def model_checks(self) -> list[Check]:
+        """That the parts fit and the models are in range, in every case."""
+        in_cases = (replace(check, case=case) for case, _ in self.study.cases for check in self.ratings[case].checks)
+        return [*self.rating.checks, *in_cases]
+
+    @cached_property
+    def goals(self) -> list[tuple[Constraint, Check]]:
+        """Each constraint, once for each case in which it applies."""
+        return [(each, self.goal(each, case)) for each in self.study.constraints for case in self.cases_of(each)]
+
+    @property
     def checks(self) -> list[Check]:
-        checks = [*self.rating.checks, *(self.goal(constraint) for constraint in self.study.constraints_in(""))]
-        for case, _ in self.study.cases:
-            checks += [replace(check, case=case) for check in self.ratings[case].checks]
-            checks += [self.goal(each, case) for each in self.study.constraints if self.applies(each, case)]
-        return checks
+        return [*self.model_checks, *(check for _, check in self.goals)]
 
     def passes(self, *roles: str) -> Array:
         """Which designs pass every check of these roles."""
-        return all_hold(check for check in self.checks if check.role in roles)
+        return all_hold(
+            check for check in (self.checks if "goal" in roles else self.model_checks) if check.role in roles
+        )

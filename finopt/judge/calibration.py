@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from finopt.judge.scatter import traits_of
 from finopt.model.convection import convection_type
 from finopt.model.declare import EXACT, FREE, Factors, one
 from finopt.model.evaluator import Rating, rate
@@ -24,8 +25,7 @@ WORDS = {"heat": "h", "loss": "the pressure drop"}
 
 
 def rated(sample: Sample, factors: Factors = EXACT) -> Rating:
-    point = {name: variable.at(np.zeros(())) for name, variable in sample.study.variables.items()}
-    return rate(sample.study.design(point), FREE, factors)
+    return rate(sample.study.design(sample.study.only_point), FREE, factors)
 
 
 def _ratios(sample: Sample, factors: Factors) -> dict[str, Array]:
@@ -76,7 +76,7 @@ def _fitted(samples: Sequence[Sample]) -> Calibration:
         for factor in WORDS
     }
     misfit = Factors(*(max(each, default=np.inf) for each in left.values()))
-    return Calibration(factors(fit.x), tuple(rated(sample, factors(fit.x)) for sample in samples), misfit)
+    return Calibration(factors(fit.x), tuple(traits_of(rated(sample, factors(fit.x))) for sample in samples), misfit)
 
 
 def _doubts(calibration: Calibration) -> Iterator[str]:

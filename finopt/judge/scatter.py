@@ -1,52 +1,57 @@
-"""Designs as they come out: shaken by the study's tolerances and by the model's own error."""
+"""Designs as they come out: off by the study's tolerances and by the model's own error."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from finopt.model.declare import Design, Factors, Held, whole
-from finopt.model.evaluator import Rating
+from finopt.judge.bounds import needs_no_rating, sizes_of
+from finopt.model.declare import Design, Factors, Held
+from finopt.model.evaluator import Rating, rate
 from finopt.physics import Array
-from finopt.study.study import Study, Tolerance
+from finopt.study.keys import declared_key
+from finopt.study.study import FAN_SPEED, Study, Tolerance, Traits
 
-MODEL_INPUTS = {"heat": "model of h", "loss": "model of pressure drop"}
+MODEL_INPUTS = {"heat": "model of h", "loss": "model of pressure drop"}  # by the field of `Factors`
 MEASURING = 0.03  # what is left of a model's error at a sample: that of the measurement
 REACH = np.log(2)  # a design whose sizes differ from a sample's by this much keeps most of the model's error
-_REGIME = (
-    "fins.shape",
-    "fins.layout",
-    "base.back",
-    *(f"convection.{key}" for key in ("orientation", "direction", "duct")),
-)
 
 
-def _traits(rating: Rating) -> list[Array]:
+def traits_of(rating: Rating) -> Traits:
+    """What tells how far designs are from a measured sample."""
     surface, state = rating.surface, rating.balance
+    regime = {}
+    for name, value in rating.design.items():
+        holder = name.rpartition(".")[0]
+        if isinstance(value, str) and (key := declared_key(name)) and key.kind in ("choice", "group"):
+            regime[name] = value
+        elif holder.count(".") == 1 and (key := declared_key(holder)) and key.kind == "group" and key.choices:
+            regime[holder] = "given by its sizes"
     sizes = [surface.arrangement.gap, surface.fin.length, surface.base.across.length, surface.base.along.length]
-    return [*sizes, state.cooling.h**2, np.abs(state.rise) ** 0.5]  # h² goes about as the air's speed
+    speed, buoyant_speed = state.cooling.h**2, np.sqrt(np.abs(state.rise))  # each goes about as that
+    return Traits(regime, (*sizes, speed, buoyant_speed))
 
 
-def _nearness(rating: Rating, sample: Rating) -> Array | float:
-    """1 at the sample, and 0 far from it or in another regime."""
-    if any(rating.design.get(key) != sample.design.get(key) for key in _REGIME):
+def _nearness(design: Traits, sample: Traits) -> Array | float:
+    """1 at the sample, and 0 far from it or with another choice of shape, orientation or the like."""
+    if design.regime != sample.regime:
         return 0.0
-    if ("convection.duct.width" in rating.design) != ("convection.duct.width" in sample.design):
-        return 0.0
-    distances = (np.log(own / other) / REACH for own, other in zip(_traits(rating), _traits(sample), strict=True))
+    pairs = zip(design.sizes, sample.sizes, strict=True)
+    distances = (np.where(own == other, 0, np.log(own / other)) / REACH for own, other in pairs)
     return np.asarray(np.nan_to_num(np.exp(-sum(distance**2 for distance in distances))))
 
 
 @np.errstate(all="ignore")
 def model_errors(study: Study, rating: Rating) -> dict[str, Array | float]:
     """Half-widths, by the field of `Factors`. Near a measured sample they are narrower."""
-    errors, (_, samples, misfit) = rating.balance.cooling.uncertainty(), study.calibration
-    if not (samples and errors):
+    errors, calibration = rating.balance.cooling.uncertainty(), study.calibration
+    if not (calibration.samples and errors):
         return errors
-    near = np.max(np.broadcast_arrays(*(_nearness(rating, sample) for sample in samples)), 0)
-    floors = {name: MEASURING + getattr(misfit, name) for name in errors}
+    traits = traits_of(rating)
+    near = np.max(np.broadcast_arrays(*(_nearness(traits, sample) for sample in calibration.samples)), 0)
+    at_sample = {name: MEASURING + getattr(calibration.misfit, name) for name in errors}
     return {
-        name: error + near * (floors[name] - error) if floors[name] < np.inf else error
+        name: error + near * (at_sample[name] - error) if at_sample[name] < np.inf else error
         for name, error in errors.items()
     }
 
@@ -69,14 +74,19 @@ def perturbed(
         if name == "h":
             h = np.maximum(rating.balance.cooling.h, 1e-300)
             factors = factors.times(Factors(np.maximum(_varied(h, tolerance, draws.get(name, 0)) / h, 1e-3)))
-        elif name in design:
+        elif name in design and not (name == FAN_SPEED and not np.any(design[name])):  # a stopped fan stays so
             value = _varied(design[name], tolerance, draws.get(name, 0))
             if not (study.kind(name) == "altitude" or study.keys[name].negative):
                 value = np.clip(value, 1e-3 * design[name], 1 if name == "finish.emissivity" else None)
             design[name] = value
-    arrangement, held = (
-        rating.surface.arrangement,
-        {name: whole(each) for name, each in rating.surface.capacities.items()},
-    )
-    held |= {name: getattr(arrangement, name) for name in arrangement.capacities}
-    return design, held, factors.times(rating.convection.factors)
+    return design, rating.surface.derived_counts(), factors.times(rating.convection.factors)
+
+
+def perturbed_values(
+    study: Study, case: Study, rating: Rating, draws: Mapping[str, float], names: Sequence[str]
+) -> Mapping[str, Array]:
+    """The named values with the inputs off by `draws`."""
+    design, held, factors = perturbed(study, case, rating, draws)
+    if all(needs_no_rating(name, rating) for name in names):
+        return sizes_of(design, held).values
+    return rate(design, held, factors, like=rating).values

@@ -1,7 +1,7 @@
 """One design, made and run thousands of times over: a seeded Monte Carlo of its tolerances and its model's error."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,39 +10,45 @@ from finopt.judge.scatter import MODEL_INPUTS, model_errors, perturbed
 from finopt.model.declare import one
 from finopt.model.evaluator import rate
 from finopt.physics import Array
-from finopt.study.study import Study, Tolerance
+from finopt.study.study import Tolerance
 
 SAMPLES = 4000
 
 
-class Simulation(NamedTuple):
-    assessment: Assessment  # of the design as drawn
-    tolerances: dict[str, Tolerance]  # of every uncertain input; a model's is that of the study as written
-    draws: dict[str, Array]  # from −1 to 1 of each
-    values: dict[str, dict[str, Array]]  # by case and name
-    fits: dict[str, Array]  # by case
+class Made(NamedTuple):
+    """The samples in one case."""
+
+    values: dict[str, Array]
+    fits: Array
 
 
-def simulate(study: Study, point: Mapping[str, Any], names: Sequence[str]) -> Simulation | None:
-    """Each input is uniform within its ± and independent. None if nothing is uncertain."""
-    assessment, tolerances = Assessment(study, point), dict(study.tolerances)
-    for case, rating in assessment.ratings.items():
-        for name, error in model_errors(assessment.cases[case], rating).items():
-            tolerances.setdefault(MODEL_INPUTS[name], Tolerance(one(np.asarray(error)), True))
-    if not tolerances:
-        return None
-    random = np.random.default_rng(study.search.seed)
-    draws = {name: random.permutation((np.arange(SAMPLES) + 0.5) / SAMPLES * 2 - 1) for name in tolerances}
-    values, fits = {}, {}
-    for case, rating in assessment.ratings.items():
-        values[case] = {name: np.empty(SAMPLES) for name in names if name in rating.values}
-        fits[case] = np.empty(SAMPLES, bool)
-        for start in range(0, SAMPLES, study.batch_size):
+class Simulation:
+    """Each input is uniform within its ± and independent. `draws` is empty if nothing is uncertain."""
+
+    def __init__(self, assessment: Assessment, names: Sequence[str]) -> None:
+        self.assessment, self._names = assessment, names
+        self.tolerances = dict(assessment.study.tolerances)  # a model's is that of the first case that has it
+        for case, rating in assessment.ratings.items():
+            for name, error in model_errors(assessment.cases[case], rating).items():
+                self.tolerances.setdefault(MODEL_INPUTS[name], Tolerance(one(np.asarray(error)), True))
+        random, even = np.random.default_rng(assessment.study.search.seed), (np.arange(SAMPLES) + 0.5) / SAMPLES * 2 - 1
+        self.draws = {name: random.permutation(even) for name in self.tolerances}  # from −1 to 1 of each tolerance
+        self._made: dict[str, Made] = {}
+
+    def made(self, case: str) -> Made:
+        if case not in self._made:
+            self._made[case] = self._rated(case, self.draws)
+        return self._made[case]
+
+    def _rated(self, case: str, draws: dict[str, Array]) -> Made:
+        study, rating = self.assessment.study, self.assessment.ratings[case]
+        count = len(next(iter(draws.values())))
+        made = Made({name: np.empty(count) for name in self._names if name in rating.values}, np.empty(count, bool))
+        for start in range(0, count, study.batch_size):
             rows = slice(start, start + study.batch_size)
-            made = rate(
-                *perturbed(study, assessment.cases[case], rating, {name: each[rows] for name, each in draws.items()})
-            )
-            fits[case][rows] = made.passes("fit")
-            for name, column in values[case].items():
-                column[rows] = made.values[name]
-    return Simulation(assessment, tolerances, draws, values, fits)
+            own_draws = {name: each[rows] for name, each in draws.items()}
+            samples = rate(*perturbed(study, self.assessment.cases[case], rating, own_draws), like=rating)
+            made.fits[rows] = samples.passes("fit")
+            for name, column in made.values.items():
+                column[rows] = samples.values[name]
+        return made

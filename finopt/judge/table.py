@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from finopt.judge.assessment import Assessment
+from finopt.judge.bounds import as_written
 from finopt.model.results import RESULTS, stem
 from finopt.physics import Array
 from finopt.study.study import STOCK, Study
@@ -18,45 +19,44 @@ if TYPE_CHECKING:
 
 Columns = dict[str, Array]
 Record = dict[str, Any]
-BOUNDLESS = 1e60  # a result beyond this is a division by h = 0
 THREADED = 50_000  # designs, above which a second thread pays
-_RATIOS = (  # whose divisor can be zero
-    *("effectiveness", "fin_effectiveness", "overall_efficiency", "fin_efficiency"),
-    *("heat_per_mass", "thermal_resistance", "aspect_ratio", "gain", "conductance"),
-)
+_FLAGS = {"feasible": ("fit", "goal"), "in_range": ("range",)}  # the roles of the checks that each stands for
 _GEOMETRY = ("fins.count", "fins.columns", "fins.rows", "gap")  # kept for designs that do not fit
 
 
-def rate(study: Study, point: Mapping[str, Array], count: int) -> Columns:
-    """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist."""
+def needs_margins(wanted: Sequence[str] | None) -> bool:
+    """Results are nominal. Only `feasible` depends on the confidence."""
+    return wanted is None or "feasible" in wanted
+
+
+def rate(study: Study, point: Mapping[str, Array], count: int, wanted: Sequence[str] | None = None) -> Columns:
+    """`count` designs; `point` has a scalar or an array for each variable. NaN marks what does not exist.
+
+    With `wanted`, only those results are worked out.
+    """
     inputs = list(point)
     of_parts = [name for name in study.variables[STOCK].numbers if name in study.keys] if STOCK in point else []
-    computed = [name for name in dict.fromkeys([*of_parts, *study.results]) if name not in inputs]
+    names = dict.fromkeys([*of_parts, *study.results, *_FLAGS] if wanted is None else wanted)
+    flags = {name: np.empty(count, bool) for name in names if name in _FLAGS}
+    computed = [name for name in names if name not in inputs and name not in flags]
     columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
-    for name in inputs:
-        columns[name][:] = point[name]
-    feasible, in_range = np.empty(count, bool), np.empty(count, bool)
 
     def fill(rows: Array | slice, values: dict[str, Array]) -> None:
-        assessment = Assessment(study, values)
+        assessment = Assessment(study if flags else as_written(study), values)
         rating, design = assessment.rating, assessment.rating.design
         fits = rating.passes("fit")
         misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
-        still = rating.balance.h.min() < 1 / BOUNDLESS
+        for name in inputs:  # a shape may lack a key that another has
+            columns[name][rows] = np.nan if name.startswith("fins.") and name not in design else values[name]
         for name in computed:
-            value = rating.results[name] if name in rating.results else design.get(name, np.nan)
-            if still or (name in _RATIOS and not np.abs(np.sum(value)) < BOUNDLESS):
-                value = _bounded(value)
-            columns[name][rows] = value
+            columns[name][rows] = rating.results[name] if name in rating.results else design.get(name, np.nan)
             if misfits is not None and name not in _GEOMETRY and name not in of_parts:
                 columns[name][rows] *= misfits
-        for name in inputs:
-            if name.startswith("fins.") and name not in design:
-                columns[name][rows] = np.nan  # a key that this shape does not have
-        feasible[rows], in_range[rows] = assessment.passes("fit", "goal"), assessment.passes("range")
+        for name, column in flags.items():
+            column[rows] = assessment.passes(*_FLAGS[name])
 
     _each(fill, study.batches(point, count), count > THREADED)
-    return columns | {"feasible": feasible, "in_range": in_range}
+    return columns | flags
 
 
 def _each(work: Callable[..., None], batches: Iterable[tuple[Any, ...]], threaded: bool) -> None:
@@ -67,11 +67,6 @@ def _each(work: Callable[..., None], batches: Iterable[tuple[Any, ...]], threade
         return
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(lambda batch: work(*batch), batches))
-
-
-def _bounded(value: Any) -> Array:
-    """Undo the stand-in for h = 0: the tiny is zero, and the huge does not exist."""
-    return np.where(np.abs(value) < 1 / BOUNDLESS, 0.0, np.where(np.abs(value) < BOUNDLESS, value, np.nan))
 
 
 def usable(study: Study, columns: Columns) -> Array:
@@ -88,12 +83,11 @@ def labels(study: Study, name: str, index: Array) -> Array:
     return np.asarray(names[np.nan_to_num(index, nan=-1).astype(int)])
 
 
-def _typed(study: Study, columns: Columns) -> Columns:
+def _typed(study: Study, columns: Columns, every_result: bool = True) -> Columns:
     """Counts as integers, options as their names, and every result that is always listed."""
-    count, typed = len(columns["feasible"]), {}
-    for name in dict.fromkeys(
-        [*(name for name in columns if name in study.variables or name in study.keys), *_listed(study), *columns]
-    ):
+    count, typed = len(next(iter(columns.values()), ())), {}
+    given = [name for name in columns if name in study.variables or name in study.keys]
+    for name in dict.fromkeys([*given, *(_listed(study) if every_result else ()), *columns]):
         column = columns.get(name)
         if column is None:
             column = np.full(count, None)
@@ -112,10 +106,10 @@ def _listed(study: Study) -> list[str]:
     return names
 
 
-def frame(study: Study, columns: Columns) -> pd.DataFrame:
+def frame(study: Study, columns: Columns, every_result: bool = True) -> pd.DataFrame:
     import pandas as pd
 
-    return pd.DataFrame(_typed(study, columns), copy=False)
+    return pd.DataFrame(_typed(study, columns, every_result), copy=False)
 
 
 def records(study: Study, columns: Columns) -> list[Record]:

@@ -3,50 +3,49 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import NamedTuple
 
-import moocore
 import numpy as np
 
 from finopt.judge.assessment import Assessment
+from finopt.judge.bounds import as_written, by_size, sizes_of
 from finopt.model.balance import needs_iteration
-from finopt.model.declare import FREE, ROUNDING, Check, whole
-from finopt.model.surface import Surface
+from finopt.model.declare import ROUNDING, Check, whole
 from finopt.physics import Array
+from finopt.search.pool import MISFIT, Pool
 from finopt.search.space import Space
-from finopt.study.study import Objective, Study
+from finopt.study.study import Constraint, Objective, Study
 
-MISFIT = 1000.0  # added to the violation of a design that does not exist, so that any real one is nearer
 SCALE_SAMPLE = 64  # designs from which the size of each objective is judged
+FAR_PAST = 1e6  # a relative miss beyond which all are alike; one that cannot be worked out counts as this
+MET = -1.0  # stands for the excess over a limit that a design does not have
 
 
-class Pool(NamedTuple):
-    """Rated designs, one a row."""
+class Rated(NamedTuple):
+    pool: Pool
+    excess: Array  # (design, limit): how far past each limit, as a share of it; negative inside
 
-    x: Array
-    cost: Array  # a column for each objective; infinite where it does not exist
-    violation: Array  # zero if feasible
-    only_outside: Array  # whether it fails on a model's range alone
 
-    def take(self, rows: Any) -> Pool:
-        return Pool(*(part[rows] for part in self))
+class _Nature(NamedTuple):
+    """What a trial rating of each form of design shows of a study."""
 
-    def put(self, rows: Any, others: Pool) -> None:
-        for own, new in zip(self, others, strict=True):
-            own[rows] = new
+    derived: list[str]  # the counts that follow from its variables
+    rugged: bool  # whether h may have several humps
+    costly: bool  # whether a rating iterates, or sums a series
+    limits: int  # the most that any design has
 
-    @staticmethod
-    def join(pools: Sequence[Pool]) -> Pool:
-        return Pool(*(np.concatenate(parts) for parts in zip(*pools, strict=True)))
 
-    def front(self) -> Pool:
-        """The feasible designs that no other beats in every objective."""
-        feasible = self.take(self.violation == 0)
-        if len(feasible.x) < 2:
-            return feasible
-        if feasible.cost.shape[1] == 1:
-            return feasible.take([feasible.cost.argmin()])
-        return feasible.take(moocore.is_nondominated(feasible.cost))
+def _nature_of(study: Study) -> _Nature:
+    assessed = [Assessment(replace(study, margins=()), point) for point in study.probes()]
+    ratings = [each.rating for each in assessed]
+    derived = {name: None for each in ratings for name, capacity in each.surface.capacities.items() if capacity.ndim}
+    return _Nature(
+        derived=list(derived),
+        rugged=any(each.convection.rugged for each in ratings),
+        costly=needs_iteration(ratings[0].convection) or "source_temperature" in study.results,
+        limits=2 * len(derived) + max(len(_sides(each.checks)) for each in assessed),
+    )
 
 
 def traded(study: Study) -> tuple[Objective, ...]:
@@ -59,74 +58,117 @@ def traded(study: Study) -> tuple[Objective, ...]:
 
 
 class Problem:
-    """Rates rows of a `Space`. It keeps nothing between calls: an `Archive` does the remembering."""
+    """Rates rows of a `Space`. It keeps nothing between calls: an `Archive` does the remembering.
 
-    def __init__(self, study: Study, objectives: Sequence[Objective]) -> None:
-        self.study, self.objectives = study, tuple(objectives)
-        assessed = [Assessment(study, point) for point in study.probes()]
-        probes = [each.rating for each in assessed]
-        derived = (name for rating in probes for name, capacity in rating.surface.capacities.items() if capacity.ndim)
-        self.space = Space(study, list(dict.fromkeys(derived)), probes[0].convection.rugged)
-        self.limits = 2 * len(self.space.held) + max(sum(len(c.excesses()) for c in self._checks(a)) for a in assessed)
-        self.slow = needs_iteration(probes[0].convection) or "source_temperature" in study.results
-        self._floor = self._floors()
+    A constraint among the `aims` is a cost, in the case where it is worst, and not a limit.
+    Those that are `waived` count for nothing.
+    """
+
+    def __init__(
+        self,
+        study: Study,
+        aims: Sequence[Objective | Constraint],
+        waived: Sequence[Constraint] = (),
+        like: Problem | None = None,
+    ) -> None:
+        """`like` spares the ratings that find out what this is. It differs only in limits, ranges or margins."""
+        self.study, self.aims = study, tuple(aims)
+        self._waived = {*waived, *(aim for aim in aims if isinstance(aim, Constraint))}
+        self._nature: _Nature = like._nature if like else _nature_of(study)
+        self.space, self.costly = Space(study, self._nature.derived, self._nature.rugged), self._nature.costly
+        self._near_zero: Array
+        if like and self.aims == like.aims[: len(self.aims)]:
+            self._near_zero = like._near_zero[: len(self.aims)]
+        else:
+            self._near_zero = self._small_costs()
 
     def _checks(self, assessment: Assessment) -> list[Check]:
-        return [check for check in assessment.checks if check.role != "range" or self.study.keeps_range]
+        checks = [check for check in assessment.model_checks if check.role == "fit" or self.study.keeps_range]
+        return checks + [check for constraint, check in assessment.goals if constraint not in self._waived]
 
     @np.errstate(all="ignore")
-    def rate(self, x: Array) -> tuple[Pool, Array]:
-        """The designs, and how far each is past each limit, negative inside."""
-        count, space = len(x), self.space
-        x, cost = x.copy(), np.empty((count, len(self.objectives)))
-        excess, violation = np.full((self.limits, count), -1.0), np.zeros(count)
-        only_outside = np.zeros(count, bool)
-        for rows, point in self.study.batches(space.values(x), count):
-            assessment = Assessment(self.study, point, {name: x[rows, column] for name, column in space.held.items()})
-            rating, values = assessment.rating, assessment.rating.values
-            for column, objective in enumerate(self.objectives):
-                cost[rows, column] = objective.cost(values.get(objective.name, np.float64(0)))
-            limits = [(c.role, side) for c in self._checks(assessment) for side in c.excesses().values()]
-            for name, column in space.held.items():
-                capacity = rating.surface.capacities.get(name)
-                held = 0 if capacity is None else whole(capacity, x[rows, column])
-                x[rows, column] = held
-                if capacity is not None:
-                    limits += [
-                        ("fit", (held - capacity) / capacity),
-                        ("fit", (capacity - held - 1) / capacity + 3 * ROUNDING),
-                    ]
-            for column, (_, side) in enumerate(limits):
-                excess[column, rows] = side
-            past = excess[: len(limits), rows] = np.arcsinh(np.fmin(excess[: len(limits), rows], 1e6))
-            past = np.where(past > ROUNDING, past, 0)
-            roles = np.array([role for role, _ in limits])
-            fit, outside, goal = (past[roles == role].sum(0) for role in ("fit", "range", "goal"))
-            exists = (fit == 0) & assessment.passes("fit") & (np.abs(cost[rows]) < 1e60).all(1)
-            violation[rows] = np.where(exists, outside + goal, MISFIT + fit)
-            only_outside[rows] = exists & (goal == 0) & (outside > 0)
-        cost[~np.isfinite(cost)] = np.inf
-        return Pool(x, cost, violation, only_outside), excess.T
+    def rate(self, x: Array) -> Rated:
+        """Judge designs in full. Their derived counts are filled in where they were left free."""
+        return self._judged(self.study, x)
 
     @np.errstate(all="ignore")
-    def buildable(self, x: Array) -> Array:
-        """Which rows meet the constraints that their sizes alone decide. That takes far less than a rating."""
-        passes = np.ones(len(x), bool)
+    def bound_as_written(self, x: Array) -> Pool:
+        """The true costs, and at most the true violation: without the cases and the margins of the confidence."""
+        return self._judged(as_written(self.study), x).pool
+
+    @np.errstate(all="ignore")
+    def bound_by_size(self, x: Array) -> Pool:
+        """At most the true costs and violation, from what sizes alone decide. That takes far less than a rating."""
+        cost, violation = np.full((len(x), len(self.aims)), -np.inf), np.zeros(len(x))
         for rows, point in self.study.batches(self.space.values(x), len(x)):
-            design = self.study.design(point)
-            sizes = {**design, **Surface(design, FREE).results()}
-            for constraint in self.study.constraints:
-                if constraint.name in sizes and not (constraint.name == "volume" and constraint.at_least):  # a fan adds
-                    passes[rows] &= constraint.check(sizes[constraint.name], "").holds()
-        return passes
+            sizes = by_size(self.study, point)
+            for column, aim in enumerate(self.aims):
+                if isinstance(aim, Objective) and sizes.bounds(aim.name, from_below=not aim.maximize):
+                    cost[rows, column] = aim.cost(sizes.values[aim.name])
+            goals = [check for constraint, check in sizes.goals if constraint not in self._waived]
+            misfit, missed = (sum(_missed(_scaled(side)) for _, side in _sides(each)) for each in (sizes.fits, goals))
+            violation[rows] = np.where(np.asarray(misfit) > 0, MISFIT, missed)
+        return Pool(x, np.nan_to_num(cost, nan=-np.inf), violation, np.zeros(len(x), bool))
+
+    @np.errstate(all="ignore")
+    def with_counts(self, x: Array) -> Array:
+        """The rows with the derived counts that were left free filled in."""
+        x, held = x.copy(), self.space.held
+        for rows, point in self.study.batches(self.space.values(x), len(x)):
+            capacities = sizes_of(
+                self.study.design(point), {name: x[rows, axis] for name, axis in held.items()}
+            ).capacities
+            for name, axis in held.items():
+                x[rows, axis] = whole(capacities[name], x[rows, axis]) if name in capacities else 0
+        return x
+
+    def _judged(self, study: Study, x: Array) -> Rated:
+        count, space = len(x), self.space
+        pool = Pool(x.copy(), np.empty((count, len(self.aims))), np.zeros(count), np.zeros(count, bool))
+        excess = np.full((self._nature.limits, count), MET)
+        for rows, point in study.batches(space.values(x), count):
+            assessment = Assessment(study, point, {name: x[rows, axis] for name, axis in space.held.items()})
+            for column, aim in enumerate(self.aims):
+                pool.cost[rows, column] = assessment.cost(aim)
+            sides = _sides(self._checks(assessment))
+            for name, axis in space.held.items():
+                capacity = assessment.rating.surface.capacities.get(name)
+                held = pool.x[rows, axis] = 0 if capacity is None else whole(capacity, x[rows, axis])
+                if capacity is not None:  # the held count must fit, and one more must not
+                    sides.append(("fit", (held - capacity) / capacity))
+                    sides.append(("fit", (capacity - held - 1) / capacity + 3 * ROUNDING))
+            for limit, (_, side) in enumerate(sides):
+                excess[limit, rows] = side
+            own = excess[: len(sides), rows] = _scaled(excess[: len(sides), rows])
+            missed, roles = _missed(own), np.array([role for role, _ in sides])
+            misfit, outside, short = (missed[roles == role].sum(0) for role in ("fit", "range", "goal"))
+            exists = (misfit == 0) & (np.abs(pool.cost[rows]) < 1e60).all(1)
+            pool.violation[rows] = np.where(exists, outside + short, MISFIT + misfit)
+            pool.only_outside[rows] = exists & (short == 0) & (outside > 0)
+        pool.cost[~np.isfinite(pool.cost)] = np.inf
+        return Rated(pool, excess.T)
 
     def level(self, cost: Array) -> Array:
         """Costs on a scale where a difference is a relative change, even if they pass through zero."""
-        return np.asarray(np.arcsinh(np.minimum(cost / self._floor, 1e100)))
+        return np.asarray(np.arcsinh(np.minimum(cost / self._near_zero, 1e100)))
 
-    def _floors(self) -> Array:
+    def _small_costs(self) -> Array:
         """For each objective, the size below which a cost counts as near zero: far under that of most designs."""
-        pool = self.rate(self.space.sample(SCALE_SAMPLE if self.study.searches else 1, np.random.default_rng(0)))[0]
+        pool = self.rate(self.space.sample(SCALE_SAMPLE if self.study.searches else 1, np.random.default_rng(0))).pool
         cost = pool.cost[pool.violation < MISFIT] if pool.violation.min() < MISFIT else pool.cost
         sizes = [np.abs(column[np.isfinite(column) & (column != 0)]) for column in cost.T]
         return np.array([np.quantile(size, 0.2) / 1000 if len(size) else 1.0 for size in sizes])
+
+
+def _sides(checks: Sequence[Check]) -> list[tuple[str, Array]]:
+    """The role and the excess of each limit. A check with a low and a high limit has two."""
+    return [(check.role, excess) for check in checks for excess in check.excesses().values()]
+
+
+def _scaled(excess: Array) -> Array:
+    """The same near the limit, and logarithmic far from it."""
+    return np.asarray(np.arcsinh(np.fmin(excess, FAR_PAST)))
+
+
+def _missed(excess: Array) -> Array:
+    return np.where(excess > ROUNDING, excess, 0)

@@ -16,28 +16,32 @@ ON_BOUNDS = 0.2  # share of a sample's coordinates
 
 
 class Space:
-    """A design is a row. A continuous variable runs from 0 to 1, logarithmically if it is positive; a
-    discrete one is an index, always whole. Last come the counts that follow from sizes (see `whole`)."""
+    """A design is a row, with one axis for each variable.
+
+    A continuous variable runs from 0 to 1, logarithmically if it is positive. A discrete one is an index. Last come
+    the derived counts, which follow from sizes (see `whole`). Holding them lets a continuous solver work on one smooth
+    piece at a time; NaN leaves one free.
+    """
 
     def __init__(self, study: Study, derived: Sequence[str], banded: bool = False) -> None:
         self.variables = [replace(v, levels=tuple(sorted(v.levels))) for v in study.variables.values()]
         self.sizes = np.array([variable.size for variable in self.variables], float)
-        named = np.array([bool(variable.options) for variable in self.variables], bool)
+        has_options = np.array([bool(variable.options) for variable in self.variables], bool)
         self.continuous = np.flatnonzero(self.sizes == 0)
-        self.named = np.flatnonzero(named)
-        self.ordered = np.flatnonzero((self.sizes > 1) & ~named)
+        self.named = np.flatnonzero(has_options)
+        self.ordered = np.flatnonzero((self.sizes > 1) & ~has_options)  # steps, and lists of numbers
         self.held = {name: len(self.variables) + i for i, name in enumerate(derived if len(self.continuous) else ())}
         self.width = len(self.variables) + len(self.held)
         self.discrete = np.setdiff1d(np.arange(self.width), self.continuous)
-        self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), MAX_HELD)]
         self.stepped = np.array([*self.ordered, *self.held.values()], int)
-        self.counts = [int(i) for i in self.ordered if study.kind(self.variables[i].name) == "count"]
+        self.numeric = np.r_[self.continuous, self.stepped]
+        self.counts = [int(axis) for axis in self.ordered if study.kind(self.variables[axis].name) == "count"]
         self.counts += self.held.values()
-        self._offset = np.ones(self.width)
-        for i, v in zip(self.ordered, (self.variables[i] for i in self.ordered), strict=True):
-            self._offset[i] = max(v.low / (v.step or (v.high - v.low) / (v.size - 1)), 1)
+        self.top = np.r_[np.where(self.sizes == 0, 1, self.sizes - 1), np.full(len(self.held), MAX_HELD)]
         self.banded = self.counts[:1] if banded else []
         self.combinations = math.prod(int(size) for size in self.sizes[self.named])
+        self._scales = {int(axis): _scale(self.variables[axis]) for axis in (*self.continuous, *self.ordered)}
+        self._scales |= dict.fromkeys(self.held.values(), _Logarithmic(1.0, 1.0))
 
     @property
     def count(self) -> float:
@@ -49,26 +53,34 @@ class Space:
         return np.column_stack([coordinates, np.full((len(coordinates), len(self.held)), np.nan)])
 
     def grid(self) -> Array:
-        return self.rows(
-            np.indices([int(size) for size in self.sizes], float).reshape(len(self.sizes), int(self.count)).T
-        )
+        """Every design of a space with no continuous variable."""
+        indices = np.indices([int(size) for size in self.sizes], float)
+        return self.rows(indices.reshape(len(self.sizes), int(self.count)).T)
 
-    def smooth(self, x: Array) -> Array:
-        """Rows with each stepped index on a scale from 0 to 1 too, about logarithmic in its value."""
-        unit, axes = x.copy(), self.stepped
-        unit[:, axes] = np.log1p(x[:, axes] / self._offset[axes]) / np.log1p(self.top[axes] / self._offset[axes])
-        return unit
+    def to_smooth(self, x: Array) -> Array:
+        """Rows in the coordinates of the local search, in which results are nearly straight lines.
 
-    def unsmooth(self, unit: Array) -> Array:
-        x, axes = unit.copy(), self.stepped
-        index = self._offset[axes] * np.expm1(unit[:, axes] * np.log1p(self.top[axes] / self._offset[axes]))
-        x[:, axes] = np.clip(np.round(index, 10), 0, self.top[axes])
-        return x
+        Each is about the logarithm of the variable, stretched where need be so that its range is at least 1 long.
+        """
+        smooth = x.copy()
+        for axis, scale in self._scales.items():
+            smooth[..., axis] = scale.to_smooth(x[..., axis])
+        return smooth
+
+    def from_smooth(self, smooth: Array) -> Array:
+        """The reverse of `to_smooth`. An index may come out between two whole numbers."""
+        x = smooth.copy()
+        for axis, scale in self._scales.items():
+            x[..., axis] = scale.from_smooth(smooth[..., axis])
+        x[..., self.stepped] = x[..., self.stepped].round(9)
+        return np.asarray(np.where(x > self.top - 1e-14, self.top, np.maximum(x, 0)))
 
     def family(self, x: Array) -> Array:
         """Which designs are kept apart from each other's competition: those with different options and,
         where h may have several humps, those whose counts differ by more than a band."""
-        family = self.combination(x)
+        family = np.zeros(len(x), int)
+        for axis in self.named.tolist():
+            family = family * int(self.sizes[axis]) + x[:, axis].astype(int)
         for axis in self.banded:
             family = family * MAX_BANDS + np.minimum(np.log1p(x[:, axis]) / np.log(BAND), MAX_BANDS - 1).astype(int)
         return family
@@ -82,20 +94,72 @@ class Space:
         unit = np.where(snapped, np.round(unit), unit)
         return self.rows(np.where(self.sizes == 0, unit, np.minimum(np.floor(unit * self.sizes), self.sizes - 1)))
 
-    def combination(self, x: Array) -> Array:
-        """A number for each combination of named options."""
-        if not len(self.named):
-            return np.zeros(len(x), int)
-        return np.asarray(
-            np.ravel_multi_index(tuple(x[:, self.named].astype(int).T), self.sizes[self.named].astype(int))
-        )
-
     def values(self, x: Array) -> dict[str, Array]:
         return {variable.name: _value(variable, x[:, i]) for i, variable in enumerate(self.variables)}
+
+    def point(self, row: Array) -> dict[str, Array]:
+        """The value of each variable in one design."""
+        return {name: values[0] for name, values in self.values(row[None]).items()}
 
     def locate(self, values: Mapping[str, Array]) -> Array:
         """The rows nearest to these values."""
         return self.rows(np.column_stack([_coordinate(v, np.atleast_1d(values[v.name])) for v in self.variables]))
+
+
+def distinct(rows: Array) -> tuple[Array, Array]:
+    """The place of the first of each different row, and for each row the number of its own among those."""
+    as_bytes = np.ascontiguousarray(rows + 0.0).view(np.dtype((np.void, rows.shape[1] * 8))).ravel()
+    _, first, which = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return first, which
+
+
+class _Linear:
+    """For a continuous variable, whose own coordinate is logarithmic already."""
+
+    def __init__(self, length: float) -> None:
+        self.length = length
+
+    def to_smooth(self, x: Array) -> Array:
+        return x * self.length
+
+    def from_smooth(self, smooth: Array) -> Array:
+        return smooth / self.length
+
+
+class _Logarithmic:
+    """For even steps, whose first value is `first` steps above zero."""
+
+    def __init__(self, first: float, stretch: float) -> None:
+        self.first, self.stretch = first, stretch
+
+    def to_smooth(self, x: Array) -> Array:
+        return np.asarray(np.log1p(x / self.first) * self.stretch)
+
+    def from_smooth(self, smooth: Array) -> Array:
+        return np.asarray(np.expm1(smooth / self.stretch) * self.first)
+
+
+class _Listed:
+    """For a list of numbers, which may be unevenly spaced."""
+
+    def __init__(self, levels: Array, even: _Logarithmic) -> None:
+        self.indices, self.even = np.arange(len(levels)), even
+        self.in_mean_steps = (levels - levels[0]) / (levels[-1] - levels[0]) * (len(levels) - 1)
+
+    def to_smooth(self, x: Array) -> Array:
+        return self.even.to_smooth(np.interp(x, self.indices, self.in_mean_steps))
+
+    def from_smooth(self, smooth: Array) -> Array:
+        return np.asarray(np.interp(self.even.from_smooth(smooth), self.in_mean_steps, self.indices))
+
+
+def _scale(variable: Variable) -> _Linear | _Logarithmic | _Listed:
+    low, high, steps = variable.low, variable.high, variable.size - 1
+    if not variable.size:
+        return _Linear(max(math.log(high / low), 1) if low > 0 else 1)
+    first = low / (variable.step or (high - low) / steps) if low > 0 else 1 if low == 0 else steps
+    even = _Logarithmic(first, max(1 / math.log1p(steps / first), 1))
+    return _Listed(np.array(variable.levels), even) if variable.levels else even
 
 
 def _value(variable: Variable, x: Array) -> Array:

@@ -1,7 +1,7 @@
 """Values that a program passes to `evaluate`, checked as those in a study file are."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from finopt.model.declare import Key
-from finopt.model.results import declared
+from finopt.model.results import RESULTS, declared
 from finopt.physics import Array
 from finopt.study import memory
 from finopt.study.catalogue import CATALOGUES, find
 from finopt.study.errors import refusal
 from finopt.study.loading import read
 from finopt.study.names import own_name, spellings
-from finopt.study.reading.design import FAN_SPEED, mixes_stopped_and_running
+from finopt.study.reading.design import mixes_stopped_and_running
 from finopt.study.reading.reader import as_distance, check_bounds
-from finopt.study.study import Case, Study, Variable
+from finopt.study.study import FAN_SPEED, Case, Study, Variable
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import LARGEST, read_quantity
@@ -147,7 +147,24 @@ def _filled(study: Study, point: Mapping[str, Array], name: str) -> Array:
     return np.nan_to_num(point[name], nan=study.variables[name].low)
 
 
-def point_from(study: Study, given: Mapping[str, Any]) -> tuple[Study, dict[str, Array], int]:
+def result_names(study: Study, typed: object) -> list[str]:
+    """The results that a program asks for, by their own names."""
+    if not isinstance(typed, Iterable):
+        raise refusal("results", "must be a list of names, such as ['heat_rate']")
+    known = [*study.results, "feasible", "in_range", *(name for name, result in RESULTS.items() if result.always)]
+    by_spelling = {canonical(name): name for name in (*known, *study.variables)}
+    names = []
+    for name in [typed] if isinstance(typed, str) else typed:
+        spelling = canonical(str(name))
+        if not (own := by_spelling.get(spelling) or by_spelling.get(own_name(spelling))):
+            raise refusal("results", f"{quoted(name)} is not a result of this study. {suggestion(str(name), known)}")
+        names.append(own)
+    return list(dict.fromkeys(names))
+
+
+def point_from(
+    study: Study, given: Mapping[str, Any], wanted: Sized | None = None
+) -> tuple[Study, dict[str, Array], int]:
     """The study, with any further choices that `given` names; the values as flat arrays; and their length."""
     study, point = _read(study, dict(given))
     if mixes_stopped_and_running(point.get(FAN_SPEED, 1)):
@@ -160,7 +177,7 @@ def point_from(study: Study, given: Mapping[str, Any]) -> tuple[Study, dict[str,
     except ValueError:
         shapes = ", ".join(f"{name} {values.shape}" for name, values in point.items())
         raise refusal("", f"the arrays do not broadcast together: {shapes}. Give them one length") from None
-    memory.check_room(math.prod(shape), len(point))
+    memory.check_room(math.prod(shape), len(point), wanted)
     point = {name: _filled(study, point, name) for name in point}
     flat = {name: np.broadcast_to(values, shape).ravel() if values.ndim else values for name, values in point.items()}
     return study, flat, math.prod(shape)

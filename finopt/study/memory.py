@@ -1,6 +1,7 @@
 """Refusing a table of designs that this computer cannot hold, before any of it is built."""
 
 import os
+from collections.abc import Sized
 from contextlib import suppress
 from pathlib import Path
 
@@ -23,9 +24,9 @@ def installed() -> int:
     return min((limit for limit in limits if limit > 0), default=ASSUMED)
 
 
-def check_room(designs: int, inputs: int) -> None:
+def check_room(designs: int, inputs: int, wanted: Sized | None = None) -> None:
     """Each input is held twice: as it is given, and in the table."""
-    needed, there = designs * (2 * inputs + len(RESULTS)) * BYTES_A_VALUE, installed()
+    needed, there = designs * (2 * inputs + len(RESULTS if wanted is None else wanted)) * BYTES_A_VALUE, installed()
     if needed > there:
         raise refusal(
             "",

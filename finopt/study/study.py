@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finopt.caching import cached_property
-from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, Key, PerArea
+from finopt.model.declare import EXACT, FREE, PER_AREA, Check, Design, Factors, Held, Key
 from finopt.model.evaluator import Rating, rate
 from finopt.model.fans import FanCurve, FanSet
 from finopt.model.results import SIGNED, declared
@@ -21,6 +21,7 @@ from finopt.physics import Array
 from finopt.study.text.quantities import Display
 
 STOCK = "stock"  # the variable whose options are the parts
+FAN_SPEED = "convection.fan.speed"  # of which 0 is a stopped fan
 BATCH = 24_576  # designs whose arrays stay in the processor's cache
 
 
@@ -116,6 +117,10 @@ class Constraint(NamedTuple):
         """A heat rate is compared by magnitude, unless the limit itself is negative."""
         return np.asarray(np.abs(value) if self.name in SIGNED and self.limit >= 0 else value)
 
+    def cost(self, value: Array) -> Array:
+        """The value as something to make small: the less, the better the limit is met."""
+        return np.asarray(-self.measure(value) if self.at_least else self.measure(value))
+
     def check(self, value: Array, kind: str) -> Check:
         low, high = (self.limit, None) if self.at_least else (None, self.limit)
         return Check("goal", self.name, self.measure(value), low, high, kind, self.process, scale=abs(self.limit) or 1)
@@ -157,9 +162,16 @@ class Sample(NamedTuple):
     place: str = ""  # file and line
 
 
+class Traits(NamedTuple):
+    """What tells how alike two rated designs are."""
+
+    regime: dict[str, str]  # every choice, such as the shape and the way up
+    sizes: tuple[Array, ...]
+
+
 class Calibration(NamedTuple):
     factors: Factors = EXACT
-    samples: tuple[Rating, ...] = ()  # those that the factors rest on, rated with them
+    samples: tuple[Traits, ...] = ()  # of those that the factors rest on
     misfit: Factors = Factors(np.inf, np.inf)  # what they still miss by; infinite for a factor that was not fitted
 
 
@@ -167,7 +179,7 @@ UNCALIBRATED = Calibration()
 
 
 class Margin(NamedTuple):
-    """Where the uncertain inputs stand when a constraint is at its quantile. See `search/confidence.py`."""
+    """Where the uncertain inputs stand when a constraint is at its quantile. See `judge/margins.py`."""
 
     case: str
     draws: tuple[tuple[str, float], ...]  # each input, from −1 to 1 of its tolerance
@@ -269,15 +281,20 @@ class Study:
         return {key: value for key, value in values.items() if key not in unused}
 
     def design(self, point: Mapping[str, Any]) -> Design:
-        """The evaluator's input: `values_at`, with a type that says which resistances are per area."""
+        """The evaluator's input: `values_at`, with a mark on the resistances that are per area."""
         values = self.values_at(point)
         per_area = (
             name for name in values if name.endswith("interface_resistance") and self.kind(name) != "resistance"
         )
-        return values | {name: np.asarray(values[name]).view(PerArea) for name in per_area}
+        return values | {name + PER_AREA: True for name in per_area}
 
     def rating(self, point: Mapping[str, Any], held: Held = FREE) -> Rating:
         return rate(self.design(point), held, self.calibration.factors)
+
+    @property
+    def only_point(self) -> dict[str, Array]:
+        """The first value of each variable: the one design of a study that does not search."""
+        return {name: variable.at(np.zeros(())) for name, variable in self.variables.items()}
 
     def case_point(self, case: Study, point: Mapping[str, Any]) -> dict[str, Any]:
         """The values of `point` that a case leaves as they are."""

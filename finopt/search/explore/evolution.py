@@ -6,9 +6,9 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.problem import Pool
+from finopt.search.pool import Pool
 
-MAX_ENUMERATED_CHEAP, MAX_ENUMERATED_COSTLY = 1_000_000, 250_000  # about a second of rating
+MAX_ENUMERATED_CHEAP, MAX_ENUMERATED_COSTLY = 1_000_000, 250_000
 SAMPLE_EACH, SAMPLE_LEAST, SAMPLE_MOST = 200, 2000, 20_000  # designs, for each combination of options and in all
 SAMPLE_FEWEST = 8  # for each combination, however many there are
 POPULATION = 80
@@ -17,7 +17,7 @@ INFEASIBLE = 1e7  # above any weighted distance
 
 
 def enumerable(archive: Archive) -> bool:
-    return archive.space.count <= (MAX_ENUMERATED_COSTLY if archive.problem.slow else MAX_ENUMERATED_CHEAP)
+    return archive.space.count <= (MAX_ENUMERATED_COSTLY if archive.problem.costly else MAX_ENUMERATED_CHEAP)
 
 
 def _weights(objectives: int) -> Array:
@@ -43,7 +43,7 @@ def _evolve(archive: Archive, sample: Pool, weight: Array, ends: Array, seed: in
         "init": sample.x[np.argsort(fitness(sample))[:POPULATION], :size],
         "strategy": "currenttobest1bin",
         "recombination": 0.9,
-        "maxiter": size if archive.problem.slow else 6 + 2 * size,  # few: the refinement does the rest
+        "maxiter": size if archive.problem.costly else 6 + 2 * size,  # few: the refinement does the rest
         "seed": seed,
     }
     run = differential_evolution(**settings, tol=0, polish=False, vectorized=True, updating="deferred")
@@ -54,9 +54,7 @@ def explore(archive: Archive) -> Pool:
     """Returns starts for the local search. The archive keeps the best of every family besides."""
     space, seed = archive.space, archive.problem.study.search.seed
     if enumerable(archive):
-        grid = space.grid()
-        buildable = archive.problem.buildable(grid)
-        archive.visit(grid[buildable] if buildable.any() else grid)
+        archive.consider(space.grid())
         return archive.elite()
     count = int(np.clip(SAMPLE_EACH * space.combinations, SAMPLE_LEAST, SAMPLE_MOST))
     sample = archive.visit(
@@ -65,5 +63,5 @@ def explore(archive: Archive) -> Pool:
     elite = archive.elite()
     front = elite.front() if elite.violation.min() == 0 else elite
     ends = np.quantile(archive.level(front.cost), [0, 1], axis=0)
-    weights = _weights(len(archive.problem.objectives))
+    weights = _weights(len(archive.problem.aims))
     return Pool.join([_evolve(archive, sample, weight, ends, seed % 2**32) for weight in weights])

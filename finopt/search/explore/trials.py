@@ -1,5 +1,7 @@
 """The global stage with optuna, whose trials can be stored, resumed and shared."""
 
+import logging
+import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,13 +10,14 @@ from typing import Any
 import numpy as np
 import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
+from optuna.exceptions import ExperimentalWarning
 from optuna.trial import TrialState
 from sqlalchemy.exc import SQLAlchemyError
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
 from finopt.search.explore.storage import open_trials, why_unusable
-from finopt.search.problem import Pool
+from finopt.search.pool import Pool
 from finopt.search.space import Space
 from finopt.study.errors import StudyError, refusal
 
@@ -30,15 +33,30 @@ SAMPLERS: dict[str, Callable[[int], optuna.samplers.BaseSampler]] = {
 }
 
 
+_BUILDING = threading.Lock()
+
+
 @contextmanager
 def quietly() -> Iterator[None]:
-    verbosity = optuna.logging.get_verbosity()
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    """Drops what optuna logs on this thread, short of errors. Its level, and other threads, are left alone."""
+    thread, handlers = threading.get_ident(), list(logging.getLogger("optuna").handlers)
+
+    def is_kept(record: logging.LogRecord) -> bool:
+        return record.thread != thread or record.levelno >= logging.ERROR
+
+    for handler in handlers:
+        handler.addFilter(is_kept)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
+        yield
     finally:
-        optuna.logging.set_verbosity(verbosity)
+        for handler in handlers:
+            handler.removeFilter(is_kept)
+
+
+def _sampler(name: str, seed: int) -> optuna.samplers.BaseSampler:
+    """Some warn that they are experimental. The filters are the whole process's, so one thread at a time holds them."""
+    with _BUILDING, warnings.catch_warnings(action="ignore", category=ExperimentalWarning):
+        return SAMPLERS[name](seed)
 
 
 def _distributions(space: Space) -> dict[str, BaseDistribution]:
@@ -64,25 +82,30 @@ def _rows(space: Space, trials: list[dict[str, Any]]) -> Array:
     return space.locate(values)
 
 
-def run_trials(archive: Archive, shared: optuna.Study, total: int, progress: Callable[[int, int], None]) -> Array:
-    """Ask and tell in batches until the study holds `total` finished trials; returns their designs."""
+def run_trials(archive: Archive, shared: optuna.Study, total: int, effort: dict[str, Any]) -> Pool:
+    """Ask and tell in batches until the study holds `total` finished trials. `effort` keeps their number."""
     search, distributions = archive.problem.study.search, _distributions(archive.space)
-    size = TPE_BATCH if search.sampler == "tpe" else BATCH
-    first = True
-    while len(done := shared.get_trials(deepcopy=False, states=[TrialState.COMPLETE])) < total:
-        progress(len(done), total)
+    size, has_own_sampler = TPE_BATCH if search.sampler == "tpe" else BATCH, False
+    pools, rated = [], set[int]()
+    while True:
+        done = shared.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
+        effort["trials"], archive.progress.share = len(done), min(len(done) / total, 1)
+        if others := [trial for trial in done if trial.number not in rated]:  # of an earlier run, or another process
+            pools.append(archive.visit(_rows(archive.space, [trial.params for trial in others])))
+            rated |= {trial.number for trial in others}
+        if len(done) >= total:
+            return Pool.join(pools)
+        archive.stop_if_asked()
         trials = [shared.ask() for _ in range(min(size, total - len(done)))]
-        if first:  # trial numbers are unique, so no other process and no earlier run has this stream
-            shared.sampler, first = (
-                SAMPLERS[search.sampler]((search.seed + SEED_STRIDE * trials[0].number) % 2**32),
-                False,
-            )
+        if not has_own_sampler:  # trial numbers are unique, so no other process and no earlier run has this stream
+            seed = (search.seed + SEED_STRIDE * trials[0].number) % 2**32
+            shared.sampler, has_own_sampler = _sampler(search.sampler, seed), True
         asked = [{name: _suggest(trial, name, each) for name, each in distributions.items()} for trial in trials]
-        pool, _ = archive.rate(_rows(archive.space, asked))
+        pools.append(pool := archive.visit(_rows(archive.space, asked), stoppable=False))  # or they would stay open
+        rated |= {trial.number for trial in trials}
         for trial, cost, violation in zip(trials, pool.cost, pool.violation, strict=True):
             trial.set_constraint("violation", float(violation))
             shared.tell(trial, np.minimum(cost, 1e100).tolist())
-    return _rows(archive.space, [trial.params for trial in done])
 
 
 def _suggest(trial: optuna.Trial, name: str, distribution: BaseDistribution) -> Any:
@@ -94,21 +117,16 @@ def _suggest(trial: optuna.Trial, name: str, distribution: BaseDistribution) -> 
     return trial.suggest_categorical(name, distribution.choices)
 
 
-def explore(archive: Archive, progress: Callable[[int, int], None]) -> Pool:
+def explore(archive: Archive, effort: dict[str, Any]) -> Pool:
     """Returns every finished trial, as starts for the local search."""
+    study = archive.problem.study
     with quietly():
         try:
-            rows = run_trials(
-                archive,
-                open_trials(archive.problem.study, len(archive.problem.objectives)),
-                archive.problem.study.search.trials,
-                progress,
-            )
+            return run_trials(archive, open_trials(study, len(archive.problem.aims)), study.search.trials, effort)
         except StudyError:
             raise
         except (OSError, ImportError, SQLAlchemyError, ValueError, RuntimeError) as error:
-            if not (place := archive.problem.study.search.storage):
+            if not (place := study.search.storage):
                 raise
             advice = "Give a journal file that can be written, or a database URL such as sqlite:///trials.db"
             raise refusal("search.storage", f"cannot be used ({why_unusable(place, error)}). {advice}") from None
-    return archive.visit(rows)

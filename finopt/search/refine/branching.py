@@ -1,99 +1,141 @@
-"""Branch and bound over counts and stepped sizes.
+"""Which counts and steps are worth solving: branch and bound on a local model, with no rating.
 
-The bound of a box of steps is the optimum with the steps smoothed away. Only whole counts are ever
-rated: between two, the results are interpolated. Nothing found here is kept as a design; it names the
-whole-numbered choices that are worth solving.
+First the steps are smoothed away, which gives a point to start from. Then they are fixed one at a time, the coarsest
+first, to the whole values on either side. After each, the variables that are still free make up for it as best they
+can, which bounds all that can follow from that branch. Only the best branches go on.
 """
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from finopt.physics import Array
-from finopt.search.archive import Archive
-from finopt.search.refine import sqp
-from finopt.search.refine.targets import Targets
+from finopt.search.pool import ranks_within
+from finopt.search.refine.local_model import LocalModels
+from finopt.search.refine.quadratic import UNMEETABLE, Programs, Step, as_distances
+from finopt.search.refine.sqp import LEAST_SCALE, outputs_to_watch
+from finopt.search.refine.targets import INFEASIBLE, Targets
+from finopt.search.space import Space
 
-WHOLE = 1e-3  # an index this near a whole number needs no branch
-
-
-def _interpolated(archive: Archive, x: Array) -> tuple[Array, Array]:
-    """Levels and excesses at rows whose counts may lie between whole numbers: linear on simplices."""
-    axes = np.array(archive.space.counts, int)
-    corner, rows = x.copy(), np.arange(len(x))
-    corner[:, axes] = np.floor(x[:, axes])
-    part = (x - corner)[:, axes]
-    order = np.argsort(-part, 1)
-    weights = -np.diff(np.take_along_axis(part, order, 1), axis=1, prepend=1, append=0).T
-    corners = [corner]
-    for axis in axes[order].T:
-        corners.append(corners[-1].copy())
-        corners[-1][rows, axis] += 1
-    needed = weights > 0
-    pool, excess = archive.rate(np.array(corners)[needed], real=False)
-    values = np.zeros((*weights.shape, pool.cost.shape[1] + excess.shape[1]))
-    values[needed] = np.hstack([archive.level(pool.cost), excess]) * weights[needed][:, None]
-    level, excess = np.hsplit(values.sum(0), [pool.cost.shape[1]])
-    return level, excess
+NEWTON_STEPS = 3  # towards the smoothed optimum
+LEAST_CURVATURE = 0.01  # against a gradient of length 1: where the model is flat, the nearest answer is taken
+MODEL_ERROR = 2e-3, 0.1  # a + b d², at a distance d from its centre: a limit that is missed by less may be met in truth
 
 
-def _relax(
-    archive: Archive, x: Array, low: Array, high: Array, targets: Targets, tolerance: float, to_beat: Array
-) -> tuple[Array, Array]:
-    """The smoothed optimum in each box, and its score."""
-    space = archive.space
-    free, unit = np.union1d(space.continuous, space.stepped), space.smooth(np.clip(x, low, high))
+class Candidates(NamedTuple):
+    x: Array  # rows of the space, with every count and step whole
+    origin: Array  # the model that each came from
+    score: Array  # as `Targets.score` would give it, if the model is right
+    distance: Array  # from that model's centre, in smooth coordinates
+    hessian: Array  # of the Lagrangian, over the continuous variables
 
-    def function(points: Array, which: Array) -> Array:
-        rows = np.repeat(unit[which][None], len(points), 0)
-        rows[:, :, free] = points
-        level, excess = _interpolated(archive, space.unsmooth(rows.reshape(-1, space.width)))
-        return targets.take(which).values(level.reshape(*rows.shape[:2], -1), excess.reshape(*rows.shape[:2], -1))
-
-    bounds = (space.smooth(end)[:, free] for end in (low, high))
-    ends, least = sqp.minimise(
-        function, unit[:, free], next(bounds), next(bounds), tolerance, to_beat, 10 + 2 * len(free)
-    )
-    unit[:, free] = ends
-    return space.unsmooth(unit), least
+    def take(self, rows: Any) -> Candidates:
+        return Candidates(*(part[rows] for part in self))
 
 
-def _ranks(group: Array, value: Array) -> Array:
-    """The place of each value within its group, from 0 for the least."""
-    order, ranks = np.lexsort((value, group)), np.empty(len(group), int)
-    ranks[order] = np.arange(len(group)) - np.searchsorted(group[order], group[order])
-    return ranks
+class _Branches(NamedTuple):
+    origin: Array  # the model that each belongs to
+    step: Array  # from that model's centre
+    down: Array  # the box that the step must stay in; it is closed on the variables that are fixed
+    up: Array
+    active: Array  # the limits and bounds that hold it
+    score: Array
+
+    def take(self, rows: Any) -> _Branches:
+        return _Branches(*(part[rows] for part in self))
 
 
-def promising(
-    archive: Archive, start: Array, targets: Targets, owner: Array, leaders: Array, gain: float, beam: int
-) -> tuple[Array, Array]:
-    """Rows that may beat the `leaders` of their starts' targets by `gain`, and the start of each."""
-    space, axes = archive.space, archive.space.stepped
-    best = np.full(len(targets.caps), np.inf)
-    best[owner] = leaders
-    x, origin = start, np.arange(len(start))
-    low, high = np.zeros_like(x), np.tile(space.top, (len(x), 1))
-    leaves = []
-    for levels_left in reversed(range(4 + 5 * len(axes))):
-        target = owner[origin]
-        x, least = _relax(archive, x, low, high, targets.take(target), gain / 30, best[target])
-        whole = x.copy()
-        whole[:, axes] = np.round(x[:, axes])
-        # Branch where rounding moves the design most: coarse steps first.
-        moved = np.where(np.abs(x - whole) > WHOLE, np.abs(space.smooth(x) - space.smooth(whole)), 0)
-        worth, settled = least < best[target] - gain, ~moved.any(1)
-        rounded = archive.remember(archive.rate(whole)[0])
-        reached = targets.take(target).score(archive.level(rounded.cost), rounded.violation)
-        if len(space.continuous):
-            reached = np.where(settled, np.minimum(least + gain, reached), reached)
-        leaf = worth & (settled | (reached < best[target]) | (not levels_left))
-        leaves.append((whole[leaf], origin[leaf]))
-        np.minimum.at(best, target, reached)
-        kept = np.flatnonzero((least < best[target] - gain) & ~settled)
-        kept = kept[_ranks(target[kept], least[kept]) < beam]
-        if not len(kept):
-            break
-        axis, rows = moved[kept].argmax(1), np.arange(len(kept))
-        cut = np.floor(x[kept, axis])
-        x, low, high, origin = (np.concatenate([part[kept]] * 2) for part in (x, low, high, origin))
-        high[rows, axis], low[rows + len(kept), axis] = cut, cut + 1
-    return np.concatenate([rows for rows, _ in leaves]), np.concatenate([origins for _, origins in leaves])
+def _convex(hessian: Array) -> Array:
+    curvatures, directions = np.linalg.eigh(hessian)
+    curvatures = np.clip(curvatures, LEAST_CURVATURE, 1e4)
+    return np.asarray((directions * curvatures[:, None, :]) @ directions.transpose(0, 2, 1))
+
+
+class _Tree:
+    """The branches of many models, whose first output is an objective and whose others are limits."""
+
+    def __init__(self, space: Space, models: LocalModels) -> None:
+        self.space, self.models, self.centre = space, models, space.to_smooth(models.centre)
+        self.scale = np.maximum(np.linalg.norm(models.gradients[:, 0], axis=1), LEAST_SCALE)  # of the objective
+        self.hessian = _convex(models.hessians[:, 0] / self.scale[:, None, None])  # of the Lagrangian, over that scale
+        self.step_down, self.step_up = (self._steps_to(models.centre + side) for side in (-1, 1))
+
+    def _steps_to(self, x: Array, origin: Array | slice = slice(None)) -> Array:
+        return np.asarray(
+            (self.space.to_smooth(np.clip(x, 0, self.space.top)) - self.centre[origin])[:, self.space.numeric]
+        )
+
+    def rows(self, branches: _Branches) -> Array:
+        smooth = self.centre[branches.origin]
+        smooth[:, self.space.numeric] += branches.step
+        return self.space.from_smooth(smooth)
+
+    def _improved(self, branches: _Branches, is_first: bool = False) -> tuple[_Branches, Step, Array]:
+        """After one step of Newton's method; with the program's answer, and the lengths of the limits' gradients."""
+        origin, step, scale = branches.origin, branches.step, self.scale[branches.origin]
+        values, gradients = self.models.take(origin).at(step)
+        normals, excess, lengths = as_distances(values[:, 1:], gradients[:, 1:], 0)
+        programs = Programs(self.hessian[origin], gradients[:, 0] / scale[:, None], normals, excess)
+        answer = programs.solve(branches.down - step, branches.up - step, None if is_first else branches.active)
+        step = step + answer.step
+        may_be_met = answer.unmet <= MODEL_ERROR[0] + MODEL_ERROR[1] * (step * step).max(1)
+        score = np.where(may_be_met, values[:, 0] + scale * (answer.change + answer.unmet), INFEASIBLE + answer.unmet)
+        return branches._replace(step=step, active=answer.active, score=score), answer, lengths
+
+    def roots(self, radius: Array) -> _Branches:
+        """Each model's optimum within `radius`, with the steps smoothed away. The next step is always within reach."""
+        space, centre, count = self.space, self.models.centre, len(radius)
+        is_stepped = np.isin(space.numeric, space.stepped)
+        down = np.maximum(self._steps_to(0 * centre), np.minimum(-radius[:, None], self.step_down * is_stepped))
+        up = np.minimum(self._steps_to(centre + space.top), np.maximum(radius[:, None], self.step_up * is_stepped))
+        roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, np.empty(count), np.empty(count))
+        for turn in range(NEWTON_STEPS):
+            roots, answer, lengths = self._improved(roots, is_first=turn == 0)
+            meetable = answer.multipliers.max(1, keepdims=True) < UNMEETABLE
+            weights = np.c_[1 / self.scale, answer.multipliers / lengths * meetable]
+            self.hessian = _convex(np.einsum("mo,moij->mij", weights, self.models.hessians))
+        return roots
+
+    def coarsest_first(self) -> Array:
+        """(place in the order, model): the stepped variables, by their place in `Space.numeric`."""
+        first = len(self.space.continuous)
+        return np.asarray(first + np.argsort(-np.maximum(-self.step_down, self.step_up)[:, first:], 1, kind="stable").T)
+
+    def branched(self, parents: _Branches, variables: Array, sides: int) -> _Branches:
+        """With each model's variable fixed to each of the `sides` whole values below it, and of those above."""
+        offsets = np.arange(1 - sides, sides + 1)
+        children = parents.take(np.repeat(np.arange(len(parents.origin)), len(offsets)))
+        x, variable = self.rows(children), variables[children.origin]
+        each, axis = np.arange(len(x)), self.space.numeric[variable]
+        top = self.space.top[axis]
+        x[each, axis] = index = np.minimum(np.floor(x[each, axis] + 1e-6), top - 1) + np.tile(
+            offsets, len(parents.origin)
+        )
+        for part in (children.step, children.down, children.up):
+            part[each, variable] = self._steps_to(x, children.origin)[each, variable]
+        return self._improved(children.take((index >= 0) & (index <= top)))[0]
+
+
+@np.errstate(all="ignore")
+def candidates(
+    space: Space, models: LocalModels, targets: Targets, radius: Array, to_beat: Array, beam: int, sides: int
+) -> Candidates:
+    """For each model and its target, up to `beam` choices that should score below `to_beat`.
+
+    Args:
+        radius: How far from its centre each model is trusted, in smooth coordinates.
+        sides: How many whole values are tried on each side of a smoothed one.
+    """
+    models = targets.of_models(models)
+    tree = _Tree(space, models.only(outputs_to_watch(models.values, models.gradients)))
+    live = tree.roots(radius)
+    for variables in tree.coarsest_first():
+        if len(live.origin):
+            live = tree.branched(live, variables, sides)
+            live = live.take((ranks_within(live.origin, live.score) < beam) & (live.score < to_beat[live.origin]))
+    x, origin, continuous = tree.rows(live), live.origin, len(space.continuous)
+    x[:, space.stepped] = x[:, space.stepped].round()
+    hessian = tree.hessian[origin, :continuous, :continuous] * tree.scale[origin, None, None]
+    return Candidates(x, origin, live.score, np.abs(live.step).max(1, initial=0), hessian)

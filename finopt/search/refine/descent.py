@@ -1,138 +1,160 @@
-"""Local search: branch and bound on the stepped variables, then a walk through their neighbours,
-solving for the continuous variables at each stop."""
+"""Local search, from many starts at once, each as an answer to its own target.
 
-import itertools
+1. Solve for the continuous variables, with the counts and steps held.
+2. Leap: ask a local model which counts and steps would do better, and solve those. Repeat from the best.
+3. Walk: try the neighbouring counts and steps themselves, in case the model missed one.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.problem import Pool
-from finopt.search.refine.branching import promising
+from finopt.search.pool import Pool, least_within, ranks_within
+from finopt.search.refine import neighbours, sqp
+from finopt.search.refine.branching import candidates
+from finopt.search.refine.local_model import local_models
 from finopt.search.refine.polish import polish
 from finopt.search.refine.targets import INFEASIBLE, Targets
-from finopt.search.space import Space
+from finopt.search.space import distinct
 
-MAX_ROUNDS = 40  # of the walk; it nearly always ends in a few
-STRIDES = (3, 8, 20)  # steps at once, where ratings are cheap
+MAX_LEAPS = 12
+MAX_WALKS = 40  # it nearly always ends in one or two
+FIRST_RADIUS = 0.6  # within which a local model is trusted at first, in smooth coordinates
+NEAR = 0.12  # and within which it is as good as a fresh one
+MODEL_DOUBT = 1.5e-3  # a candidate that the model puts this far behind the best may still win
 
 
 class Effort(NamedTuple):
-    tolerance: float  # relative gain at which a continuous solve stops
-    gain: float  # relative gain that is worth a branch or another round
+    """Gains and lags are relative, since they are differences of levels."""
+
+    tolerance: float  # gain at which a continuous solve stops
+    gain: float  # that is worth another round
     rivals: float = 0  # how far behind the best answer to its target a start may be and still be followed
-    beam: int = 0  # branches followed for each start; 0 for no branch and bound
-    reach: int = 0  # how many stepped variables move at once to give a neighbour
-    scan: int = 0  # grid points rated round the starts, with the continuous variables held
-
-
-def _moves(space: Space, reach: int, strides: tuple[int, ...]) -> Array:
-    """Offsets to a design's neighbours, itself included; and longer ones, which can cross a valley."""
-    moves = [
-        dict(zip(axes, signs, strict=True))
-        for count in range(reach + 1)
-        for axes in itertools.combinations(space.stepped, count)
-        for signs in itertools.product((-1, 1), repeat=count)
-    ]
-    moves += [{axis: sign * stride} for axis in space.stepped for stride in strides for sign in (-1, 1)]
-    return np.array([[move.get(axis, 0) for axis in range(space.width)] for move in moves], float)
-
-
-def _box(space: Space, budget: int) -> Array:
-    """Offsets to the grid points round a design: as wide a box as the budget allows."""
-    axes = sorted(space.ordered, key=lambda axis: space.sizes[axis])
-    spans, left = [], float(budget)
-    for place, axis in enumerate(axes):
-        half = min(int((left ** (1 / (len(axes) - place)) - 1) / 2 + 0.3), int(space.sizes[axis]) - 1)
-        spans.append(np.arange(-half, half + 1))
-        left = max(left / len(spans[-1]), 1)
-    offsets = np.zeros((int(np.prod([len(span) for span in spans])), space.width))
-    offsets[:, axes] = np.stack(np.meshgrid(*spans), -1).reshape(len(offsets), -1)
-    return offsets
-
-
-def _shifted(space: Space, x: Array, offsets: Array) -> tuple[Array, Array]:
-    """Every row moved by every offset that stays in the space, and the row that each came from."""
-    moved, origin = ((x[:, None] + offsets).reshape(-1, space.width), np.repeat(np.arange(len(x)), len(offsets)))
-    inside = ((moved >= 0) & (moved <= space.top)).all(1)
-    held = list(space.held.values())
-    if held:  # a derived count follows the other variables, unless it is what moves
-        moved[np.tile(~offsets[:, held].any(1), len(x)), held[0] :] = np.nan
-    return moved[inside], origin[inside]
+    beam: int = 0  # branches followed for each start; 0 for no leaps
+    tried: int = 1  # how many of those are then solved
+    reach: int = 0  # how many stepped variables move at once to give a neighbour; 0 for no walk
+    scan: int = 0  # grid points rated round the starts in each walk, if no variable is continuous
 
 
 class Descent:
-    """Improves each start as an answer to its own target: `owner` gives that target's row."""
+    """`owner` gives the row of `targets` that each start answers. `pool` holds the best design from each start."""
 
     def __init__(self, archive: Archive, start: Pool, targets: Targets, owner: Array, effort: Effort) -> None:
         self.archive, self.space, self.effort = archive, archive.space, effort
-        self.targets, self.owner = targets, owner
+        self.owner, self.targets = owner, targets.take(owner)
         self.pool = start.take(np.arange(len(owner)))
-        self.scores = self._score(self.pool, np.arange(len(owner)))
-        self.solved: set[bytes] = set()
-
-    def _score(self, pool: Pool, origin: Array) -> Array:
-        return self.targets.take(self.owner[origin]).score(self.archive.level(pool.cost), pool.violation)
-
-    def _leaders(self) -> Array:
-        """For each start, the best score yet on its target."""
-        best = np.full(len(self.targets.caps), np.inf)
-        np.minimum.at(best, self.owner, self.scores)
-        return np.asarray(best[self.owner])
-
-    def _adopt(self, pool: Pool, origin: Array) -> None:
-        scores = self._score(self.archive.remember(pool), origin)
-        order = np.lexsort((scores, origin))
-        first = order[np.unique(origin[order], return_index=True)[1]]
-        first = first[scores[first] < self.scores[origin[first]]]
-        self.pool.put(origin[first], pool.take(first))
-        self.scores[origin[first]] = scores[first]
-
-    def _keys(self, x: Array, origin: Array) -> list[bytes]:
-        return [row.tobytes() for row in np.column_stack([self.owner[origin], x[:, self.space.discrete]])]
+        self.scores = self.targets.score(archive.level(start.cost), start.violation)
+        self._solved: set[bytes] = set()
+        digits = -np.log10(effort.tolerance)
+        steps = round((3 + len(self.space.continuous)) * digits**2 / 12)  # more for more variables, and more digits
+        self._precision = sqp.Precision(effort.tolerance, min(max(effort.tolerance, 1e-8), 1e-5), steps)
 
     def _to_beat(self) -> Array:
-        return np.asarray(np.minimum(self.scores, self._leaders() + self.effort.rivals))
+        """For each start: its own score, or what would bring it among the rivals for its target."""
+        return np.asarray(np.minimum(self.scores, least_within(self.owner, self.scores) + self.effort.rivals))
 
-    def _try(self, x: Array, origin: Array) -> None:
+    def _choices(self, x: Array, origin: Array) -> Array:
+        """What tells two continuous solves apart: the target, and the discrete variables."""
+        return np.asarray(np.column_stack([self.owner[origin], x[:, self.space.discrete]]) + 0.0)  # no −0
+
+    def _worth_following(self, starts: Array) -> Array:
+        """Those among the rivals for their target, and one of any that have met."""
+        leaders = least_within(self.owner, self.scores)
+        starts = starts[((self.scores <= leaders + self.effort.rivals) | (leaders >= INFEASIBLE))[starts]]
+        return np.asarray(starts[distinct(self._choices(self.pool.x[starts], starts))[0]])
+
+    def _adopt(self, pool: Pool, origin: Array) -> None:
+        """Each start takes the best of its own designs in the pool, if that is better than what it has."""
+        scores = self.targets.take(origin).score(self.archive.level(pool.cost), pool.violation)
+        rows = np.flatnonzero((ranks_within(origin, scores) == 0) & (scores < self.scores[origin]))
+        self.pool.put(origin[rows], pool.take(rows))
+        self.scores[origin[rows]] = scores[rows]
+
+    def _adopt_from_elite(self, starts: Array) -> None:
+        """Each start takes the best design known that has its own options, whoever found it."""
+        elite, named = self.archive.elite(), self.space.named
+        same_options = (self.pool.x[starts, None][..., named] == elite.x[:, named]).all(2)
+        origin, rows = np.nonzero(same_options)
+        self._adopt(elite.take(rows), starts[origin])
+
+    def _try(self, x: Array, origin: Array, hessian: Array | None = None) -> None:
         """Solve for the continuous variables, once for each target and choice of the discrete ones."""
-        if not len(self.space.continuous):
-            return self._adopt(self.archive.rate(x)[0], origin)
-        if np.isnan(x).any():
-            x = self.archive.rate(x)[0].x
-        keys = self._keys(x, origin)
-        fresh = list({key: row for row, key in reversed(list(enumerate(keys))) if key not in self.solved}.values())
-        self.solved.update(keys)
-        if fresh:
-            origin = origin[fresh]
-            targets = self.targets.take(self.owner[origin])
-            self._adopt(polish(self.archive, x[fresh], targets, self.effort.tolerance, self._to_beat()[origin]), origin)
-
-    def run(self) -> None:
-        space, effort = self.space, self.effort
-        live = np.arange(len(self.owner))
-        if len(space.continuous):
-            self._try(self.pool.x, live)
-        if not len(space.stepped):
+        if not len(x):
             return
-        if effort.beam:
-            found = promising(
-                self.archive, self.pool.x, self.targets, self.owner, self._leaders(), effort.gain, effort.beam
-            )
-            if len(found[0]):
-                self._try(*found)
-        for _ in range(MAX_ROUNDS if effort.reach else 0):
-            leaders, before = self._leaders(), self.scores.copy()
-            live = live[((self.scores <= leaders + effort.rivals) | (leaders >= INFEASIBLE))[live]]
-            live = live[list({key: row for row, key in enumerate(self._keys(self.pool.x[live], live))}.values())]
+        if not len(self.space.continuous):
+            unlike, which = distinct(x)
+            self._adopt(self.archive.visit(x[unlike]).take(which), origin)
+            return
+        if np.isnan(x).any():
+            x = self.archive.problem.with_counts(x)
+        fresh = []
+        for row, choice in enumerate(self._choices(x, origin)):
+            if choice.tobytes() not in self._solved:
+                self._solved.add(choice.tobytes())
+                fresh.append(row)
+        if fresh:
+            origin, hessian = origin[fresh], None if hessian is None else hessian[fresh]
+            targets, to_beat = self.targets.take(origin), self._to_beat()[origin]
+            self._adopt(polish(self.archive, x[fresh], targets, self._precision, to_beat, hessian), origin)
+
+    def _leap(self, live: Array) -> None:
+        space, effort = self.space, self.effort
+        radius = np.full(len(self.owner), FIRST_RADIUS)
+        sides = 1 if len(space.continuous) else 2  # with nothing to take up the slack, farther steps can fit better
+        for _ in range(MAX_LEAPS):
+            before = self.scores.copy()
+            models = local_models(self.archive, self.pool.x[live])
+            to_beat = self.scores[live] + MODEL_DOUBT
+            found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, sides)
+            origin = live[found.origin]
+
+            # Far from its centre a model is rough, and its best may be only the first of several leaps.
+            doubt = MODEL_DOUBT + effort.rivals + np.where(found.distance > NEAR, found.distance / 2, 0)
+            leader = np.minimum(least_within(self.owner[origin], found.score), least_within(self.owner, before)[origin])
+            worth = (found.score < leader + doubt) & (ranks_within(origin, found.score) < effort.tried)
+            worth &= found.score < least_within(origin, found.score) + MODEL_DOUBT + 0.05 * found.distance**2
+            found, origin = found.take(worth), origin[worth]
+            self._try(found.x, origin, found.hessian)
+
+            reached = np.zeros(len(self.owner))
+            np.maximum.at(reached, origin, found.distance * (found.score < before[origin] - effort.gain))
+            improved = self.scores < before - effort.gain
+            shrinks = ~improved & (reached > NEAR) & (radius > NEAR)
+            radius = np.where(shrinks, np.minimum(reached, radius) / 3, radius)
+            live = np.flatnonzero((improved & (reached > NEAR)) | shrinks)
             if not len(live):
                 break
-            if effort.scan and len(space.ordered):
-                x, origin = _shifted(space, self.pool.x[live], _box(space, effort.scan // len(live)))
-                self._adopt(self.archive.rate(x)[0], live[origin])
-            x, origin = _shifted(
-                space, self.pool.x[live], _moves(space, effort.reach, () if self.archive.problem.slow else STRIDES)
-            )
-            self._try(x, live[origin])
+            live = live[distinct(self._choices(self.pool.x[live], live))[0]]
+
+    def _walk(self, live: Array) -> None:
+        space, effort = self.space, self.effort
+        moves = neighbours.moves(space, effort.reach, with_strides=not self.archive.problem.costly)
+        for _ in range(MAX_WALKS):
+            if not len(live := self._worth_following(live)):
+                break
+            before = self.scores.copy()
+            if effort.scan and not len(space.continuous):
+                centres = self.pool.x[live][distinct(self.pool.x[live])[0]]
+                offsets = np.vstack([neighbours.box(space, effort.scan // len(centres)), moves])
+                self.archive.consider(neighbours.shifted(space, centres, offsets)[0])
+                self._adopt_from_elite(live)
+            else:
+                x, origin = neighbours.shifted(space, self.pool.x[live], moves)
+                self._try(x, live[origin])
             live = np.flatnonzero(self.scores < before - effort.gain)
+
+    def run(self, polish_first: bool = True) -> None:
+        """`polish_first` is wasted on starts that are near their answers, but for their counts and steps."""
+        space, effort, every = self.space, self.effort, np.arange(len(self.owner))
+        leaps = effort.beam and len(space.stepped)
+        if len(space.continuous) and (polish_first or not leaps):
+            self._try(self.pool.x, every)
+        if leaps:
+            self._leap(every[distinct(self._choices(self.pool.x, every))[0]])
+        if len(space.continuous):
+            unanswered = self._worth_following(every)
+            self._try(self.pool.x[unanswered], unanswered)
+        if effort.reach and len(space.stepped):
+            self._walk(every)

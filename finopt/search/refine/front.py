@@ -4,7 +4,7 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.problem import Pool
+from finopt.search.pool import Pool
 from finopt.search.refine.descent import Descent, Effort
 from finopt.search.refine.optimum import optima
 from finopt.search.refine.targets import Targets
@@ -15,12 +15,12 @@ TIE_BREAK = 1e-5  # weight of a capped objective, so that its slack is not waste
 SURFACE_TIE_BREAK = 1e-3
 FAMILIES = 6  # that compete for one target
 FAMILY_LAG = 0.15  # how far behind a target's leader another family may start
-SCAN_CHEAP, SCAN_COSTLY = 100_000, 15_000
-BEAM_COSTLY = 4
 
-SKETCH = Effort(tolerance=1e-7, gain=1e-3, rivals=0.05, beam=3)
-CURVE = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=12, reach=1)
-SURFACE = Effort(tolerance=1e-4, gain=1.0, reach=1)  # one round: three objectives or more are held less closely
+SKETCH = Effort(tolerance=1e-5, gain=1e-3, rivals=0.05, beam=3, tried=1)
+CURVE_CHEAP = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=8, tried=3, reach=1, scan=100_000)
+CURVE_COSTLY = Effort(tolerance=1e-6, gain=2e-4, rivals=0.005, beam=5, tried=2, scan=20_000)
+SURFACE_CHEAP = Effort(tolerance=1e-4, gain=2e-3, beam=3, reach=1, scan=100_000)  # these are held less closely
+SURFACE_COSTLY = Effort(tolerance=1e-4, gain=2e-3, beam=3, scan=20_000)
 
 
 def normalised(cost: Array) -> Array:
@@ -61,8 +61,7 @@ def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
     """Even steps along a two-objective front, skipping gaps longer than `widest` of its length."""
     cost = _known(archive).cost
     cost = cost[np.argsort(cost[:, 0])]
-    steps = np.abs(np.diff(normalised(cost), axis=0))
-    lengths = np.linalg.norm(steps, axis=1)
+    lengths = np.linalg.norm(np.diff(normalised(cost), axis=0), axis=1)
     path = np.r_[0, np.cumsum(np.where(lengths > widest * lengths.sum(), 1e-9, lengths))]
     at = np.linspace(0, path[-1], count)
     caps = np.column_stack([np.interp(at, path, column) for column in cost.T])
@@ -78,19 +77,21 @@ def _through_points(archive: Archive, count: int) -> Targets:
     return Targets.least(np.arange(len(caps)) % caps.shape[1], caps, SURFACE_TIE_BREAK)
 
 
-def _solve(archive: Archive, targets: Targets, effort: Effort, reach: float) -> None:
-    """Start each target from its best answer yet, and from other families that come within `reach` of that."""
+def _solve(archive: Archive, targets: Targets, effort: Effort, most_lag: float) -> None:
+    """Start each target from its best answer yet, and from other families that come within `most_lag` of that."""
     elite, starts, lags = archive.elite(), [], []
     family, level = archive.space.family(elite.x), archive.level(elite.cost)
     leaders = level[targets.best_in(archive, elite)]
     for each in np.unique(family[elite.violation == 0]):
         rows = np.flatnonzero(family == each)
-        lag = np.max([column - leader[:, None] for column, leader in zip(level[rows].T, leaders.T, strict=True)], 0)
+        lag = (level[rows] - leaders[:, None]).max(2)  # (target, design): in the objective where it is most behind
         starts.append(rows[lag.argmin(1)])
         lags.append(lag.min(1))
-    behind = np.array(lags)
-    rival, owner = np.nonzero((behind <= reach) & (behind.argsort(0).argsort(0) < FAMILIES))
-    Descent(archive, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run()
+    behind = np.array(lags)  # (family, target)
+    rival, owner = np.nonzero((behind <= most_lag) & (behind.argsort(0).argsort(0) < FAMILIES))
+    if not len(archive.space.continuous):
+        effort = effort._replace(reach=1, tried=effort.beam)  # each try is then just one rating
+    Descent(archive, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run(polish_first=False)
 
 
 def _answers(archive: Archive, targets: Targets) -> Pool:
@@ -101,38 +102,39 @@ def _answers(archive: Archive, targets: Targets) -> Pool:
     return known.take(np.unique(np.r_[targets.best_in(archive, known), known.cost.argmin(0)]))
 
 
-def _curve(archive: Archive, scan: int) -> Pool:
+def _curve(archive: Archive) -> Pool:
     _solve(archive, _along_curve(archive, COARSE, 1), SKETCH, np.inf)
     for gap in (2.5 / COARSE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
         targets = _along_curve(archive, ROWS, gap)
-        _solve(
-            archive,
-            targets,
-            CURVE._replace(scan=scan, beam=BEAM_COSTLY if archive.problem.slow else CURVE.beam),
-            FAMILY_LAG,
-        )
+        _solve(archive, targets, CURVE_COSTLY if archive.problem.costly else CURVE_CHEAP, FAMILY_LAG)
         front = _answers(archive, targets)
         if not COARSE < len(front.x) < 0.9 * ROWS:
             break
     return front
 
 
-def _surface(archive: Archive, scan: int) -> Pool:
+def _surface(archive: Archive) -> Pool:
     for count in (ROWS // 2, ROWS):
         targets = _through_points(archive, count)
-        _solve(archive, targets, SURFACE._replace(scan=scan), 0.0)
+        _solve(archive, targets, SURFACE_COSTLY if archive.problem.costly else SURFACE_CHEAP, 0.0)
     return _answers(archive, targets)
 
 
-def find_front(archive: Archive, complete: bool) -> Pool:
-    """About `ROWS` designs, best first. `complete` says that every design has been rated."""
-    front = _known(archive)
-    if complete or len(front.x) == 1:
-        front = front.take(spread(front.cost, ROWS))
-    else:
-        scan = 0 if len(archive.space.continuous) else SCAN_COSTLY if archive.problem.slow else SCAN_CHEAP
-        front = (_curve if len(archive.problem.objectives) == 2 else _surface)(archive, scan)
+def _best_first(front: Pool) -> Pool:
     return front.take(np.lexsort(front.cost.T[::-1]))
+
+
+def known_front(archive: Archive) -> Pool:
+    """At most `ROWS` of the designs rated so far, best first."""
+    front = _known(archive)
+    return _best_first(front.take(spread(front.cost, ROWS)))
+
+
+def find_front(archive: Archive) -> Pool:
+    """About `ROWS` designs, each refined, best first. The optima must have been found."""
+    if len(_known(archive).x) == 1:
+        return known_front(archive)
+    return _best_first(_curve(archive) if len(archive.problem.aims) == 2 else _surface(archive))
 
 
 def knee(cost: Array) -> int:

@@ -6,33 +6,34 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.problem import Pool
+from finopt.search.pool import Pool, ranks_within
 from finopt.search.refine.descent import Descent, Effort
 from finopt.search.refine.targets import Targets
 
 TIE = 1e-7  # a relative difference in an objective that counts as none
 CLEARLY = 1e-2  # and one that is worth giving up a tie for
 MAX_FAMILIES = 60  # refined for each objective, the most promising first
-STARTS_FIRST, STARTS_OTHER = 12, 3  # taken from the exploring stage, for the first objective and for each other
+STARTS_FIRST, STARTS_OTHER = 8, 3  # taken from the exploring stage, for the first objective and for each other
 
-CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=60, reach=2, scan=100_000)
-COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=12, reach=2, scan=5000)  # where a rating iterates
-ROUGH = Effort(tolerance=1e-6, gain=1e-4, rivals=0.01, beam=4, reach=1, scan=1500)
-EACH = Effort(tolerance=1e-9, gain=1e-6, beam=4, reach=1)
+CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=24, tried=6, reach=2, scan=100_000)
+COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=16, tried=4, reach=2, scan=8000)
+ROUGH = Effort(tolerance=1e-5, gain=1e-3, rivals=0.01, beam=4, tried=2)
+EACH = Effort(tolerance=1e-9, gain=1e-6, beam=4, tried=2, reach=1)
 TIES = Effort(tolerance=1e-6, gain=1e-4)
 
 
-def _effort(archive: Archive, closely: bool) -> Effort:
-    if not closely:  # with steps alone, the scan of the grid nearby does the work of branching
-        return ROUGH if len(archive.space.continuous) else ROUGH._replace(beam=0)
-    if not archive.problem.slow:
-        return CHEAP
-    return COSTLY._replace(scan=0) if len(archive.space.continuous) else COSTLY
-
-
-def _alone(archive: Archive) -> Targets:
-    count = len(archive.problem.objectives)
+def each_alone(archive: Archive) -> Targets:
+    """A target for each objective, with no cap on the others."""
+    count = len(archive.problem.aims)
     return Targets.least(np.arange(count), np.full((count, count), np.inf))
+
+
+def _scores(archive: Archive, pool: Pool, objective: int) -> Array:
+    return each_alone(archive).take(objective).score(archive.level(pool.cost), pool.violation)
+
+
+def _best_first(archive: Archive, pool: Pool, objective: int) -> Pool:
+    return pool.take(np.argsort(_scores(archive, pool, objective), kind="stable"))
 
 
 def find_optima(archive: Archive, starts: Pool, closely: bool = True) -> None:
@@ -40,21 +41,18 @@ def find_optima(archive: Archive, starts: Pool, closely: bool = True) -> None:
 
     Unless `closely`, a few starts do, and the last digits and the ties are left.
     """
-    targets, elite = _alone(archive), archive.elite()
-    chosen = []
-    for row in range(len(targets.caps)):
-        own, others = (np.argsort(targets.take(row).score(archive.level(p.cost), p.violation)) for p in (elite, starts))
-        own = own[np.sort(np.unique(archive.space.family(elite.x[own]), return_index=True)[1])]
+    elite, chosen = archive.elite(), []
+    family = archive.space.family(elite.x)
+    for objective in range(len(archive.problem.aims)):
+        leaders = elite.take(ranks_within(family, _scores(archive, elite, objective)) == 0)
+        families = _best_first(archive, leaders, objective).take(slice(MAX_FAMILIES if closely else STARTS_OTHER))
+        others = _best_first(archive, starts, objective)
         chosen.append(
-            Pool.join(
-                [
-                    elite.take(own[: MAX_FAMILIES if closely else STARTS_OTHER]),
-                    starts.take(others[: STARTS_OTHER if row or not closely else STARTS_FIRST]),
-                ]
-            )
+            Pool.join([families, others.take(slice(STARTS_OTHER if objective or not closely else STARTS_FIRST))])
         )
     owner = np.repeat(np.arange(len(chosen)), [len(pool.x) for pool in chosen])
-    Descent(archive, Pool.join(chosen), targets, owner, _effort(archive, closely)).run()
+    effort = ROUGH if not closely else COSTLY if archive.problem.costly else CHEAP
+    Descent(archive, Pool.join(chosen), each_alone(archive), owner, effort).run()
     if closely and len(archive.space.continuous) and (best := optima(archive)).violation[0] == 0:
         _confirm(archive, best.x[0])
         _break_ties(archive)
@@ -62,35 +60,36 @@ def find_optima(archive: Archive, starts: Pool, closely: bool = True) -> None:
 
 def best_of_each(archive: Archive, axis: int, refine: bool = True) -> Pool:
     """For each option of a named variable, its optimum of the first objective or its nearest miss; the best first."""
-    elite, first = archive.elite(), _alone(archive)
-    order = np.argsort(first.take(0).score(archive.level(elite.cost), elite.violation), kind="stable")
-    best = elite.take(order[np.unique(elite.x[order, axis], return_index=True)[1]])
+    elite = archive.elite()
+    best = elite.take(ranks_within(elite.x[:, axis], _scores(archive, elite, 0)) == 0)
     if refine:
-        descent = Descent(archive, best, first.take(np.zeros(len(best.x), int)), np.arange(len(best.x)), EACH)
+        targets = each_alone(archive).take(np.zeros(len(best.x), int))
+        descent = Descent(archive, best, targets, np.arange(len(best.x)), EACH)
         descent.run()
         best = descent.pool
-    return best.take(np.argsort(first.take(0).score(archive.level(best.cost), best.violation), kind="stable"))
+    return _best_first(archive, best, 0)
 
 
 def _confirm(archive: Archive, start: Array) -> None:
-    """Hand the winner to scipy's SLSQP, a second solver that finishes anything the first left undone."""
+    """Hand the winner to scipy's SLSQP, whose line search finishes what a trust region left undone."""
     from scipy.optimize import minimize
 
     free = archive.space.continuous
-    cache: dict[bytes, tuple[Array, Array]] = {}
+    known: dict[bytes, tuple[Array, Array]] = {}
 
     def at(point: Array) -> tuple[Array, Array]:
-        if point.tobytes() not in cache:
+        """The objective and the room inside each limit; and their gradients."""
+        if point.tobytes() not in known:
             rows = np.tile(start, (len(free) + 1, 1))
             nudge = np.where(point > 0.5, -1e-7, 1e-7)
             rows[:, free] = np.clip(point, 0, 1) + np.r_[np.zeros((1, len(free))), np.diag(nudge)]
             pool, excess = archive.rate(rows)
             values = np.c_[archive.level(pool.cost)[:, 0], -excess]
-            cache[point.tobytes()] = values[0], (values[1:] - values[0]).T / nudge
-        return cache[point.tobytes()]
+            known[point.tobytes()] = values[0], (values[1:] - values[0]).T / nudge
+        return known[point.tobytes()]
 
-    first = at(start[free])[0]
-    margin = np.where(np.abs(at(start[free])[1][1:]).any(1), 1e-9, -1e-9)
+    values, gradients = at(start[free])
+    margin = np.where(gradients[1:].any(1), 1e-9, -1e-9)  # a limit that these variables cannot move may be just met
     settings: dict[str, Any] = {
         "method": "SLSQP",
         "x0": start[free],
@@ -98,10 +97,10 @@ def _confirm(archive: Archive, start: Array) -> None:
         "jac": lambda point: at(point)[1][0].copy(),
         "bounds": [(0, 1)] * len(free),
         "constraints": {"type": "ineq", "fun": lambda p: at(p)[0][1:] - margin, "jac": lambda p: at(p)[1][1:]},
-        "options": {"ftol": 1e-10, "maxiter": 25},
+        "options": {"ftol": 1e-8 if archive.problem.costly else 1e-10, "maxiter": 25},
     }
     found = minimize(**settings)
-    if found.fun < first[0] - TIE:
+    if found.fun < values[0] - TIE:
         row = start.copy()
         row[free] = np.clip(found.x, 0, 1).round(11)  # on a bound, not a hair from it
         archive.visit(row[None])
@@ -109,7 +108,7 @@ def _confirm(archive: Archive, start: Array) -> None:
 
 def _break_ties(archive: Archive) -> None:
     """Spend what does not matter to an objective, such as a base's thickness, on the others."""
-    count = len(archive.problem.objectives)
+    count = len(archive.problem.aims)
     if count > 1:
         best = optima(archive)
         own = np.eye(count, dtype=bool)
@@ -121,8 +120,8 @@ def optima(archive: Archive) -> Pool:
     """The best design yet for each objective. Of two that tie, one clearly better in the others wins."""
     elite = archive.elite()
     level, rows = archive.level(elite.cost), []
-    for column in range(level.shape[1]):
-        score = _alone(archive).take(column).score(level, elite.violation)
-        rest = np.where(score <= score.min() + TIE, level.sum(1), np.inf)
-        rows.append(rest.argmin() if rest.min() < rest[score.argmin()] - CLEARLY else score.argmin())
+    for objective in range(level.shape[1]):
+        score = _scores(archive, elite, objective)
+        overall = np.where(score <= score.min() + TIE, level.sum(1), np.inf)
+        rows.append(overall.argmin() if overall.min() < overall[score.argmin()] - CLEARLY else score.argmin())
     return elite.take(rows)

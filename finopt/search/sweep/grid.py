@@ -1,7 +1,7 @@
 """Every design on the grid of the variables, a chunk at a time."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -20,8 +20,10 @@ CHUNK = 65_536
 class Grid:
     """The last variable changes fastest. A range with no step or points gets `DEFAULT_POINTS`."""
 
-    def __init__(self, study: Study, limit: int = MAX_STREAMED, beyond: str = "") -> None:
-        self.study = with_margins(study).study
+    def __init__(
+        self, study: Study, limit: int = MAX_STREAMED, beyond: str = "", wanted: Sequence[str] | None = None
+    ) -> None:
+        self.study, self.wanted = with_margins(study).study if table.needs_margins(wanted) else study, wanted
         self.axes = [v if v.size else v.with_points(DEFAULT_POINTS) for v in study.variables.values()]
         self.shape = tuple(axis.size for axis in self.axes)
         self.count = math.prod(self.shape)
@@ -41,7 +43,7 @@ class Grid:
 
     def rate(self, rows: Array) -> table.Columns:
         point = {axis.name: axis.at(index) for axis, index in zip(self.axes, self.indices(rows), strict=True)}
-        return table.rate(self.study, point, len(rows))
+        return table.rate(self.study, point, len(rows), self.wanted)
 
     def chunks(self) -> Iterator[tuple[int, table.Columns]]:
         """Each chunk with the number of its first row."""

@@ -20,7 +20,7 @@ from finopt.study.reading import sections
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader
 from finopt.study.reading.row import Overrides
-from finopt.study.study import STOCK, SearchSettings, Study
+from finopt.study.study import FAN_SPEED, STOCK, SearchSettings, Study
 from finopt.study.text.characters import printable
 from finopt.study.text.quantities import Display
 
@@ -34,7 +34,6 @@ _SECTIONS = {  # in the order in which they depend on each other
 }
 _READ_APART = ("objectives", "constraints", "tolerances", "cases", "stock", "measured")
 CONFIDENCES = (0.5, 0.999)
-FAN_SPEED = "convection.fan.speed"
 STOPPED_IS_A_CASE = (
     "0 is a stopped fan, which is still air and cannot be mixed with speeds above zero. Start above zero, and add "
     "cases: [{name: fan stopped, convection.fan.speed: 0}]"

@@ -32,7 +32,8 @@ def read_storage(typed: str, folder: Path) -> str:
         if login:
             url = url.set(username=unquote(login[2]), password=unquote(login[3]))
         if url.get_backend_name() == "sqlite" and url.database and not url.database.startswith("file:"):
-            url = url.set(database=str(beside(folder, url.database)))
+            # As a URI the path is escaped, which a ? or a % in a folder's name needs.
+            url = url.set(database=beside(folder, url.database).absolute().as_uri()).update_query_dict({"uri": "true"})
         return url.render_as_string(hide_password=False)
     except (ArgumentError, ValueError):
         raise ValueError(f"is not a valid database URL. {_FORM}") from None

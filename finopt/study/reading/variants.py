@@ -8,12 +8,12 @@ import numpy as np
 
 from finopt.model.convection.plumes import ORIENTATIONS
 from finopt.study.dotted import within
-from finopt.study.reading.design import FAN_SPEED, checked, read_design
+from finopt.study.reading.design import checked, read_design
 from finopt.study.reading.document import Document
 from finopt.study.reading.goals import Goals
 from finopt.study.reading.reader import Reader, read_text
 from finopt.study.reading.row import Overrides, key_by_key
-from finopt.study.study import STOCK, Case, Constraint, Option, Sample, Study, Variable
+from finopt.study.study import FAN_SPEED, STOCK, Case, Constraint, Option, Sample, Study, Variable
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import read_quantity
 
