@@ -8,10 +8,8 @@ from finopt.caching import cached_property
 from finopt.explain import advice, response
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
-from finopt.model.face import Face
 from finopt.model.fans import FanCurves
-from finopt.model.loads.powers import Power
-from finopt.physics import Array, warming
+from finopt.physics import Array
 from finopt.study.study import Study
 
 MAP_POINTS = 61  # each way over the mounting face
@@ -45,14 +43,6 @@ class AlongFlow(NamedTuple):
     air: Array
 
 
-class Footprint(NamedTuple):
-    name: str
-    x: float
-    y: float
-    width: float
-    length: float
-
-
 class Pulses(NamedTuple):
     starts: Array  # of each pulse that `temperature` covers
     duration: float
@@ -65,11 +55,7 @@ class Details:
     def __init__(self, study: Study, rating: Rating) -> None:
         self.study, self.rating, self.ambient = study, rating, one(rating.ambient)
         self.exists = bool(rating.passes("fit").all())
-        self.pulse = getattr(rating.load, "pulse", None)
-        self.footprints = []
-        if isinstance(load := rating.load, Power) and load.spreads:
-            for path, source in zip(load.paths, load.sources, strict=True):
-                self.footprints.append(Footprint(rating.design.get(f"{path}.name", ""), *map(one, source[1:])))
+        self.pulse, self.footprints = rating.load.pulse, rating.load.footprints()
 
     @cached_property
     def heat(self) -> float:
@@ -77,7 +63,7 @@ class Details:
 
     @property
     def carries_heat(self) -> bool:
-        return bool(abs(self.heat) > 1e-60 and one(self.rating.balance.rise))
+        return bool(self.heat and one(self.rating.balance.rise))
 
     @cached_property
     def model_ranges(self) -> list[tuple[str, str, str, bool]]:
@@ -105,31 +91,18 @@ class Details:
     @np.errstate(all="ignore")
     def face(self) -> FaceMap | None:
         """Under pulses, as one ends."""
-        rating, load, base = self.rating, self.rating.load, self.rating.surface.base
-        if not isinstance(load, Power) or rating.design.get("base.shape") != "plate":
+        if (rise := self.rating.face_map(MAP_POINTS)) is None:
             return None
-        if not (load.spreads or rating.balance.cooling.stream()):
-            return None
-        face = Face(rating.surface, rating.balance.shedding, rating.balance.cooling)
-        rise = face.map(load.sources, MAP_POINTS, load.timing)
+        base = self.rating.surface.base
         across, along = (np.linspace(0, one(span.length), MAP_POINTS) for span in (base.across, base.along))
         return FaceMap(across, along, self.ambient + rise)
 
     @cached_property
-    @np.errstate(all="ignore")
     def along_flow(self) -> AlongFlow | None:
-        if not (face := self.face) or not self.carries_heat:
+        if not (face := self.face) or (air := self.rating.air_along(face.temperature - self.ambient)) is None:
             return None
-        rise, balance = face.temperature - self.ambient, self.rating.balance
-        if not (stream := balance.cooling.stream()) or one(stream.effectiveness) <= 0:
-            return None
-        mean, shedding = rise.mean(1), balance.shedding
-        wall = (mean[1:] + mean[:-1]) / 2
-        along = slice(None, None, -1 if one(stream.backwards) else 1)
-        air = warming.air_along(wall[along] / wall.mean(), one(stream.effectiveness), one(stream.entry))
-        outlet = one(stream.effectiveness * shedding.finned / (shedding.h * self.rating.surface.area) * balance.rise)
-        air = air[along] / air[-1] * outlet
-        extreme = face.temperature[np.arange(MAP_POINTS), np.abs(rise).argmax(axis=1)]
+        farthest = np.abs(face.temperature - self.ambient).argmax(axis=1)
+        extreme = face.temperature[np.arange(MAP_POINTS), farthest]
         return AlongFlow(face.along, extreme, face.temperature.mean(axis=1), self.ambient + air)
 
     @cached_property

@@ -3,6 +3,7 @@
 import numpy as np
 
 from finopt.explain.details import Details
+from finopt.model.declare import one
 from finopt.report import words
 from finopt.report.graphics.chart import Axis, Chart, Curve, Dots, Mark, Panel, Region, Rule, Span
 from finopt.report.graphics.colours import ACCENT, INK, MAIN
@@ -16,11 +17,11 @@ BAR_PITCH, BAR_MARGINS = 30, 50  # points
 def _chain_caption(details: Details) -> str:
     if not details.pulse:
         return "From the source to the air. Each resistance is its drop over the whole heat rate."
-    caption = "From the source to the air, at the peak of a pulse. Each K/W is a drop over the power while on"
-    if "steady_resistance" not in details.rating.results:
-        return f"{caption}."
-    steady = words.amount(details.study, "steady_resistance", details.rating.results["steady_resistance"].item())
-    return f"{caption}; the sink's steady thermal resistance is {steady}."
+    steady = words.amount(details.study, "steady_resistance", one(details.rating.results["steady_resistance"]))
+    return (
+        "From the source to the air, at the peak of a pulse. Each K/W is a drop over the power while on, and no "
+        f"resistance: the sink's steady thermal resistance is {steady}."
+    )
 
 
 def resistances(details: Details) -> Picture | None:

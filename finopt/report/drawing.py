@@ -110,8 +110,8 @@ class Drawing:
             sheet.beside(radius, radius + outlines.length, self._fin_length(), "right", origin=0)
             if not outlines.rings:
                 self._spacing(sheet, np.zeros(1), radius)
-            elif "fins.width" in self.design:
-                half = one(self.design["fins.width"]) / 2
+            elif outlines.fin.blades:
+                half = one(outlines.fin.width) / 2
                 sheet.callout(-half, half, radius + outlines.length, self._label("fins.width"), "left")
         return Picture("drawing_section", f"Seen along the tube{coloured}.", sheet.scene())
 

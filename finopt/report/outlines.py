@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finopt.model.arrangements import PinGrid, Rings
-from finopt.model.bases import Plate, Tube
 from finopt.model.declare import one
 from finopt.model.surface import Surface
 from finopt.physics import Array
@@ -46,13 +44,13 @@ class Outlines:
         self.endless = not self.fin.has_length
         self.length = 6 * self.size if self.endless else one(self.fin.length)
         self.pins = self.fin.form == "pin"
-        self.rings = isinstance(surface.arrangement, Rings)
+        self.rings = self.fin.form == "ring"
         self.across, self.along = one(self.base.across.length), one(self.base.along.length)
         if surface.alone:
             self.across, self.along = self.size, self.size if self.pins else one(self.fin.width)
-        self.thickness = one(self.base.thickness) if isinstance(self.base, Plate) else 0.0
-        self.radius = one(self.base.diameter) / 2 if isinstance(self.base, Tube) else 0.0
-        self.bore = one(self.base.inner) / 2 if isinstance(self.base, Tube) else 0.0
+        self.thickness, self.radius, self.bore = map(
+            one, (self.base.thickness, self.base.radius, self.base.bore_radius)
+        )
 
     @property
     def most_shapes(self) -> int:
@@ -65,11 +63,7 @@ class Outlines:
 
     def centres(self) -> Array:
         """Of the fin roots, across and along the base; a tube is unrolled."""
-        arrangement = self.surface.arrangement
-        if isinstance(arrangement, PinGrid):
-            return arrangement.centres()
-        spaced = np.array([self.across / 2]) if self.surface.alone else arrangement.span.centres(self.count, self.size)
-        return np.column_stack([spaced, np.full(len(spaced), self.along / 2)])[:, :: -1 if self.rings else 1]
+        return self.surface.arrangement.centres()
 
     def blade(self, thickness: float | None = None) -> Array:
         """One fin's profile, its root centred on the origin: up the left side and down the right."""
@@ -89,7 +83,7 @@ class Outlines:
             return View(plate, [self.blade() + np.array([x, 0]) for x in across])
         tube: list[Outline] = [Circle(0, 0, r) for r in dict.fromkeys((self.radius, self.bore)) if r]
         blade, turns = self.blade(), (across - across[:1]) / self.radius
-        if self.rings and not hasattr(self.fin, "width"):
+        if self.rings and not self.fin.blades:
             return View(tube, [Circle(0, 0, self.radius + self.length)] if self.count else [])
         if self.rings:
             blade = self.blade(one(self.fin.width))

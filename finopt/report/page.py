@@ -33,6 +33,7 @@ def _design(details: Details) -> dict[str, Any]:
         "drawings": figures.of_design(details, *figures.DRAWINGS),
         "temperatures": figures.of_design(details, *figures.TEMPERATURES),
         "working": working(details.study, details.rating),
+        "pulsed": bool(details.pulse),
         "model": details.rating.convection.description,
         "ranges": tables.model_ranges(details),
     }

@@ -15,7 +15,8 @@ def subcircuit(title: str, network: Network) -> str:
         ".subckt sink part ambient",
     ]
     stages = list(zip(network.resistances.tolist(), network.time_constants.tolist(), strict=True))
-    stages = [(network.instant, 0.0)] * (network.instant > 0) + stages
+    if network.instant > 0:
+        stages.insert(0, (network.instant, 0.0))
     nodes = ["part", *(f"n{number}" for number in range(1, len(stages))), "ambient"]
     for number, (resistance, time_constant) in enumerate(stages, 1):
         between = f"{nodes[number - 1]} {nodes[number]}"

@@ -10,6 +10,7 @@ from finopt.explain.findings import Findings
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
 from finopt.model.results import PER_SOURCE, RESULTS, stem
+from finopt.model.surface import Surface
 from finopt.report import limits, words
 from finopt.search.refine.front import spread
 from finopt.study.study import STOCK, Objective, Study
@@ -42,13 +43,13 @@ def designs(study: Study, records: Sequence[Record], names: Sequence[str]) -> Ta
     return Table([words.label(study, name) for name in names], [words.unit(study, name) for name in names], rows)
 
 
-def main_results(study: Study, best: Record) -> list[str]:
+def main_results(study: Study, best: Record, surface: Surface) -> list[str]:
     """The names worth showing of one design, the most telling first."""
     sources = [name for name in study.results if stem(name) in PER_SOURCE]
     fluid = ("gain", "conductance") if "load.fluid_temperature" in study.keys else ()
     names = [*(goal.name for goal in study.objectives), *sources, *fluid, *_MAIN]
     left_out: tuple[str, ...] = () if best["fins.count"] else _OF_ONE_FIN
-    if "gap" not in study.results and best["fins.count"] == 1:  # a fin on its own
+    if surface.alone:
         names, left_out = [*names, "fin_parameter", "infinite_length"], ("fin_heat_rate", "overall_efficiency")
     return [name for name in dict.fromkeys(names) if best.get(name) is not None and name not in left_out]
 
@@ -90,7 +91,7 @@ def margins(findings: Findings) -> Table:
 def cases(findings: Findings) -> Table:
     study, records = findings.study, findings.cases
     sizes = findings.rating().surface.results()
-    limited = [each.name for each in study.constraints if each.name in study.results and each.name not in sizes]
+    limited = [each.name for each in study.constraints if each.name not in sizes and each.name not in study.keys]
     shown = designs(study, records, [study.headline, *limited, "heat_rate", "base_temperature", "flow_rate"])
     return shown.led_by("case", [f"{each['case']} (decides)" if each["decides"] else each["case"] for each in records])
 

@@ -76,8 +76,8 @@ class Terminal:
     def columns(self, rows: list[list[str]], left: int = 1, head: Sequence[str] = ()) -> bool:
         """As many columns as fit, under headings that wrap; the first `left` hold text. False if some were left out."""
         cells, names = [[self.encodable(cell) for cell in row] for row in rows], [self.encodable(name) for name in head]
-        columns = zip(*cells, *([max(name.split() or [""], key=len) for name in names],) * bool(names), strict=True)
-        widths = [max(map(cell_len, column)) for column in columns]
+        longest_words = [[max(name.split() or [""], key=len) for name in names]] if names else []
+        widths = [max(map(cell_len, column)) for column in zip(*cells, *longest_words, strict=True)]
         fitting = max(sum(sum(widths[: n + 1]) + 2 * n <= self.width for n in range(len(widths))), 1)
         grid = Table(box=None, pad_edge=False, show_header=bool(names))
         for place, width in enumerate(widths[:fitting]):
@@ -153,7 +153,8 @@ def _show_winner(screen: Terminal, findings: Findings) -> None:
     for title, text in verdict.answers(findings):
         screen.say(f"{title}: {text}", "  ")
     screen.say()
-    screen.pairs(words.named_amounts(study, best, [*study.variables, *tables.main_results(study, best)]))
+    results = tables.main_results(study, best, findings.rating().surface)
+    screen.pairs(words.named_amounts(study, best, [*study.variables, *results]))
     screen.table(tables.margins(findings), left=4)
     screen.table(tables.cases(findings))
     screen.table(tables.measured(findings), left=6)
@@ -206,7 +207,7 @@ def show_catalogues() -> None:
         ]
         units = ["", *(display.unit(key.kind) for key in keys), ""]
         screen.columns(
-            [*[units] * any(units), *rows], 1, [section, *(k.name.replace("_", " ") for k in keys), "source"]
+            [units, *rows] if any(units) else rows, 1, [section, *(k.name.replace("_", " ") for k in keys), "source"]
         )
         for number, source in enumerate(sources, 1):
             screen.say(f"[{number}] {source}", "    ")

@@ -9,6 +9,7 @@ from finopt.explain.findings import Findings
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
 from finopt.report import words
+from finopt.report.tables import RESISTANCES
 from finopt.report.words import amount, label
 from finopt.study.study import STOCK, Study
 from finopt.study.text.quantities import digits
@@ -68,8 +69,12 @@ def how_hot(findings: Findings) -> str:
         heat = f"{best['gain']:.3g} times the heat of the bare tube (gain): {heat},"
     place, hot = label(study, where).removesuffix(" temperature"), amount(study, where, best[where])
     text = f"It {'takes in' if best['heat_rate'] < 0 else 'sheds'} {heat} with the {place} at {hot}."
-    if any(name.startswith("load.pulse.") for name in study.keys):
-        text = f"Under pulses of {heat}, the {place} peaks at {hot}."
+    if findings.rating().load.pulse:
+        steady, peak = (f"{label(study, name)} is {amount(study, name, best[name])}" for name in RESISTANCES)
+        text = (
+            f"Under pulses of {heat}, the {place} {'dips to' if best['heat_rate'] < 0 else 'peaks at'} {hot}. "
+            f"The sink's {steady}, and its {peak}."
+        )
     return " ".join([text, *(_decided(study, case) for case in findings.cases if case["decides"])])
 
 

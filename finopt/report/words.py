@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from finopt.judge.table import Record
 from finopt.model.convection import MODELS
+from finopt.model.loads import result_words
 from finopt.model.results import declared, stem
 from finopt.physics import Array
 from finopt.study.keys import declared_key
@@ -19,11 +20,10 @@ _NAMES = {"aluminum_a380": "aluminum A380", "copper_c110": "copper C110"}
 def label(study: Study, name: str) -> str:
     """Such as "fin height" for fins.length."""
     if stem(name) != name:
-        return name.partition(".")[2] + " junction" * name.startswith("junction")
+        return name.partition(".")[2] + (" junction" if name.startswith("junction") else "")
     key = study.keys.get(name)
     if not key and (result := declared(name)):
-        several = "load.sources.1.power" in study.keys
-        return result.words if several else result.words.replace("hottest junction", "junction")
+        return result_words(study.design(next(study.probes()))).get(name, result.words)
     key = key or declared_key(name)
     words = (key.words or key.name.replace("_", " ")) if key else name
     if source := re.match(r"load\.sources\.\d+\.", name):
@@ -134,7 +134,8 @@ def aim(study: Study, objective: Objective) -> str:
     """Such as "least mass" or "lowest pressure drop"."""
     words, kind = label(study, objective.name), study.kind(objective.name)
     if kind == "temperature" and "temperature" not in words:
-        words = f"temperature of {'the ' * (stem(objective.name) == objective.name)}{words}"
+        has_own_name = stem(objective.name) != objective.name
+        words = f"temperature of {words}" if has_own_name else f"temperature of the {words}"
     if kind in ("heat", "power", "mass", "area", "flow", "heat_per_mass"):
         return f"{'most' if objective.maximize else 'least'} {words}"
     return f"{'greatest' if objective.maximize else 'lowest'} {words}"

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from finopt.model.declare import Step, one
 from finopt.model.evaluator import Rating
-from finopt.model.shapes.fin import HELD
 from finopt.report.tables import Table
 from finopt.study.study import Study
 
@@ -56,15 +55,16 @@ def _one_fin(rating: Rating) -> Iterator[Step]:
         yield "mL", "m × fin height", results["fin_parameter"] * fin.length, "number"
         yield "A_f", _formula(rating, "area"), fin.area, "area"
         yield "η_f", _formula(rating, "efficiency"), results["fin_efficiency"], "number"
+    through_joint = " / C₁" if jointed else ""
     if jointed:
         yield "C₁", f"1 + {conductance} R″ / A_c", rating.balance.shedding.contact, "number"
-    yield "q_f", f"{conductance} θ_b{' / C₁' * jointed}", results["fin_heat_rate"], "heat"
+    yield "q_f", f"{conductance} θ_b{through_joint}", results["fin_heat_rate"], "heat"
 
 
 def _array(rating: Rating) -> Iterator[Step]:
     surface, results = rating.surface, rating.results
     yield "A_b", "base area − N A_c", surface.bare_area, "area"
-    if surface.fin.tip in ("infinite", HELD):
+    if not surface.fin.free_end:
         yield "q_t", "N q_f + h A_b θ_b", results["heat_rate"], "heat"
         return
     if (back := rating.balance.shedding.back) is not None:
@@ -73,7 +73,8 @@ def _array(rating: Rating) -> Iterator[Step]:
         yield "q_t", "N q_f + h A_b θ_b + q_back", rating.balance.shedding.conductance * rating.balance.rise, "heat"
         return
     yield "A_t", "N A_f + A_b", surface.area, "area"
-    yield "η_o", f"1 − (N A_f / A_t)(1 − η_f{' / C₁' * surface.jointed})", results["overall_efficiency"], "number"
+    efficiency = "η_f / C₁" if surface.jointed else "η_f"
+    yield "η_o", f"1 − (N A_f / A_t)(1 − {efficiency})", results["overall_efficiency"], "number"
     yield "q_t", "η_o h A_t θ_b", rating.balance.shedding.conductance * rating.balance.rise, "heat"
 
 

@@ -57,7 +57,7 @@ def quick(draft: Draft) -> dict[str, Any]:
     rating, best = assessment.rating, table.records(study, table.rate(replace(study, cases=()), {}, 1))[0]
     aims = (goal.name for goal in study.objectives)
     first = (study.headline, *aims, "mass", *tables.RESISTANCES, "fins.count", "gap")
-    results = words.named_amounts(study, best, [*first, *tables.main_results(study, best)])
+    results = words.named_amounts(study, best, [*first, *tables.main_results(study, best, rating.surface)])
     nominal = replace(study, confidence=None)  # what there is to say of the confidence has to wait
     outlines = Outlines(rating.surface)
     return {

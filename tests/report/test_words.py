@@ -1,9 +1,11 @@
 """What people read: plain words, honest digits and their own units."""
 
+import html
 import re
 from pathlib import Path
 
-from tests.helpers import NATURAL, SINK, between, changed
+from tests.helpers import NATURAL, SINK, between, changed, rate
+from tests.serve.visit import Visit
 
 PART = changed(SINK, load={"power": "40 W", "width": "20 mm", "length": "20 mm"}, fins__count=between(6, 20))
 PART |= {"objectives": [{"minimize": "mass"}], "constraints": ["source_temperature <= 55 degC"]}
@@ -36,3 +38,26 @@ def test_the_best_of_each_competing_metal_is_shown(cli):
     study = changed(PART, convection=NATURAL, load__power="15 W", material=["aluminum_6063", "copper"])
     cli("run", study | {"constraints": ["source_temperature <= 90 degC"]}, "--out", "out")
     assert "copper" in Path("out/report.html").read_text("utf-8")
+
+
+def everything_read(cli, study):
+    """The terminal, the report without its column of meanings, and the live page."""
+    terminal = " ".join(cli("run", study, "--out", "out").stdout.split())
+    report = html.unescape(Path("out/report.html").read_text("utf-8")).partition("Every result")[0]
+    view = Visit(study).shown["view"]
+    return terminal, report, " ".join(" ".join(pair) for pair in view["leading"] + view["results"])
+
+
+def test_under_pulses_the_peak_per_watt_is_not_called_the_resistance(cli):
+    steady = changed(SINK, load={"power": "40 W"}, convection={"model": "constant", "h": 30})
+    resistance = f"{rate(steady)['thermal_resistance']:.4g} K/W"
+    for text in everything_read(cli, changed(steady, load__pulse={"duration": "5 s", "period": "100 s"})):
+        assert re.search(f"steady thermal resistance (is )?{resistance}", text)
+        assert "peak rise per watt" in text
+        assert not re.search("(?<!steady )thermal resistance", text)
+
+
+def test_a_part_that_draws_heat_out_is_not_called_the_hottest(cli):
+    for text in everything_read(cli, changed(SINK, load={"power": "-20 W", "width": "20 mm", "length": "20 mm"})):
+        assert "coldest point" in text
+        assert "hottest" not in text

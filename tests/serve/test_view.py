@@ -7,7 +7,7 @@ import pytest
 import finopt
 from finopt.commands import templates
 from finopt.pipeline import load
-from tests.serve.visit import WALL, Visit, heat
+from tests.serve.visit import FANNED, WALL, Visit, heat
 
 
 @pytest.mark.parametrize("name", templates())
@@ -18,7 +18,8 @@ def test_every_template_shows_what_its_download_gives(name):
         for each in visit.shown["view"]["figures"]
     )
     rerun = finopt.evaluate(load(visit.file("design.yaml")))
-    assert visit.result("thermal resistance") == pytest.approx(rerun["thermal_resistance"].item(), rel=0.005)
+    words = "peak rise per watt" if "steady_resistance" in rerun else "thermal resistance"
+    assert visit.result(words) == pytest.approx(rerun["thermal_resistance"].item(), rel=0.005)
 
 
 def test_a_limit_is_not_met_until_its_confidence_has_been_applied():
@@ -48,3 +49,11 @@ def test_a_stock_is_a_menu_and_a_case_decides_a_limit():
     visit.change("fins.length", "20")
     assert visit.result("heat") == pytest.approx(heat(10, 0.02), rel=1e-3)
     assert "stock" not in visit.file("design.yaml")  # it is that part no longer
+
+
+def test_the_page_shows_the_reports_own_figures():
+    visit = Visit(FANNED)
+    report = visit.get(f"/drafts/{visit.shown['draft']}/files/report.html").text
+    section, face = (each["svg"] for each in visit.shown["view"]["figures"])
+    assert "fin height" in section and "mounting face" in face
+    assert section in report and face in report

@@ -55,5 +55,5 @@ def cells(x: Array, y: Array, values: Array, bar: ColourBar) -> list[Region]:
         boxes = [
             rectangle(xs[start], ys[row], xs[end] - xs[start], ys[row + 1] - ys[row]) for (row, start), (_, end) in runs
         ]
-        regions.append(Region(boxes, colour, Pen(colour, 0.4)))  # the pen closes the seams
+        regions.append(Region(boxes, colour, Pen(colour, 0.8)))  # the pen closes the seams
     return regions
