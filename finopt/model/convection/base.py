@@ -13,7 +13,6 @@ from finopt.model.fans import FanCurves
 from finopt.model.results import Lazy
 from finopt.model.surface import Surface
 from finopt.physics import Array
-from finopt.physics.roots import TOLERANCE
 from finopt.physics.warming import Stream
 
 
@@ -120,10 +119,8 @@ class Convection(Part, ABC):
         return None
 
     @abstractmethod
-    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         """The state with the surface at this mean rise over ambient, which may be zero or negative.
 
-        Args:
-            start: A state nearby, of this model or of one like it with a batch of the same shape. It only saves work.
-            tolerance: On the logarithm of a flow that has to be searched for.
+        `start` is a state nearby, of this model or of another with a batch of the same shape. It only saves work.
         """

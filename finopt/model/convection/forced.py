@@ -19,7 +19,7 @@ from finopt.model.results import Lazy
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.fluid import Fluid
-from finopt.physics.roots import TOLERANCE, solve_rising
+from finopt.physics.roots import solve_rising
 from finopt.physics.warming import Stream
 
 LEAST_WARMING = 1e-4  # K: a smaller change of the film moves the flow too little to tell the drift from rounding
@@ -167,13 +167,13 @@ class Forced(Predicted):
         """`value`, but for designs with no flow at all. There the correlations give 0 / 0, and it takes its limit."""
         return value if self._at_rest is None else np.where(self._at_rest, limit, value)
 
-    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         film = self.surroundings.film(rise)
         swell = self.inlet_density / film.density
         if self.supply.fixed and self.route.confined:
             flow, search = self.route.flow(self._inlet_speed * swell, film), None
         else:
-            flow, search = self._find_flow(film, swell, start if isinstance(start, ForcedCooling) else None, tolerance)
+            flow, search = self._find_flow(film, swell, start if isinstance(start, ForcedCooling) else None)
         transfer = self.route.transfer(flow, film, rise)
         if self._at_rest is not None:
             flow = Flow(*(self.unless_at_rest(speed, 0) for speed in flow))
@@ -188,9 +188,7 @@ class Forced(Predicted):
             buoyant_share=self.unless_at_rest(moving.buoyant_share, at_rest.buoyant_share),
         )
 
-    def _find_flow(
-        self, film: Fluid, swell: Array, start: ForcedCooling | None, tolerance: float
-    ) -> tuple[Flow, FlowSearch]:
+    def _find_flow(self, film: Fluid, swell: Array, start: ForcedCooling | None) -> tuple[Flow, FlowSearch]:
         """The flow that the supply gives.
 
         It changes little and smoothly with the film temperature, so the last two steps of a heat balance predict it

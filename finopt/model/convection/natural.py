@@ -12,7 +12,6 @@ from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.fluid import Fluid
 from finopt.physics.natural import Buoyancy, NaturalFlow
-from finopt.physics.roots import TOLERANCE
 from finopt.physics.warming import Stream
 
 RISING_LAYER = 0.5  # `Stream.entry` where h falls as x^−¼
@@ -72,7 +71,7 @@ class Natural(Predicted):
     def mounting(self) -> list[str]:
         return ["still air with room all round", self.plume.words]
 
-    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         film = self.surroundings.film(rise)
         flow = self.plume.flow(film, rise)
         return self.cooling_type(flow.conductance * self._per_area, self, film, rise, flow)

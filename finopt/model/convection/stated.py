@@ -10,7 +10,6 @@ from finopt.model.declare import EXACT, Check, Design, Factors, Key, Step, one
 from finopt.model.shapes import SHAPES
 from finopt.model.surface import Surface
 from finopt.physics import Array
-from finopt.physics.roots import TOLERANCE
 
 NEEDS_BASE = "depends on how the fins are spaced, so it needs a base. For one fin use model: constant"
 
@@ -40,7 +39,7 @@ class Stated(Convection):
     @abstractmethod
     def at(self, count: Array, gap: Array) -> Array: ...
 
-    def solve(self, rise: Array, start: Cooling | None = None, tolerance: float = TOLERANCE) -> Cooling:
+    def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         return StatedCooling(self.h, self)
 
     def bare(self) -> Array:
