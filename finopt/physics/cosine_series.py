@@ -306,7 +306,7 @@ class Layout:
         across, along = (rows_of(each.which, rows) for each in (self.across, self.along))
         count = max(len(across), len(along), flux.shape[-1], impedance.shape[-1])
         rise = np.empty((count, *self.shape))
-        for block in blocks(count, self.across.terms * self.along.terms // 4):
+        for block in blocks(count, self.across.terms * self.along.terms // 2):
             a, cos_x = (_design_first(each) for each in self.across.series(rows_of(across, block)))
             b, cos_y = (_design_first(each) for each in self.along.series(rows_of(along, block)))
             at_nodes = np.ascontiguousarray(rows_of(impedance, block).transpose(2, 0, 1))

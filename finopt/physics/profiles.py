@@ -18,6 +18,7 @@ SLICES = 96
 MAX_CORNERS = 64  # of a table that get a cut of their own; a longer table is smooth enough without
 _SAMPLES = np.linspace(0, 1, 8001) ** 2
 _THINNEST = 0.01  # share of the root below which further thinning earns no more slices
+_FEW = 400  # values of h, below which the calls of a loop over the slices cost more than its arithmetic
 _CURVE_ENDS, _CURVE_STEP = (-28.0, 28.0), 1 / 64  # of an efficiency curve, in ln (mL)²
 
 
@@ -133,7 +134,10 @@ class SlicedFin:
         (g + tanh mL) / (1 + g tanh mL)."""
         (ml, steps, last), scale = self._slices, np.sqrt(h_over_k)
         load = np.array(scale * (self.tip_area / last), ndmin=1)
-        ml, divisor = ml.reshape(len(ml), *[1] * (load.ndim - 1), -1), np.empty_like(load)
+        ml, steps = (each.reshape(len(each), *[1] * (load.ndim - 1), -1) for each in (ml, steps))
+        if load.size < _FEW:
+            return np.asarray(_joined_in_pairs(np.tanh(ml * scale), steps, load) * scale)
+        divisor = np.empty_like(load)
         for block in reversed(list(blocks(len(ml), load.size))):
             for tanh, step in zip(np.tanh(ml[block] * scale)[::-1], steps[block][::-1], strict=True):
                 np.multiply(load, tanh, out=divisor)
@@ -142,6 +146,22 @@ class SlicedFin:
                 load /= divisor
                 load *= step
         return np.asarray(load * scale)
+
+
+def _joined_in_pairs(tanh: Array, steps: Array, load: Array) -> Array:
+    """The same as the loop of `slice_by_slice`, in more arithmetic and far fewer calls.
+
+    A slice's g → (a g + b) / (c g + d) is the matrix [[a, b], [c, d]], and slices in a row are their product.
+    """
+    slices = np.empty((2, 2, *tanh.shape))
+    slices[0, 0], slices[0, 1], slices[1, 0], slices[1, 1] = steps, steps * tanh, tanh, 1
+    while count := slices.shape[2]:
+        if count % 2:  # the one left over, nearest the tip, acts on the load at once
+            (a, b), (c, d) = slices[:, :, -1]
+            load = (a * load + b) / (c * load + d)
+        inner, outer = slices[:, :, 0 : count - 1 : 2], slices[:, :, 1:count:2]
+        slices = inner[:, :1] * outer[0] + inner[:, 1:] * outer[1]
+    return load
 
 
 class _Curve:
