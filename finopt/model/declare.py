@@ -127,10 +127,6 @@ class Factors(NamedTuple):
 EXACT = Factors()
 
 
-class PerArea(np.ndarray[Any, Any]):
-    """A resistance in m²K/W, under a key that also takes K/W."""
-
-
 def is_same(first: Any, second: Any) -> bool:
     """Whether two values of a design are equal, in every element and in shape."""
     if first is second:

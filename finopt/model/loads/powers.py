@@ -12,7 +12,7 @@ import numpy as np
 from finopt.caching import cached_property
 from finopt.model import transient
 from finopt.model.bases import base_type
-from finopt.model.declare import PER_AREA, Check, Design, Key, PerArea, one
+from finopt.model.declare import PER_AREA, Check, Design, Key, one
 from finopt.model.face import Face
 from finopt.model.loads.base import Footprint, Load, StepResponse
 from finopt.model.results import Lazy
@@ -163,7 +163,7 @@ class Power(Load):
         for path, source in zip(self.paths, self.sources, strict=True):
             key = f"{path}.interface_resistance"
             given = self.design.get(key, 0.0)
-            per_area = key + PER_AREA in self.design or isinstance(given, PerArea)
+            per_area = key + PER_AREA in self.design
             resistances.append(given / (source.width * source.length) if per_area else given)
         return np.asarray(self.powers * stacked(resistances))
 
