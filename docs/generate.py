@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from finopt.cli import main
 from finopt.explain.advice import model_ranges
 from finopt.explain.details import Details
+from finopt.judge.assessment import rate_point
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS
@@ -85,7 +86,7 @@ def _ranges() -> str:
     rows = {}
     for model, changes in MODELS.items():
         study = load(PLATES | changes)
-        for place, (name, _, span, _) in enumerate(model_ranges(study, study.rating({}))):
+        for place, (name, _, span, _) in enumerate(model_ranges(study, rate_point(study, {}))):
             rows["all" if place < 2 else model, name] = span
     return markdown(["model", "quantity", "range"], [[*key, span] for key, span in rows.items()])
 
@@ -150,5 +151,5 @@ if __name__ == "__main__":
             text = with_block(text, block, content)
         (DOCS / name).write_text(text, encoding="utf-8")
     study = load(PLATES)
-    for picture in figures.of_design(Details(study, study.rating({})), *figures.DRAWINGS):
+    for picture in figures.of_design(Details(study, rate_point(study, {})), *figures.DRAWINGS):
         (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")

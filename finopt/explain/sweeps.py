@@ -8,6 +8,7 @@ from finopt.caching import cached_property
 from finopt.explain.details import Details
 from finopt.explain.sensitivity import thinned
 from finopt.judge import table
+from finopt.judge.assessment import rate_point
 from finopt.physics import Array
 from finopt.search.sweep.summary import Summary
 from finopt.study.study import Variable
@@ -55,7 +56,7 @@ class SweepFindings:
     @cached_property
     def details(self) -> Details | None:
         """Of the best design."""
-        return Details(self.study, self.study.rating(self.point)) if self.best else None
+        return Details(self.study, rate_point(self.study, self.point)) if self.best else None
 
     @cached_property
     def line(self) -> table.Columns:

@@ -40,10 +40,6 @@ OF_SEARCH: dict[str, Callable[[Findings], Picture | None]] = {
 _OTHER_NAMES = {"front": "pareto"}
 
 
-def details_of(findings: Findings) -> Details:
-    return Details(findings.study, findings.rating())
-
-
 @np.errstate(all="ignore")
 def of_design(details: Details, *names: str) -> list[Picture]:
     """Those of the named ones that this design has."""
@@ -53,7 +49,7 @@ def of_design(details: Details, *names: str) -> list[Picture]:
 @np.errstate(all="ignore")
 def of_run(findings: Findings, *names: str) -> list[Picture]:
     """Those of the named ones that this run has; those of its design come first."""
-    design = [each for name in names if name in OF_DESIGN for each in of_design(details_of(findings), name)]
+    design = [each for name in names if name in OF_DESIGN for each in of_design(findings.details, name)]
     return [*design, *(picture for name in names if name in OF_SEARCH and (picture := OF_SEARCH[name](findings)))]
 
 

@@ -22,7 +22,7 @@ def _write(findings: Findings, staging: Path) -> None:
     rating = findings.rating()
     (staging / "best.yaml").write_text(as_yaml(fixed(findings.study, findings.point)), encoding="utf-8")
     dxf.write_dxf(outlines.Outlines(rating.surface), staging / "best.dxf")
-    if found := findings.network:
+    if found := findings.details.network:
         (staging / "best.cir").write_text(spice.subcircuit(findings.study.name, found), encoding="ascii")
     with tabular.xlsx_writer(findings.study, staging / "pareto.xlsx") as write:
         write(findings.columns)

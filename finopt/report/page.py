@@ -12,7 +12,6 @@ from finopt.explain.sweeps import SweepFindings
 from finopt.report import figures, sweep_charts, tables, verdict, words
 from finopt.report.graphics.picture import Picture
 from finopt.report.working import working
-from finopt.search.sweep.summary import Summary
 from finopt.study.study import Study
 from finopt.study.writing import as_yaml
 from finopt.version import __version__
@@ -45,6 +44,7 @@ def _why(findings: Findings) -> dict[str, Any]:
         "rivals": [tables.rivals(findings, name, rows, RIVALS) for name, rows in findings.rivals.items() if rows[1:]],
         "slices": figures.of_run(findings, "one_at_a_time", "h_and_efficiency"),
         "counts": findings.nearly_as_good,
+        "unfinished": findings.unfinished,
         "relaxed": tables.relaxations(findings),
     }
     if pareto := figures.of_run(findings, "pareto"):
@@ -58,7 +58,7 @@ def of_run(findings: Findings) -> dict[str, Any]:
     """The parts of the page, by the names that the template has for them."""
     study = findings.study
     parts: dict[str, Any] = {"warnings": findings.warnings, "search": findings.search if study.searches else None}
-    parts |= _design(figures.details_of(findings))
+    parts |= _design(findings.details)
     if findings.blockers:
         lead, *misses = findings.verdict().split("\n")
         nearest = tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives))
@@ -126,6 +126,5 @@ def write_run(findings: Findings, folder: Path) -> None:
     _write(findings.study, of_run(findings), folder)
 
 
-def write_sweep(sweep: SweepFindings | Summary, folder: Path) -> None:
-    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
+def write_sweep(sweep: SweepFindings, folder: Path) -> None:
     _write(sweep.study, of_sweep(sweep), folder)

@@ -7,7 +7,6 @@ from finopt.explain.findings import Findings
 from finopt.explain.sweeps import SweepFindings
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
-from finopt.search.sweep.summary import Summary
 from finopt.study.keys import FORMAT
 from finopt.study.study import STOCK, Study
 from finopt.version import __version__
@@ -66,9 +65,8 @@ def of_run(findings: Findings, files: list[str]) -> str:
     return _text(findings.study, files, body)
 
 
-def of_sweep(sweep: SweepFindings | Summary, designs: list[Record] | None, files: list[str]) -> str:
+def of_sweep(sweep: SweepFindings, designs: list[Record] | None, files: list[str]) -> str:
     """`designs` is None for a sweep too large for JSON."""
-    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
     warnings = list(sweep.warnings)
     if designs is None:
         warnings.append(f"With over {MAX_DESIGNS:,} designs, only the table file lists them.")

@@ -73,7 +73,8 @@ def pareto(findings: Findings) -> Picture | None:
     knee = columns["knee"]
     marks += [star(x[0], y[0]), Dots(x[knee], y[knee], INK, 9, "diamond", "knee")]
     chart = Chart(axis(study, names[0]), [Panel(axis(study, names[1]), marks)], height=252, colour_bar=bar)
-    return Picture("pareto", "Each point is a design that no other beats in every objective.", chart)
+    rivals = "none rated so far" if findings.unfinished else "no other"
+    return Picture("pareto", f"Each point is a design that {rivals} beats in every objective.", chart)
 
 
 def h_and_efficiency(findings: Findings) -> Picture | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from finopt.explain.details import Details
 from finopt.explain.findings import Findings
+from finopt.explain.sensitivity import Eased
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
 from finopt.model.results import PER_SOURCE, RESULTS, stem
@@ -143,6 +144,13 @@ def model_ranges(details: Details) -> Table:
     return Table(["quantity", "value", "range of the model", "inside"], [], rows)
 
 
+def _eased(study: Study, eased: Eased) -> str:
+    if eased.constraint and not eased.end:
+        return words.limit(study, eased.constraint) + ("" if eased.active else " (near)")
+    bound = f"{words.label(study, eased.name)} {eased.end} {words.exact(study, eased.name, eased.at)}"
+    return f"{bound} and its constraint" if eased.constraint else bound
+
+
 def relaxations(findings: Findings) -> Table:
     study, name, rows = findings.study, findings.objectives[0].name, []
     for each in findings.relaxations:
@@ -150,10 +158,9 @@ def relaxations(findings: Findings) -> Table:
         before = findings.best.get(name)
         if each.gain and before and study.kind(name) != "temperature" and not words.is_share(study, name):
             gain += f" ({words.percent(each.gain / abs(before))})"
-        limit = words.label(study, each.name) + each.limit.removeprefix(each.name).replace("<=", "≤").replace(">=", "≥")
-        rows.append(
-            [limit if each.active else f"{limit} (near)", each.relaxed, words.amount(study, name, each.value), gain]
-        )
+        eased = each.eased
+        relaxed_to = words.exact(study, eased.name, eased.relaxed_to)
+        rows.append([_eased(study, eased), relaxed_to, words.amount(study, name, each.value), gain])
     return Table(["active limit", "relaxed to", words.label(study, name), "gain"], [], rows)
 
 

@@ -13,14 +13,15 @@ from pathlib import Path
 from typing import TextIO
 
 from rich.cells import cell_len
-from rich.console import Console
+from rich.console import Console, Group
 from rich.table import Table
 from rich.text import Text
 
 from finopt.explain.findings import Findings
 from finopt.explain.sweeps import SweepFindings
 from finopt.report import tables, verdict, words
-from finopt.search.sweep.summary import Summary
+from finopt.report.progress import in_words
+from finopt.search.progress import Progress
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.keys import SECTIONS
 from finopt.study.study import Study
@@ -165,7 +166,8 @@ def _show_winner(screen: Terminal, findings: Findings) -> None:
             screen.say(note, "  ")
     if study.searches:
         shown, aims = tables.front(findings), ", ".join(words.aim(study, goal) for goal in findings.objectives)
-        screen.table(shown, f"Pareto front, {len(shown.rows)} of {len(findings.columns['knee'])} designs: {aims}")
+        title = "Front so far" if findings.unfinished else "Pareto front"
+        screen.table(shown, f"{title}, {len(shown.rows)} of {len(findings.columns['knee'])} designs: {aims}")
 
 
 def show_run(findings: Findings, folder: Path, files: list[str]) -> None:
@@ -182,8 +184,7 @@ def show_run(findings: Findings, folder: Path, files: list[str]) -> None:
     screen.flush()
 
 
-def show_sweep(sweep: SweepFindings | Summary, folder: Path, files: list[str]) -> None:
-    sweep = SweepFindings(sweep) if isinstance(sweep, Summary) else sweep
+def show_sweep(sweep: SweepFindings, folder: Path, files: list[str]) -> None:
     screen, study, (title, rows) = Terminal(sys.stdout), sweep.study, sweep.shown
     screen.say(study.name)
     shown = tables.designs(study, rows, tables.sweep_columns(study))
@@ -217,13 +218,33 @@ def show_catalogues() -> None:
 
 
 @contextmanager
+def watching(search: Progress) -> Iterator[None]:
+    """The stage and the best design so far, on a terminal's standard error; and nothing in a pipe."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
+        return
+    from rich.live import Live
+    from rich.progress_bar import ProgressBar
+
+    def now() -> Group:
+        screen, share = Terminal(sys.stderr), search.share
+        for line in in_words(search):
+            screen.say(line, "  ")
+        bar = ProgressBar(None if share is None else 1, share or 0, width=screen.width // 2)
+        return Group(Text("\n".join(screen.lines)), bar)
+
+    with Live(console=Console(stderr=True), get_renderable=now, transient=True, refresh_per_second=4):
+        yield
+
+
+@contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None]]:
     """A bar on a terminal's standard error, and nothing in a pipe."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda done, total: None
         return
-    from rich.progress import Progress
+    from rich.progress import Progress as Bar
 
-    with Progress(console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
+    with Bar(console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -138,12 +138,16 @@ def how_sure(findings: Findings, found: Uncertainty | None) -> str:
     return " ".join(" ".join(parts).split()) or f"The tolerances do not move the {label(study, found.headline)}."
 
 
+def _title(findings: Findings) -> str:
+    if not findings.study.searches:
+        return "The design"
+    aim = words.aim(findings.study, findings.objectives[0])
+    return f"Best so far for the {aim} (unfinished)" if findings.unfinished else f"For the {aim}"
+
+
 def answers(findings: Findings) -> list[Answer]:
-    study = findings.study
     return [
-        Answer(
-            f"For the {words.aim(study, findings.objectives[0])}" if study.searches else "The design", what(findings)
-        ),
+        Answer(_title(findings), what(findings)),
         Answer("How hot", how_hot(findings)),
         Answer("How sure", how_sure(findings, findings.uncertainty)),
         Answer("Assumed", mounting.assumed(findings.rating())),

@@ -55,7 +55,7 @@ class PageState:
 
     def stop(self) -> None:
         if self.search:
-            self.search.stopping.set()
+            self.search.progress.stop()
 
     def shown(self, draft: Draft, notes: Sequence[str] = ()) -> dict[str, Any]:
         """All that the page shows of a draft, which is kept under a new name."""
@@ -164,7 +164,7 @@ def make_app(state: PageState, port: int) -> Flask:
 
     @app.post("/searches/<name>/stop")
     def stop(name: str) -> ResponseReturnValue:
-        search(name).stopping.set()
+        search(name).progress.stop()
         return {}
 
     @app.get("/searches/<name>/<int:row>")

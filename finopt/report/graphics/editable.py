@@ -66,7 +66,7 @@ def _fill_with(gradient: Gradient, patch: PathPatch, axes: Axes) -> None:
 def _add_shapes(axes: Axes, shapes: Shapes) -> None:
     if not shapes.outlines:
         return
-    patch = PathPatch(Path.make_compound_path(*map(_path, shapes.outlines)), zorder=2)
+    patch = PathPatch(Path.make_compound_path(*map(_path, shapes.outlines)), zorder=2, snap=False)
     patch.set(**(_line_style(shapes.pen) if shapes.pen else {"linewidth": 0}))
     patch.set_facecolor(to_rgba(shapes.fill, shapes.opacity) if isinstance(shapes.fill, str) else "none")
     patch.set_transform(axes.transData)
