@@ -1,6 +1,7 @@
 """Materials, finishes and processes, each with its source. Handbooks are cited second-hand, and the
 specific heats of the aluminium alloys are typical values that those suppliers do not state."""
 
+import re
 from typing import NamedTuple
 
 
@@ -18,19 +19,19 @@ def _metal(conductivity: float, density: float, heat: float, melts: float, sourc
 def _alloy(
     number: str, temper: str, conductivity: float, density: float, heat: float, melts: float, source: str
 ) -> Entry:
-    names = [f"{prefix}{number}{end}" for prefix in ("", "al", "al_", "aa", "aluminum_") for end in ("", temper)]
-    return _metal(conductivity, density, heat, melts, source, *names)
+    return _metal(conductivity, density, heat, melts, source, number, number + temper)
 
 
 _INCROPERA = "Incropera & DeWitt, Table A.1, 300 K"
 
 MATERIALS = {
-    "aluminum": _metal(237, 2702, 903, 933, f"pure; {_INCROPERA}", "al", "pure_aluminum"),
+    "aluminum": _metal(237, 2702, 903, 933, f"pure; {_INCROPERA}", "al", "alu", "pure_aluminum"),
     "aluminum_1050": _alloy("1050", "a", 229, 2710, 900, 919, "1050A; supplier data (OD Metals)"),
     "aluminum_1100": _alloy("1100", "_o", 219, 2710, 904, 916, "supplier data (Tubing China)"),
     "aluminum_2024": _alloy("2024", "_t6", 177, 2770, 875, 775, f"T6 (T3 is near 120); {_INCROPERA}"),
     "aluminum_6061": _alloy("6061", "_t6", 167, 2700, 896, 855, "T6; supplier data (Tubing China)"),
-    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 900, 889, "T5 (T6 is 200); supplier data (BTI Metals)"),
+    "aluminum_6063": _alloy("6063", "_t5", 209, 2700, 900, 889, "T5; supplier data (BTI Metals)"),
+    "aluminum_6063_t6": _metal(200, 2700, 900, 889, "supplier data (BTI Metals)", "6063_t6"),
     "aluminum_a380": _alloy("a380", "_f", 96, 2740, 963, 811, "die casting; diecastingdesign.org"),
     "copper": _metal(401, 8933, 385, 1358, f"pure; {_INCROPERA}", "cu", "pure_copper"),
     "copper_c110": _metal(390, 8900, 385, 1338, "C11000; supplier data (Lion Metal)", "c110", "c11000"),
@@ -57,11 +58,19 @@ MATERIALS = {
 _TABLES = "emissivity tables (Neutrium, FLIR)"
 
 FINISHES = {
-    "bare": Entry({"emissivity": 0.09}, f"mill-finish aluminium; {_TABLES}", ("mill", "mill_finish")),
+    "bare": Entry(
+        {"emissivity": 0.09},
+        f"mill-finish aluminium; {_TABLES}",
+        ("mill", "mill_finish", "plain", "natural_finish", "unfinished", "degreased"),
+    ),
     "polished": Entry({"emissivity": 0.05}, f"aluminium or copper, 0.02 to 0.06; {_TABLES}"),
     "oxidized": Entry({"emissivity": 0.25}, f"heavily oxidised aluminium, 0.2 to 0.3; {_TABLES}"),
-    "anodized": Entry({"emissivity": 0.84}, f"a thick film; thin ones are lower; {_TABLES}", ("black_anodized",)),
-    "painted": Entry({"emissivity": 0.9}, f"any non-metallic paint; {_TABLES}", ("paint", "powder_coated")),
+    "anodized": Entry(
+        {"emissivity": 0.84}, f"a thick film; thin ones are lower; {_TABLES}", ("anodize", "anodizing", "eloxal")
+    ),
+    "painted": Entry(
+        {"emissivity": 0.9}, f"any non-metallic paint; {_TABLES}", ("paint", "powder_coated", "powder_coat")
+    ),
 }
 
 _IYENGAR = "Iyengar & Bar-Cohen, Electronics Cooling, Aug. 2007"
@@ -85,6 +94,18 @@ PROCESSES = {
 CATALOGUES = {"material": MATERIALS, "finish": FINISHES, "process": PROCESSES}
 
 
+_ALLOY = re.compile(r"(?:(?:en|aw|aa|al|alu|aluminum|alloy)_?)*(\d{4}a?|a380)_?(t\d|o|f)?(?:_(?:al|aluminum|alloy))*")
+_COLOUR = r"black|clear|white|grey|gray|red|blue|gold|matte?"  # which makes no difference in the infrared
+
+
 def find(catalogue: dict[str, Entry], name: str) -> str | None:
-    """The catalogue's own name for a canonical name or alias."""
+    """The catalogue's own name for a canonical name or alias.
+
+    >>> find(MATERIALS, "en_aw_6063"), find(MATERIALS, "al6061t6"), find(FINISHES, "anodized,_black")
+    ('aluminum_6063', 'aluminum_6061', 'anodized')
+    """
+    if alloy := _ALLOY.fullmatch(name):
+        name = "_".join(filter(None, alloy.groups()))
+    elif catalogue is FINISHES:
+        name = "_".join(word for word in re.split("[_,]+", name) if not re.fullmatch(_COLOUR, word))
     return next((own for own, entry in catalogue.items() if name == own or name in entry.aliases), None)

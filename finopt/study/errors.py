@@ -1,11 +1,15 @@
 """What is wrong with a study, and where."""
 
+import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from finopt.study.text.characters import printable
+from finopt.study.text.hints import some_of
 from finopt.study.text.passwords import hide_passwords
 
 MAX_SHOWN = 40
+MAX_ALIKE = 3
 
 
 class Fault(NamedTuple):
@@ -15,6 +19,23 @@ class Fault(NamedTuple):
 
     def __str__(self) -> str:
         return printable(": ".join(part for part in self if part))
+
+
+def collapsed(faults: Iterable[Fault]) -> list[Fault]:
+    """A fault that many rows of one file share is given once, with the lines of the others."""
+    alike: dict[tuple[str, ...], list[Fault]] = {}
+    for fault in faults:
+        gist = re.sub(r"'[^']*'|[-+]?\d[\d.e+-]*", "", fault.message).partition(". ")[0]
+        alike.setdefault((fault.place.rpartition(":")[0], fault.key, gist), []).append(fault)
+    kept = []
+    for first, *others in alike.values():
+        lines = [line for other in others if (line := other.place.rpartition(":")[2]).isdecimal()]
+        if len(lines) == len(others) >= MAX_ALIKE:
+            stop = "" if first.message.endswith("?") else "."
+            kept.append(first._replace(message=f"{first.message}{stop} Likewise at {some_of('line', lines)}"))
+        else:
+            kept += [first, *others]
+    return kept
 
 
 class StudyError(ValueError):

@@ -103,7 +103,8 @@ HELD_TIP = (
     ),
 )
 SHEET = Key("sheet", "text", "which sheet of a workbook, if several hold tables")
-TABLE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET)
+COLUMNS = Key("columns", "columns", "{Heading: key}, for headings that are not understood; null passes a column over")
+TABLE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET, COLUMNS)
 FAN = (
     Key("name", "text", "what the fan is called in results"),
     Key("file", "path", "a CSV or .xlsx file of flow and static pressure", way_to_give="curve"),
@@ -114,6 +115,7 @@ FAN = (
     Key("pressure_column", "text", "the same; it chooses among curves side by side"),
     Key("curve", "text", "name or number of one of several curves, one below another"),
     SHEET,
+    COLUMNS,
     Key(
         "max_flow",
         "flow",

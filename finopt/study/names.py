@@ -58,22 +58,28 @@ CHOICES = {
 }
 
 
-def _own(table: dict[str, str], name: str) -> str:
-    return next((own for own, others in table.items() if name in others.split()), name)
+def _by_other_name(table: dict[str, str]) -> dict[str, str]:
+    return {other: own for own, others in table.items() for other in others.split()}
 
 
-def _keys_in(where: Sequence[str]) -> dict[str, str]:
-    holders = [part for part in where if not part.isdigit()]
-    return KEYS.get(holders[-1] if holders else "", {})
+_OWN_KEYS = {holder: _by_other_name(table) for holder, table in KEYS.items()}
+_OWN_RESULTS = _by_other_name(RESULTS)
+
+
+def _holder(where: Sequence[str]) -> str:
+    """The last key on the way, past any place in a list."""
+    if not where:
+        return ""
+    return _holder(where[:-1]) if where[-1].isdigit() else where[-1]
 
 
 def other_keys(where: Sequence[str], name: str) -> list[str]:
     """The other names of a key of the mapping at `where`."""
-    return _keys_in(where).get(name, "").split()
+    return KEYS.get(_holder(where), {}).get(name, "").split()
 
 
 def own_key(where: Sequence[str], name: str) -> str:
-    return _own(_keys_in(where), name)
+    return _OWN_KEYS.get(_holder(where), {}).get(name, name)
 
 
 def own_name(dotted: str) -> str:
@@ -85,7 +91,7 @@ def own_name(dotted: str) -> str:
     parts: list[str] = []
     for part in dotted.split("."):
         parts.append(own_key(parts, part))
-    return ".".join([_own(RESULTS, parts[0]), *parts[1:]])
+    return ".".join([_OWN_RESULTS.get(parts[0], parts[0]), *parts[1:]])
 
 
 def spellings(choice: str) -> list[str]:

@@ -108,9 +108,11 @@ class _Builder:
             case "tip":
                 return _any(_choice(key.choices), self.mapping(keys.HELD_TIP, path))
             case "profile":
-                return _any(_list(_list(_VALUE)), self.mapping(keys.TABLE_FILE, path))
+                return _any(_list(_list(_VALUE)), {"type": "string"}, self.mapping(keys.TABLE_FILE, path))
             case "rows":
                 return _any(_list({"type": "object"}), {"type": "string"}, self.mapping(keys.TABLE_FILE, path))
+            case "columns":
+                return {"type": "object", "additionalProperties": {"type": ["string", "null"]}}
             case "flag":
                 return _any({"type": "boolean"}, _choice(list(FLAGS)))
             case "objectives":

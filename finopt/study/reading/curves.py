@@ -13,9 +13,10 @@ from finopt.study.reading import files
 from finopt.study.reading.bare_numbers import bare_among
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice, read_text
+from finopt.study.reading.short_forms import fan_of
 from finopt.study.tables.cells import unit_of
 from finopt.study.tables.columns import Wanted, read_cell
-from finopt.study.tables.curve import Curve, read_curve
+from finopt.study.tables.curve import Curve
 from finopt.study.tables.headings import COUNT, FLOW, GAP, PRESSURE, H, Quantity
 from finopt.study.text.characters import printable
 from finopt.study.text.hints import quoted
@@ -26,14 +27,15 @@ FEEBLE = 10  # Pa: a bare pressure that peaks below this is more likely in inche
 
 def _file_keys(*quantities: Quantity) -> list[str]:
     """The keys that pick a curve out of a file."""
-    return ["sheet", "curve", *(f"{quantity.name}_column" for quantity in quantities)]
+    return ["sheet", "curve", "columns", *(f"{quantity.name}_column" for quantity in quantities)]
 
 
-def _account(curve: Curve, quantities: Sequence[Quantity]) -> str:
+def _account(curve: Curve) -> str:
     """The columns, their units and the two ends."""
     sources, ends = [], []
     last, first = curve.points[:, 0].argmax(), curve.points[:, 0].argmin()
-    for column, quantity, values in zip(curve.columns, quantities, curve.points.T, strict=True):
+    for column, values in zip(curve.columns, curve.points.T, strict=True):
+        quantity = column.quantity
         unit = column.unit or unit_of(curve.rows[0].cell(column.place)) or KINDS[quantity.kind].base
         heading = f" ({quoted(column.heading)})" if column.heading else ""
         sources.append(f"{quantity.name}{f' [{unit}]' if unit else ''} from column {column.place + 1}{heading}")
@@ -50,9 +52,8 @@ def _account(curve: Curve, quantities: Sequence[Quantity]) -> str:
 
 def _from_file(reader: Reader, where: Where, entries: Mapping[str, Any], wanted: Sequence[Wanted]) -> Array:
     with files.opened(reader, entries) as sheet:
-        curve = read_curve(sheet.rows, wanted, read_text(entries["curve"]) if "curve" in entries else None)
-    account = _account(curve, [each.quantity for each in wanted])
-    files.record(reader, entries["file"], sheet, curve.rows, account, curve.warnings)
+        curve = files.curve_in(sheet, entries, wanted)
+    files.record(reader, entries["file"], sheet, curve.rows, _account(curve), curve.warnings)
     for column, each in zip(curve.columns, wanted, strict=True):
         if not column.unit:
             cells = [row.cell(column.place) for row in curve.rows]
@@ -93,8 +94,8 @@ def _points(reader: Reader, where: Where, entries: Mapping[str, Any], quantities
 
 
 def _read_fan(reader: Reader, where: Where, raw: object) -> None:
-    entries = reader.mapping(where, raw if isinstance(raw, dict) else {"file": raw}, [key.name for key in keys.FAN])
-    given = reader.one_of(where, entries, ("file", "points", "max_flow"))
+    entries = reader.mapping(where, fan_of(raw), [key.name for key in keys.FAN])
+    given = reader.one_way(where, entries, keys.FAN, "curve")
     picking = _file_keys(FLOW, PRESSURE)
     unused = {
         "file": ["max_pressure"],

@@ -5,7 +5,6 @@ Scalars from YAML stay text: the readers of each kind decide what `1e3`, `no` or
 
 import os
 import re
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,7 +15,8 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from finopt.study.errors import Fault, StudyError, refusal
 from finopt.study.reading.mending import mended
-from finopt.study.text.characters import canonical, decode, encoding_doubt, read_bytes
+from finopt.study.text.characters import canonical, read_bytes
+from finopt.study.text.encodings import decode, encoding_doubt
 from finopt.study.text.hints import quoted
 
 Where: TypeAlias = tuple[str, ...]
@@ -175,9 +175,8 @@ def parse(text: str, source: str, numbered: bool = True) -> Document:
     document, failure = Document(source=source), Fault(source, "", "")
     for width in (8, 4, 2) if "\t" in text else (8,):
         try:
-            with warnings.catch_warnings(action="ignore"):
-                builder = _Builder(document, mended(text, width), numbered)
-                document.tree = builder.build()
+            builder = _Builder(document, mended(text, width), numbered)
+            document.tree = builder.build()
         except (YAMLError, AssertionError, OverflowError, ValueError) as error:
             if isinstance(error, StudyError):
                 raise

@@ -3,6 +3,7 @@
 import copy
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from finopt.study.errors import Fault, StudyError
@@ -15,6 +16,7 @@ from finopt.study.text.hints import quoted
 _NAME = re.compile(r"[\w\s\[\]–-]+(\.[\w\s\[\]–-]+)*")
 
 
+@lru_cache(maxsize=4096)
 def _parts(name: str) -> Where:
     """Empty if this is no dotted key."""
     parts = [key_name(part) for part in re.sub(r"\[(\d+)\]", r".\1", name).split(".")]

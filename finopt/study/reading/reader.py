@@ -11,7 +11,7 @@ import numpy as np
 
 from finopt.model.declare import Key
 from finopt.physics import Array
-from finopt.study.errors import MAX_SHOWN, Fault, StudyError
+from finopt.study.errors import MAX_SHOWN, Fault, StudyError, collapsed
 from finopt.study.names import own_key, spellings
 from finopt.study.reading.bare_numbers import Bare, bare_among
 from finopt.study.reading.document import Document, Where
@@ -31,7 +31,7 @@ FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "of
 
 def check_bounds(key: Key, value: float | Array) -> None:
     """Raises ValueError unless every value is one that the key can take."""
-    least, most = np.min(value), np.max(value)
+    least, most = (value, value) if isinstance(value, float) else (np.min(value), np.max(value))
     if key.kind == "altitude":
         if least < -1000 or most > 20_000:
             raise ValueError("must lie between −1 and 20 km. Elsewhere give ambient.pressure")
@@ -126,7 +126,7 @@ class Reader:
         if self.problems:
             faults = sorted(dict.fromkeys(self.problems), key=lambda p: (len(p.place), p.place))
             doubts = [Fault(self.document.source, "", self.document.doubt)] if self.document.doubt else []
-            raise StudyError(*map(self.unknown.explained, faults), *doubts)
+            raise StudyError(*collapsed(map(self.unknown.explained, faults)), *doubts)
 
     @contextmanager
     def at(self, where: Where) -> Iterator[None]:
@@ -204,6 +204,12 @@ class Reader:
         elif not given and needed and not any(p.key.startswith(f"{'.'.join(where)}.") for p in self.problems):
             self.fault(where, f"needs one of {', '.join(names)}. Add it")
         return given[0] if given else None
+
+    def one_way(
+        self, where: Where, entries: Mapping[str, Any], keys: Iterable[Key], way: str, needed: bool = True
+    ) -> str | None:
+        """`one_of` the keys that are each a way to give the same thing."""
+        return self.one_of(where, entries, [key.name for key in keys if key.way_to_give == way], needed)
 
     def store(self, where: Where, key: Key, value: Any) -> None:
         name = ".".join(where)

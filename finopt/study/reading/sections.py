@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from finopt.model.convection import MODELS
@@ -25,6 +25,7 @@ from finopt.study.text.hints import quoted
 MAX_SOURCES = 32
 
 
+@cache
 def _names(section: str) -> list[str]:
     return list(dict.fromkeys(key.name for part in keys.SECTIONS[section].values() for key in part))
 
@@ -110,6 +111,8 @@ def read_fins(reader: Reader, raw: object) -> None:
     entries = _entries(reader, "fins", raw)
     if not on_base and str(entries.get("count")) == "1":
         del entries["count"]
+    if "profile" in entries:  # it is read last, to be compared with the sizes
+        entries["profile"] = entries.pop("profile")
     reader.section(where, entries, [keys.FIN_SHAPE])
     listed = reader.variables.get("fins.shape")
     shapes = [option.label for option in listed.options] if listed else [reader.values.get("fins.shape")]
@@ -121,14 +124,13 @@ def read_fins(reader: Reader, raw: object) -> None:
     for key in (key for part in own.values() for key in part.values()):
         used[key.name] = key if key.required else used.get(key.name, key)
     by_diameter = "outer_diameter" in entries and all("outer_diameter" in part for part in own.values())
-    if "outer_diameter" in used:
-        reader.one_of(where, entries, ("length", "outer_diameter"), needed=False)
+    reader.one_way(where, entries, used.values(), "height", needed=False)
     if by_diameter or canonical(str(entries.get("tip"))) == "infinite":
         used["length"] = replace(used["length"], required=False)
     by = f"fins.shape {' or '.join(own)}" + ("" if on_base else " with no base")
     _read_used(reader, "fins", entries, used.values(), by)
     for part in own.values() if on_base else ():
-        reader.one_of(where, entries, [name for name in ("count", "pitch", "gap", "columns") if name in part])
+        reader.one_way(where, entries, part.values(), "spacing")
     if "columns" in used and ("columns" in entries) != ("rows" in entries):
         reader.fault((*where, "rows" if "rows" in entries else "columns"), "needs both columns and rows. Add the other")
     if listed:
@@ -163,7 +165,7 @@ def read_convection(reader: Reader, raw: object) -> None:
 
 def read_ambient(reader: Reader, raw: object) -> None:
     entries = _entries(reader, "ambient", raw)
-    reader.one_of(("ambient",), entries, ("pressure", "altitude"), needed=False)
+    reader.one_way(("ambient",), entries, keys.AMBIENT, "pressure", needed=False)
     model = MODELS.get(reader.values.get("convection.model", ""))
     used = [key for key in keys.AMBIENT if model is None or key.name in model.ambient_keys]
     _read_used(reader, "ambient", entries, used, "a study that states its own h")

@@ -72,6 +72,16 @@ def section_of(section: str, raw: Any) -> Any:
     return full
 
 
+def fan_of(raw: Any) -> Any:
+    """A fan as a mapping. Raises ValueError for a lone rating, which says too little."""
+    if isinstance(raw, str) and _is_quantity(raw, "flow") and last_unit(raw):
+        raise ValueError(
+            f"{quoted(raw)} is a flow, and a fan gives less than its rating through fins. From its datasheet, write "
+            f"fan: {{max_flow: {raw}, max_pressure: ...}}; or, if that much really passes, flow_rate: {raw}"
+        )
+    return raw if isinstance(raw, dict) else {"file": raw}
+
+
 def implied_model(entries: Mapping[str, Any]) -> str | None:
     """The first model of h that these keys drive, as `h` does the constant one, if it takes them all."""
     for name, model in MODELS.items():

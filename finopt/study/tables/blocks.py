@@ -7,12 +7,10 @@ from typing import NamedTuple
 
 from finopt.study.tables.cells import has_failed, is_broken, is_number, unit_of
 from finopt.study.tables.sheet import Row
+from finopt.study.tables.summaries import is_summary_label
 from finopt.study.text.quantities import find_unit, number_and_unit
 
 TREND = 3  # points from which the way of a column is told, and steps by which the next may be off
-_SUMMARY = re.compile(
-    r"(?i)(total|sum|average|avg|mean|median|max(imum)?|min(imum)?|st\w* ?dev\w*|(operating|working|duty) point)[.:]?"
-)
 _WORD = r"[^\W\d_]{2,}"
 _PHRASE = re.compile(rf"{_WORD}\W+(\w+\W+)*{_WORD}")
 _REMARK = re.compile(r"(?i)[:©]|^(page|note|rev|fig|table|test|source|date|rated|nominal|voltage|speed|measured)")
@@ -32,7 +30,7 @@ def _is_point(row: Row, kinds: Sequence[str]) -> bool:
     """Whether a row has two numbers that are bare, or in units of these kinds."""
     units = [unit for cell in row.filled if (unit := unit_of(cell)) is not None]
     values = sum(not unit or any(find_unit(unit, kind) for kind in kinds) for unit in units)
-    return values > 1 and not _SUMMARY.fullmatch(str(row.filled[0]))
+    return values > 1 and not is_summary_label(row.filled[0])
 
 
 def _numeric(rows: Sequence[Row]) -> list[int]:
@@ -71,7 +69,7 @@ def _like(cell: object, neighbour: object) -> bool:
 
 def _is_remark(label: str) -> bool:
     """Whether these words could stand for no point, whatever number follows them."""
-    return bool(_REMARK.search(label) or _SUMMARY.fullmatch(label))
+    return bool(_REMARK.search(label) or is_summary_label(label))
 
 
 def _is_label(row: Row, apart: bool) -> bool:
@@ -126,25 +124,3 @@ def check_edges(block: Block, used: Sequence[int], header: Sequence[Row] = ()) -
         raise not_a_point(lost)
     edges = [*((row, block.rows) for row in between), *((row, block.rows[::-1]) for row in below)]
     return [warning for row, inward in edges for warning in _check_edge(row, inward, used)]
-
-
-def only_block(rows: Sequence[Row], kinds: Sequence[str]) -> tuple[list[Row], list[str]]:
-    """The columns of numbers in a table whose headings do not matter, and any warnings."""
-    blocks = find_blocks(rows, kinds)
-    while len(blocks) > 1 and len(blocks[0].rows) == 1 and any(map(_is_heading, blocks[1].above)):
-        del blocks[0]  # a title with numbers in it
-    if len(blocks) > 1:
-        raise not_a_point(next(row for row in blocks[1].above if not row.comment))
-    if not blocks and (failed := next((row for row in rows if any(map(has_failed, row.cells))), None)):
-        raise not_a_point(failed)
-    if not blocks:
-        return [], []
-    block = blocks[0]
-    rows = [row._replace(cells=[row.cell(index) for index in block.numeric]) for row in block.rows]
-    if wide := next((row for row in block.rows if sum(map(is_number, row.cells)) > len(block.numeric)), None):
-        raise not_a_point(wide)
-    return rows, check_edges(block, block.numeric)
-
-
-def _is_heading(row: Row) -> bool:
-    return len(row.filled) > 1 and not any(is_number(cell) or is_broken(cell) for cell in row.filled)

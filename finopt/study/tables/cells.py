@@ -1,10 +1,11 @@
 """What one cell of a table holds: a number, the remains of one, or words."""
 
+import math
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 
-from finopt.study.text.numerals import decimal_mark, split_number
+from finopt.study.text.numerals import split_number
+from finopt.study.text.quantities import find_unit, number_and_unit, to_si
 from finopt.study.text.units import readings
 
 ERROR = r"#(?:[¡¿]?[^\W\d_a-z][^\s,;|]*[!?]|\w/\w\b|NV\b)"
@@ -14,6 +15,7 @@ _FAILED = re.compile(rf"{ERROR}|#{{2,}}$|=[^=]|Err:\d")
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\w*\.?"
 _DATE = rf"\d+(?:[-/.:]\d+){{2}}.*|\d+[-/.: ]+(?:\d+|{_MONTH}(?:[-/ ]+\d+)?)|{_MONTH}[-/ ]+\d+"
 _PLACEHOLDER = r"n[/.]?[ad]\.?|nan|-?inf|null|none|tb[cd]|err(?:or)?|missing|not? \w+|true|false|[-–—?.*]+"
+_EMPTY = re.compile(r"[-–—−]*|n[/.]?a\.?|nan|null", re.IGNORECASE)
 _BROKEN = re.compile(rf"{_DATE}|{_PLACEHOLDER}", re.IGNORECASE)
 
 
@@ -38,10 +40,27 @@ def is_number(cell: object) -> bool:
     return unit_of(cell) is not None
 
 
-def shared_mark(cells: Iterable[object]) -> str | None:
-    """The decimal mark of these cells' numbers, if those that show one agree."""
-    marks = {decimal_mark(cell) for cell in cells if isinstance(cell, str) and is_number(cell)} - {None}
-    return marks.pop() if len(marks) == 1 else None
+def number_in(cell: object) -> float:
+    """For comparing cells of one column: a lone comma or point is taken for the decimal mark."""
+    return number_and_unit(cell, "," if "," in str(cell) else ".")[0]
+
+
+def without_second_unit(cell: object) -> object:
+    """A distributor gives each size twice.
+
+    >>> without_second_unit('3.937" (100.00mm)'), without_second_unit("100 mm (max)")
+    ('100.00mm', '100 mm (max)')
+    """
+    twice = re.fullmatch(r"(.+?) ?[(\[](.+)[)\]]", cell) if isinstance(cell, str) else None
+    if not twice or not all(find_unit(unit_of(part) or "", "length") for part in twice.groups()):
+        return cell
+    first, second = (to_si(number_in(part), unit_of(part) or "", "length") for part in twice.groups())
+    return twice[2 if "m" in twice[2] else 1] if math.isclose(first, second, rel_tol=0.02) else cell
+
+
+def is_empty(cell: object) -> bool:
+    """Whether a cell says that it has nothing to say: it is blank, or holds a dash or n/a."""
+    return isinstance(cell, str) and bool(_EMPTY.fullmatch(cell))
 
 
 def has_failed(cell: object) -> bool:

@@ -1,5 +1,6 @@
 """The one curve that a table holds, or that the study chooses from it. Start here: `read_curve`."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,20 +9,17 @@ import numpy as np
 from finopt.physics import Array
 from finopt.study.tables import strands
 from finopt.study.tables.blocks import Block, check_edges, find_blocks, not_a_point
-from finopt.study.tables.cells import has_failed, is_number, shared_mark, unit_of
-from finopt.study.tables.columns import Wanted, chosen, column_unit, label, locate, read_cell
+from finopt.study.tables.cells import has_failed, is_number, number_in, unit_of
+from finopt.study.tables.columns import Column, Wanted, chosen, column_unit, label, locate, read_cell
 from finopt.study.tables.header import Header, find_header
-from finopt.study.tables.sheet import Row
+from finopt.study.tables.headings import certainty, first_named, units_in
+from finopt.study.tables.sheet import Row, Sheet
 from finopt.study.text.characters import canonical
-from finopt.study.text.hints import quoted
+from finopt.study.text.hints import listed, quoted
 
 MAX_BLOCKS = 200
-
-
-class Column(NamedTuple):
-    place: int  # counted from 0
-    heading: str
-    unit: str | None
+_A_WORD = re.compile(r"(?i)(?!col|var|field|series)[^\W\d_]{4,}\D*")  # as against a symbol or a placeholder
+_NEUTRAL = re.compile("(?i)[xy]?")  # headings that only repeat the order
 
 
 class Curve(NamedTuple):
@@ -66,15 +64,14 @@ def _tables(blocks: Sequence[Block], wanted: Sequence[Wanted]) -> list[_Table]:
     return [table for table in tables if is_chosen(table.header)] or tables
 
 
-def _points(rows: Sequence[Row], columns: Sequence[Column], wanted: Sequence[Wanted]) -> Array:
-    mark = shared_mark(cell for row in rows for cell in row.cells)
+def _points(rows: Sequence[Row], columns: Sequence[Column], sheet: Sheet) -> Array:
+    mark = sheet.decimal_mark(cell for row in rows for cell in row.cells)
     points = []
     for row in rows:
         if not all(is_number(row.cell(column.place)) for column in columns):
             raise not_a_point(row)
         try:
-            pairs = zip(columns, wanted, strict=True)
-            points.append([read_cell(row.cell(c.place), each.quantity, c.unit, mark) for c, each in pairs])
+            points.append([read_cell(row.cell(each.place), each.quantity, each.unit, mark) for each in columns])
         except ValueError as error:
             raise ValueError(f"line {row.line}: {error}") from None
     return np.array(points).reshape(-1, 2)
@@ -104,19 +101,51 @@ def _is_other_table(block: Block, before: Curve, wanted: Sequence[Wanted]) -> bo
     return labelled or (bool(header.rows) and (len(block.rows) == 1 or not lone_pair))
 
 
-def _curves(table: _Table, notes: Sequence[Row], wanted: Sequence[Wanted]) -> Iterator[Curve]:
+def _doubts_of_order(block: Block, columns: Sequence[Column], notes: Sequence[Row]) -> list[str]:
+    """Warnings, if columns were taken by their places. Refuses them if a title gives cause to think them swapped."""
+    quantities, (across, up) = [column.quantity for column in columns], columns
+    named = [
+        certainty(f"{each.heading} ({unit_of(block.rows[0].cell(each.place))})", each.quantity) for each in columns
+    ]
+    doubts = [
+        f"the heading {quoted(column.heading)} was not understood, so its column was taken for the "
+        f"{column.quantity.name} by its place"
+        for column, known in zip(columns, named, strict=True)
+        if not (known or _NEUTRAL.fullmatch(column.heading))
+    ]
+    if any(named) or across.quantity.relative:
+        return doubts
+    first, last = (number_in(block.rows[end].cell(across.place)) for end in (0, -1))
+    title = next((row for row in notes if first_named(row.text, quantities) == up.quantity), None)
+    choose = f"choose with {across.quantity.name}_column and {up.quantity.name}_column"
+    if first > last and all(_A_WORD.fullmatch(column.heading) for column in columns):
+        raise ValueError(
+            f"the headings {listed(column.heading for column in columns)} are not understood, and the first column "
+            f"falls as the {up.quantity.name} would. Rename them, or {choose}"
+        )
+    if title and (first > last or all(units_in(title.text, each.kind) for each in quantities)):
+        raise ValueError(f"{title} puts the {up.quantity.name} first, and no header says. Add one, or {choose}")
+    swapped = f"{title} puts the {up.quantity.name} first, but the first column was read as the {across.quantity.name}"
+    return [*doubts, swapped] if title else doubts
+
+
+def _curves(sheet: Sheet, table: _Table, notes: Sequence[Row], wanted: Sequence[Wanted]) -> Iterator[Curve]:
     header, (first, *later) = table
     if not header.rows and (wide := next((row for row in first.rows if _count(row) > _count(first.rows[0])), None)):
         raise not_a_point(wide)
     used, rivals = locate(first, header, wanted)
     spare = [row._replace(cells=row.cells[first.numeric[-1] + 1 :]) for row in header.rows]
     units = [column_unit(header.headings[i], [*notes, *spare], each) for i, each in zip(used, wanted, strict=True)]
-    columns = [Column(index, label(header, index), unit) for index, unit in zip(used, units, strict=True)]
+    columns = [
+        Column(index, label(header, index), each.quantity, unit)
+        for index, each, unit in zip(used, wanted, units, strict=True)
+    ]
+    doubts = [] if any(each.column for each in wanted) else _doubts_of_order(first, columns, notes)
 
     def read(block: Block) -> Curve:
         rows = _own_rows(block, used, rivals)
         warnings = check_edges(block, used, header.rows if block is first else ())
-        return Curve(_title(block, header), columns, rows, _points(rows, columns, wanted), warnings)
+        return Curve(_title(block, header), columns, rows, _points(rows, columns, sheet), doubts + warnings)
 
     last = read(first)
     if not last.rows:
@@ -181,9 +210,10 @@ def _choose(curves: Sequence[Curve], name: str | None) -> Curve:
     raise ValueError(f"{problem}: {offer}. Choose one with curve, by its number or its name")
 
 
-def read_curve(rows: Sequence[Row], wanted: Sequence[Wanted], name: str | None = None) -> Curve:
+def read_curve(sheet: Sheet, wanted: Sequence[Wanted], name: str | None = None) -> Curve:
     """`name` chooses among curves that lie one below another. Raises ValueError, with advice."""
-    blocks = find_blocks(rows, [each.quantity.kind for each in wanted])
+    rows, in_shares = sheet.rows, wanted[0].quantity.relative
+    blocks = find_blocks(rows, [*(each.quantity.kind for each in wanted), *(["number"] if in_shares else [])])
     if len(blocks) > MAX_BLOCKS:
         raise not_a_point(next(row for row in blocks[1].above if not row.comment))
     if sum(len(block.rows) for block in blocks) < 2:
@@ -195,9 +225,9 @@ def read_curve(rows: Sequence[Row], wanted: Sequence[Wanted], name: str | None =
     taken = {row.line for block in blocks for row in block.rows}
     taken |= {row.line for table in tables for row in table.header.rows}
     notes = [row for row in rows if row.line not in taken]
-    curves = _joined([curve for table in tables for curve in _curves(table, notes, wanted)])
+    curves = _joined([curve for table in tables for curve in _curves(sheet, table, notes, wanted)])
     curve = _choose([part for curve in curves for part in _unravelled(curve, rows)], name)
-    if (place := strands.stray(curve.points)) is not None:
+    if not in_shares and (place := strands.stray(curve.points)) is not None:
         raise ValueError(
             f"{curve.rows[place]} is out of order and off the curve of the other points. Start the row with # to "
             "skip it, or put it in order if it is a point"

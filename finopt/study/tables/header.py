@@ -49,9 +49,14 @@ def _spread(row: Row) -> Row:
     return row._replace(cells=list(accumulate(row.cells, lambda left, cell: left if cell == "" else cell)))
 
 
+def stacked(rows: Sequence[Row], index: int) -> str:
+    """A column's heading, from the rows of a header. What is merged over several of them counts once."""
+    cells = (str(row.cell(index)) for row in (*map(_spread, rows[:-1]), *rows[-1:]))
+    return " ".join(dict.fromkeys(cells)).strip()
+
+
 def _joined(rows: list[Row], block: Block) -> Header:
-    full = [*map(_spread, rows[:-1]), *rows[-1:]]
-    headings = {index: " ".join(str(row.cell(index)) for row in full).strip() for index in block.numeric}
+    headings = {index: stacked(rows, index) for index in block.numeric}
     over = [row for row in block.above if rows and row.line == rows[0].line - 1 and len(row.filled) > 1]
     return Header(rows, headings, {index: str(_spread(row).cell(index)) for row in over for index in block.numeric})
 
@@ -84,7 +89,7 @@ def _is_title(row: Row, block: Block, quantities: Sequence[Quantity]) -> bool:
     if len(cells) > len(block.rows[0].cells) and any(_PROSE.fullmatch(c) or _CAPTION.fullmatch(c) for c in cells):
         return True
     known = any(certainty(cell, quantity) for cell in cells for quantity in quantities)
-    return not known and all(re.search(r"\d", cell) for cell in cells) and any(cell[0].isdigit() for cell in cells)
+    return not known and any(re.search(r"(^| )\d{2}|^\d", cell) for cell in cells) and "(" not in row.text
 
 
 def find_header(block: Block, quantities: Sequence[Quantity]) -> Header:

@@ -1,6 +1,7 @@
 """What the text of a heading says: which quantity, and in which unit."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,21 +13,22 @@ MAX_CHARACTERS = 200
 
 
 class Quantity(NamedTuple):
-    """What one column of a curve holds. The patterns are matched against whole words, in lower case."""
+    """What one column holds. The patterns are matched against whole words, in lower case."""
 
     name: str
     kind: str
     words: str  # its names
-    symbols: str  # which name it only if no other heading does
+    symbols: str = ""  # which name it only if no other heading does
     others: str = ""  # words that make a heading something else
     only: str = ""  # if set, any word but these and its names does so
     assumed: bool = False  # with no unit anywhere, SI is meant
+    relative: bool = False  # it may also be given as shares of a whole, or in percent
 
 
 FLOW = Quantity(
     "flow",
     "flow",
-    r"\w*flow\w*|volum\w*|cfm|luftmenge|\w*strom|durchfluss|d[ée]bit|caudal|portata|vazão|\w*[风風流]量",
+    r"\w*flow\w*|volum\w*|[sa]?cfm|luftmenge|\w*strom|durchfluss|d[ée]bit|caudal|portata|vazão|\w*[风風流]量",
     r"q|v|qv|vdot",
     others=r"mass|massenstrom|strom|heat|velocity|lfm|fpm",
 )
@@ -59,8 +61,18 @@ H = Quantity(
     others=r"nu|nusselt|ratio|relative|normali[sz]ed|rad|radiat\w*|loss|drag|friction|error|uncertainty",
     assumed=True,
 )
+POSITION = Quantity(
+    "position", "length", r"position|distance|location|station|radius", r"x|z|r|length|height", relative=True
+)
+THICKNESS = Quantity("thickness", "length", r"thickness|diameter|size|dicke", r"t|d|δ|width", relative=True)
 
-_STARTS = re.compile(r"^|(?<=[ _(\[,:;/=])")
+_OTHER_THINGS = (
+    r"velocity|speed|rpm|pwm|lfm|fpm|power|watts?|volt\w*|current|amps?|temp\w*|time|efficiency|noise|resistance|rth"
+    r"|points?|index|row|nu|nusselt|re|reynolds|ra|pitch|per|inch|length|height|thickness|width|mass|weight|area"
+)
+"""Words for what a curve's columns are not, beside the names of the other curves' columns."""
+
+_STARTS = re.compile(r"^|(?<=[ _(\[,:;/=])|(?=[°%])")
 _ENDS = re.compile(r"\.?$|[)\],;]|\. | (?=[(\[@\d]|(?:at|for|and|vs|versus|against)\b)")
 _TEN = r"(?:0[.,]0*1|10+|1[ ,]000)(?![\d.,])"
 _MULTIPLIER = re.compile(
@@ -68,11 +80,14 @@ _MULTIPLIER = re.compile(
     rf"|[(\[]{_TEN}[)\]]|\b(?:tens|hundreds|thousands|tenths)\b",
     re.IGNORECASE,
 )
+_AFTER_NUMBER = re.compile(r"(?:^|[ (\[=])[\d.,]*\d ?$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
+@lru_cache(maxsize=4096)
 def _clean(text: str) -> str:
-    return normalise(text[:MAX_CHARACTERS])
+    text = re.sub(r"(?i)\bfpi\b", "fins per inch", normalise(text[:MAX_CHARACTERS]))
+    return re.sub(r"(?i)(?<=fins) ?/ ?(?=(in|inch|c?m)\b)", " per ", text)
 
 
 def _unit_from(text: str, start: int, kind: str) -> tuple[str, int] | None:
@@ -80,7 +95,7 @@ def _unit_from(text: str, start: int, kind: str) -> tuple[str, int] | None:
     for end in reversed([found.start() for found in _ENDS.finditer(text, start)]):
         part = text[start:end].strip()
         for unit in (part, re.sub(r"(?i)[_ ](?:per[_ ])?", "/", part), part.replace("_", " ")):
-            if re.match(r"[^\W\d]|\"", unit) and find_unit(unit, kind):
+            if re.match(r"[^\W\d]|[\"°%]", unit) and find_unit(unit, kind):
                 unit = re.sub(r"[)\]]+$", "", unit)
                 return unit + ")" * (unit.count("(") - unit.count(")")), end
     return None
@@ -103,7 +118,7 @@ def units_in(text: str, kind: str) -> list[str]:
     (['m3/min'], ['mm H2O'])
     """
     text = _clean(text)
-    return [unit for unit, start, _ in _spans(text, kind) if not re.search(r"(?:^|[ (\[=])[\d.,]*\d $", text[:start])]
+    return [unit for unit, start, _ in _spans(text, kind) if not _AFTER_NUMBER.search(text[:start])]
 
 
 def has_multiplier(text: str, kind: str) -> bool:
@@ -120,12 +135,21 @@ def is_unit(text: str) -> bool:
     return known or bool(re.fullmatch(r"[(\[].*[)\]]|-|(?i:btu|kcal).*", unit))
 
 
-def _words(text: str, kind: str) -> list[str]:
-    """The words of a heading, without its unit."""
+def without_units(text: str, kind: str) -> str:
+    """
+    >>> without_units("Fin height in mm", "length").split()
+    ['Fin', 'height', 'in']
+    """
     text = _clean(text)
     for _, start, end in reversed(_spans(text, kind)):
         text = f"{text[:start]} {text[end:]}"
-    return re.findall(r"[^\W\d_]+", re.sub(r"\d ?[a-z]\b", " ", text.lower()))  # the V of 12 V is no symbol
+    return text
+
+
+def _words(text: str, kind: str) -> list[str]:
+    """The words of a heading, without its unit."""
+    text = re.sub(r"\d ?[a-z]\b", " ", without_units(text, kind).lower())  # the V of 12 V is no symbol
+    return re.findall(r"[^\W\d_]+", text)
 
 
 def _has(words: list[str], pattern: str) -> bool:
@@ -141,12 +165,37 @@ def _measures_something(text: str) -> bool:
     return bool(known and text.strip(" -"))
 
 
+def _is_ruled_out(text: str, quantity: Quantity) -> bool:
+    """By a word that makes it something else, or by a unit of something else."""
+    if _has(_words(text, quantity.kind), quantity.others):
+        return True
+    unit_fits = quantity.relative or units_in(text, quantity.kind)
+    return not unit_fits and any(map(_measures_something, _BRACKETED.findall(_clean(text))))
+
+
 def certainty(text: str, quantity: Quantity) -> int:
     """How surely a heading is of this quantity: 2 by its name or unit, 1 by a symbol, and 0 if it is not."""
-    words, has_unit = _words(text, quantity.kind), bool(units_in(text, quantity.kind))
-    known = f"{quantity.words}|{quantity.symbols}|{quantity.only}"
-    if _has(words, quantity.others) or (quantity.only and not all(re.fullmatch(known, word) for word in words)):
+    words, known = _words(text, quantity.kind), f"{quantity.words}|{quantity.symbols}|{quantity.only}"
+    if _is_ruled_out(text, quantity) or (quantity.only and not all(re.fullmatch(known, word) for word in words)):
         return 0
-    if not has_unit and any(map(_measures_something, _BRACKETED.findall(_clean(text)))):
-        return 0  # in a unit of something else
-    return 2 if has_unit or _has(words, quantity.words) else int(_has(words, quantity.symbols))
+    by_unit = units_in(text, quantity.kind) and not quantity.relative
+    return 2 if by_unit or _has(words, quantity.words) else int(_has(words, quantity.symbols))
+
+
+def contradicts(text: str, quantity: Quantity) -> bool:
+    """Whether a heading names something else than this quantity. `Var1` and `U` name nothing."""
+    if certainty(text, quantity) or quantity.relative:
+        return False
+    others = [each.words for each in (FLOW, PRESSURE, COUNT, GAP, H) if each != quantity]
+    words = _words(text, quantity.kind)
+    after_number = re.sub(r"^[\d.,]+ ?", "", _clean(text))
+    other_unit = len(after_number) > 1 and _measures_something(after_number) and not units_in(text, quantity.kind)
+    return _is_ruled_out(text, quantity) or other_unit or _has(words, "|".join([_OTHER_THINGS, *others]))
+
+
+def first_named(text: str, quantities: Sequence[Quantity]) -> Quantity | None:
+    """The one that a title names first, if it names them all."""
+    if not all(certainty(text, quantity._replace(others="", only="")) for quantity in quantities):
+        return None
+    starts = (text[: word.end()] for word in re.finditer(r"[^\W_]+", text))
+    return next((quantity for start in starts for quantity in quantities if mentions(start, quantity)), None)

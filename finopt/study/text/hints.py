@@ -1,6 +1,6 @@
 """The parts of a message that quote what was typed, or offer something near it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 
 from finopt.study.text.characters import canonical
@@ -21,6 +21,15 @@ def quoted(value: object) -> str:
 
 def listed(values: Iterable[object]) -> str:
     return ", ".join(map(quoted, dict.fromkeys(values)))
+
+
+def some_of(noun: str, values: Sequence[object], most: int = 5) -> str:
+    """
+    >>> some_of("line", [4]), some_of("line", range(2, 502), most=3)
+    ('line 4', 'lines 2, 3, 4 and 497 more')
+    """
+    more = f" and {len(values) - most} more" if len(values) > most else ""
+    return f"{noun}{'s' if len(values) > 1 else ''} {', '.join(map(str, values[:most]))}{more}"
 
 
 def _likeness(first: str, second: str) -> float:

@@ -3,11 +3,13 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from finopt.study.text.characters import plain_spaces
 from finopt.study.text.hints import quoted
 
 MAX_CHARACTERS = 200
+IN_DOUBT = "?"  # for a decimal mark: 3.000 and 3,000 could each be either
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _LOOKALIKES = str.maketrans(
     {**dict.fromkeys("º˚ᵒ∘", "°"), **dict.fromkeys("″”“", '"'), **dict.fromkeys("′’‘", "'")}
@@ -40,10 +42,10 @@ def decimal_mark(text: str) -> str | None:
 def _digits(digits: str, mark: str | None) -> str:
     digits = re.sub("[ '_]", "", digits)
     if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
-        if ("," in digits and mark is None) or ("." in digits and mark == ","):
-            whole, part = digits.replace(",", "").replace(".", ""), digits.replace(",", ".")
+        whole, part = digits.replace(",", "").replace(".", ""), digits.replace(",", ".")
+        if mark == IN_DOUBT or ("," in digits and mark is None):
             raise ValueError(f"'{digits}' could mean {whole} or {float(part):g}. Write the one you mean")
-        return digits.replace(",", "." if mark == "," else "")
+        return part if (mark or ".") in digits else whole
     if re.fullmatch(r"\d*[.,]?\d*", digits):
         return digits.replace(",", ".")
     for group, point in (",.", ".,"):
@@ -52,6 +54,22 @@ def _digits(digits: str, mark: str | None) -> str:
     raise ValueError(f"'{digits}' is not a number. Write it like 1250.5")
 
 
+def _fraction(found: re.Match[str], text: str) -> float:
+    """1/2 and 3/16 are fractions. 10/20 and 25/45 are more likely two values."""
+    whole, above, below = int(found[2] or 0), int(found[3]), int(found[4])
+    if not below:
+        return math.inf
+    as_on_a_rule = above < below and math.gcd(above, below) == 1 and (below == 3 or below.bit_count() == 1)
+    in_inches = re.match(r'(?i) ?(in|")', found.string[found.end() :])
+    if not (as_on_a_rule or above == 1 or whole or in_inches):
+        raise ValueError(
+            f"{quoted(text)} could be a fraction or two values. Write {above / below:g} for the fraction; "
+            "give two values as a list, or each in a row of its own"
+        )
+    return whole + above / below
+
+
+@lru_cache(maxsize=4096)
 def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     """The number at the start of `text`, and the rest. `mark` is the decimal mark, if it is known.
 
@@ -62,7 +80,7 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     if len(text) > MAX_CHARACTERS or not (found := _FRACTION.match(clean) or _DECIMAL.match(clean)):
         raise ValueError(f"{quoted(text)} is not a number")
     if found.re is _FRACTION:
-        value = int(found[2] or 0) + int(found[3]) / int(found[4]) if int(found[4]) else math.inf
+        value = _fraction(found, text)
     else:
         value = float(f"{_digits(found[2], mark)}e{found[3] or found[4] or 0}")
     if not math.isfinite(value):

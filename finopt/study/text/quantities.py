@@ -5,6 +5,7 @@ import numbers
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from finopt.physics import Array
@@ -64,6 +65,7 @@ def change_in(kind: str) -> str:
     return "difference" if kind == "temperature" else kind
 
 
+@lru_cache(maxsize=4096)
 def find_unit(text: str, kind: str) -> Unit | None:
     """The unit that `text` names, if it is exactly one of this kind."""
     wanted = readings(KINDS[kind].base)[0].dimension

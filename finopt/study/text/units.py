@@ -59,7 +59,7 @@ _TABLE: dict[Dimension, dict[str, float]] = {
     },
     (-2, 1, -2, 0): {"water aq wc wg ws": 9806.65, "hg": 133322.387},  # after a length: mm H2O, in w.g.
     (1, 0, -1, 0): {"lfm fpm": _FOOT / 60, "fps": _FOOT, "mph": 0.44704},
-    (3, 0, -1, 0): {"cfm": _FOOT**3 / 60, "cmm": 1 / 60, "cmh": 1 / 3600, "lpm": 1e-3 / 60, "lps": 1e-3},
+    (3, 0, -1, 0): {"cfm scfm acfm": _FOOT**3 / 60, "cmm": 1 / 60, "cmh": 1 / 3600, "lpm": 1e-3 / 60, "lps": 1e-3},
     (0, 0, 0, 0): {"percent": 0.01},
 }
 _ATOMS = {
@@ -71,6 +71,8 @@ _ATOMS = {
 }
 _ZEROS = {"c": 273.15, "f": 459.67 * 5 / 9, "k": 0.0, "r": 0.0}  # by a scale's first letter
 _CASE_MATTERS = {"mW": "milliwatt", "MW": "megawatt", "MPa": "megapascal"}
+_CYRILLIC = {"мм": "mm", "см": "cm", "м": "m", "вт": "w", "квт": "kw", "па": "pa", "°с": "°c", "к": "k", "с": "s"}
+_CYRILLIC |= {"ч": "h", "мин": "min", "л": "l", "г": "g", "кг": "kg"}
 _REWRITES = (
     (r"''|\"", " in "),
     (r"'", " ft "),
@@ -118,6 +120,7 @@ def readings(text: str) -> tuple[Unit, ...]:
     text = re.sub(r"\b(?:mW|MW|MPa)\b", lambda found: _CASE_MATTERS[found[0]], normalise(text)).lower()
     if re.search(r"\bm(?:w|pa)\b", text):
         return ()
+    text = re.sub("°?[а-я]+", lambda word: _CYRILLIC.get(word[0], word[0]), text)
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
     tokens = list(_TOKEN.finditer(text))

@@ -1,84 +1,37 @@
 """Tables with titles, notes, several curves or damage: the clean result or a refusal, never another number."""
 
-import csv
 import datetime
-import io
-import random
 from pathlib import Path
 
 import numpy as np
-import openpyxl
 import pytest
 
 import finopt
 from finopt.study.tables.rows import read_sheet
-from tests.helpers import SINK, WALL, changed, refusal
+from tests.helpers import refusal
+from tests.study.tables import spreadsheets
+from tests.study.tables.spreadsheets import (
+    BTU,
+    DAMAGE,
+    FULL,
+    HEAD,
+    PROFILE,
+    H,
+    as_text,
+    cases,
+    fan,
+    points,
+    profile,
+    save_book,
+    table,
+)
 
-CFM, BTU = 0.3048**3 / 60, 5.678263  # in m³/s and W/m²K
-HEAD = ["Flow (CFM)", "Pressure (Pa)"]
-FULL = [[0, 220], [5, 180.5], [10, 130], [15, 100], [20, 55], [24, 0]]
+saved = spreadsheets.saved
 SLOW = [[0, 79], [3, 65], [6, 47], [9, 36], [14, 0]]
-H = [[2, 10], [6, 9], [10, 6.5], [14, 4]]
-PROFILE = [[0, 1], [0.4, 0.7], [0.8, 0.5], [1, 0.4]]
 UNITS = {"flow_unit": "CFM", "pressure_unit": "Pa"}
 GERMAN = [[p, q] for q, p in FULL]
 BESIDE = [[*a, *b] for a, b in zip(FULL, [*SLOW, ["", ""]], strict=True)]
 BY_SPEED = [*([9000, *p] for p in FULL), *([5400, *p] for p in SLOW)]
-
-
-def as_text(rows, separator=",", comma=False):
-    text = io.StringIO()
-    cells = [[str(c).replace(".", ",") if comma and isinstance(c, float) else c for c in row] for row in rows]
-    csv.writer(text, delimiter=separator).writerows(cells)
-    return text.getvalue()
-
-
-def save_book(path, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        sheet.sheet_state = "hidden" if name == "hidden" else "visible"
-        for row in rows:
-            sheet.append([None if cell == "" else cell for cell in row])
-    book.save(path)
-    return path
-
-
-@pytest.fixture(params=["csv", "xlsx"])
-def saved(request, tmp_path):
-    def save(rows):
-        path = tmp_path / f"table.{request.param}"
-        if request.param == "xlsx":
-            return save_book(path, data=rows)
-        path.write_bytes(as_text(rows).encode())
-        return path
-
-    return save
-
-
-def fan(path, **keys):
-    return changed(SINK, convection={"model": "forced", "fan": {"file": path, **keys}})
-
-
-def table(path, **keys):
-    return changed(WALL, convection={"model": "table", "file": path, **keys})
-
-
-def profile(path, **keys):
-    return changed(WALL, fins__profile={"file": path, **keys})
-
-
-def points(study):
-    """In CFM and Pa, in count and W/m²K, or in shares."""
-    values = finopt.load(study).values
-    if "convection.fan.points" in values:
-        return np.unique(values["convection.fan.points"].points, axis=0) / [CFM, 1]
-    return values["convection.points"] if "convection.points" in values else values["fins.profile"].points
-
-
-def cases(named):
-    return [pytest.param(*case, id=name) for name, case in named.items()]
 
 
 READ = {
@@ -173,22 +126,6 @@ def test_sheets(tmp_path):
     np.testing.assert_allclose(points(fan(path, sheet="Slow")), SLOW)
     path = save_book(tmp_path / "c.xlsx", hidden=[HEAD, *SLOW], shown=[HEAD, *[["=1+1", "=2*3"]] * 3])
     assert "formulas" in refusal(fan(path))
-
-
-DAMAGE = [
-    ["#REF!", "#REF!"],
-    ["#BEZUG!", 3],
-    ["####", "####"],
-    ["#####", 3],
-    [datetime.date(2024, 1, 5), datetime.date(2024, 9, 1)],
-    ["05-Jan", "Feb-03"],
-    ["=A2+1", "=B2*0.9"],
-    ["n/a", "n/a"],
-    ["1O", 3],
-    [1, "not measured"],
-    [1, ""],
-    ["", 3],
-]
 
 
 @pytest.mark.parametrize("damage", DAMAGE, ids=str)
@@ -296,47 +233,39 @@ def test_the_terminal_and_the_report_say_what_was_read(cli, saved):
     assert "Pressure &lt;b&gt;" in page
 
 
-TITLES = [["Fan 4028", "12 V"], ["Test 3", "25 C", "1013 hPa"], ["Rev", 2, 2024], ["# scanned"], ["Speed", 9000], []]
-NOTES = [["Measured at 25 C", "1013 hPa"], ["Rated voltage", 12], ["Source: page 3"], ["# 12, 40"], [], ["Max", 220]]
+@pytest.mark.parametrize(
+    ("study", "head", "rows", "keys"),
+    [
+        (fan, ["Var1", "Var2"], FULL, UNITS),
+        (fan, ["V1", "V2"], FULL[::-1], UNITS),
+        (fan, ["Column A", "Column B"], FULL[::-1], UNITS),
+        (fan, ["Virtaus", "Paine"], FULL, UNITS),
+        (fan, ["Air", "Pa"], FULL, UNITS),
+        (table, ["N", "U"], H, {}),
+        (table, ["Lamellen", "h"], H, {}),
+        (profile, ["a", "b"], PROFILE, {}),
+    ],
+    ids=lambda value: str(value)[:20] if isinstance(value, list) else "",
+)
+def test_headings_that_contradict_nothing_are_read_by_place_with_a_warning(saved, study, head, rows, keys):
+    source = study(saved([head, *rows]), **keys)
+    np.testing.assert_allclose(points(source), sorted(rows))
+    assert "by its place" in " ".join(finopt.load(source).warnings)
 
 
-def dressed(draw):
-    """A study, the points that it must give, the rows of its table, and whether they are beyond reproach."""
-    study, clean, names, units = draw.choice(
-        [
-            (fan, FULL, draw.choice([["Flow", "Pressure"], ["Q", "dp"], ["Luftmenge", "Druck"]]), ["CFM", "Pa"]),
-            (table, H, draw.choice([["N", "h"], ["Fin count", "HTC"]]), ["-", "Btu/hr-ft2-F"]),
-        ]
-    )
-    body = draw.choice([clean, clean[::-1], draw.sample(clean, len(clean))])
-    head = draw.choice([[names, units], [[f"{name} ({unit})" for name, unit in zip(names, units, strict=True)]]])
-    fault = draw.choice(["", "", "damage", "second curve"])
-    if fault == "damage":
-        body = body.copy()
-        body[draw.randrange(len(body))] = draw.choice(DAMAGE)
-    elif fault:
-        body = [*body, *draw.choice([[["7 V"]], [[], *head], head]), *([x, y / 2] for x, y in clean)]
-    rows = [row[::-1] for row in (*head, *body)] if draw.random() < 0.5 else [*head, *body]
-    if draw.random() < 0.3:
-        rows = [[place if place >= len(head) and row else "", *row] for place, row in enumerate(rows)]
-    rows = [*draw.sample(TITLES, draw.randrange(4)), *rows, *draw.sample(NOTES, draw.randrange(3))]
-    return study, np.multiply(clean, [1, BTU if study is table else 1]), rows, not fault
+def test_standard_cubic_feet_name_the_flow(saved):
+    np.testing.assert_allclose(points(fan(saved([["Pa", "SCFM"], *GERMAN]))), FULL)
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_any_dress_gives_the_clean_result_or_a_refusal(tmp_path, seed):
-    draw = random.Random(seed)
-    for _ in range(100):
-        study, clean, rows, sound = dressed(draw)
-        path, separator = tmp_path / "table", draw.choice([",", ";", "\t", "|", "xlsx"])
-        if separator == "xlsx":
-            save_book(path, data=rows)
-        else:
-            text = as_text(rows, separator, comma=draw.random() < 0.5)
-            path.write_bytes(text.encode(draw.choice(["utf-8-sig", "utf-16", "cp1252"])))
-        try:
-            found = points(study(path))
-        except finopt.StudyError as error:
-            assert not sound, (rows, str(error))
-        else:
-            assert found.shape == clean.shape and np.allclose(found, clean, rtol=1e-6), (separator, rows)
+def test_a_title_that_puts_the_pressure_first(saved):
+    for title, rows in [("Pressure (Pa) vs flow (CFM)", GERMAN[::-1]), ("Static pressure against airflow", GERMAN)]:
+        assert "puts the pressure first" in refusal(fan(saved([[title], *rows]), **UNITS))
+    assert "puts the pressure first" in finopt.load(fan(saved([["P-Q curve"], *FULL]), **UNITS)).warnings[0]
+
+
+def test_columns_names_a_heading_or_passes_it_over(saved):
+    path = saved([["Paine", "Virtaus"], *GERMAN])
+    np.testing.assert_allclose(points(fan(path, columns={"Paine": "pressure", "Virtaus": "flow"}, **UNITS)), FULL)
+    assert "Use one of: flow, pressure" in refusal(fan(path, columns={"Paine": "paine"}, **UNITS))
+    path = saved([[*HEAD, "Old (Pa)"], *([q, p, p / 2] for q, p in FULL)])
+    np.testing.assert_allclose(points(fan(path, columns={"Old (Pa)": None})), FULL)
