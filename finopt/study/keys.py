@@ -103,7 +103,7 @@ HELD_TIP = (
     ),
 )
 SHEET = Key("sheet", "text", "which sheet of a workbook, if several hold tables")
-COLUMNS = Key("columns", "columns", "{Heading: key}, for headings that are not understood; null passes a column over")
+COLUMNS = Key("columns", "text", "{Heading: key}, for headings that are not understood; null passes a column over")
 TABLE_FILE = (Key("file", "path", "a CSV or .xlsx file"), SHEET, COLUMNS)
 FAN = (
     Key("name", "text", "what the fan is called in results"),

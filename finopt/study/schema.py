@@ -1,4 +1,5 @@
-"""A JSON Schema of the study file, for completion in editors. It accepts all that `load` does, which is the judge."""
+"""A JSON Schema of the study file, for completion in editors. It knows the short forms and other names, but
+not the loose layouts of `reading/loose_forms.py`. `load` is the judge."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -111,7 +112,7 @@ class _Builder:
                 return _any(_list(_list(_VALUE)), {"type": "string"}, self.mapping(keys.TABLE_FILE, path))
             case "rows":
                 return _any(_list({"type": "object"}), {"type": "string"}, self.mapping(keys.TABLE_FILE, path))
-            case "columns":
+            case "text" if key.name == "columns":
                 return {"type": "object", "additionalProperties": {"type": ["string", "null"]}}
             case "flag":
                 return _any({"type": "boolean"}, _choice(list(FLAGS)))

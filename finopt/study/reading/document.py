@@ -14,6 +14,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from finopt.study.errors import Fault, StudyError, refusal
+from finopt.study.reading.loose_forms import tidied
 from finopt.study.reading.mending import mended
 from finopt.study.text.characters import canonical, read_bytes
 from finopt.study.text.encodings import decode, encoding_doubt
@@ -203,10 +204,20 @@ def from_file(path: Path) -> Document:
         document = parse(text, str(path))
     except StudyError as error:
         raise StudyError(*error.problems, *([Fault(str(path), "", doubt)] if doubt else [])) from None
-    return replace(document, folder=path.absolute().parent, doubt=doubt)
+    return replace(_tidied(document), folder=path.absolute().parent, doubt=doubt)
 
 
 def from_mapping(mapping: Mapping[Any, Any]) -> Document:
+    return _tidied(copied(mapping))
+
+
+def _tidied(document: Document) -> Document:
+    document.tree = tidied(document.tree, document.also_called)
+    return document
+
+
+def copied(mapping: Mapping[Any, Any]) -> Document:
+    """Python's values as a plain tree."""
     document, count = Document(folder=Path.cwd()), 0
 
     def copy(value: Any, where: Where) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 
 from finopt.study.errors import Fault, StudyError
 from finopt.study.names import own_key
-from finopt.study.reading.document import Document, Where, from_mapping, key_name, parse
+from finopt.study.reading.document import Document, Where, copied, key_name, parse
 from finopt.study.reading.short_forms import spelled_out
 from finopt.study.text.characters import plain_spaces
 from finopt.study.text.hints import quoted
@@ -38,7 +38,7 @@ def with_value(document: Document, name: str, value: Any, place: str) -> Documen
     """A copy of the document with one dotted key set; None removes it. Its faults are said to lie at `place`."""
     if not (parts := _parts(name)):
         raise StudyError(Fault(place, "", f"{quoted(name)} is not a dotted key, such as fins.count"))
-    given = from_mapping({parts[-1]: value})
+    given = copied({parts[-1]: value})
     (value,) = given.tree.values()
     tree = holder = copy.copy(document.tree)
     own: Where = ()  # the way so far, by the keys' own names

@@ -15,7 +15,7 @@ from finopt.study.errors import MAX_SHOWN, Fault, StudyError, collapsed
 from finopt.study.names import own_key, spellings
 from finopt.study.reading.bare_numbers import Bare, bare_among
 from finopt.study.reading.document import Document, Where
-from finopt.study.reading.short_forms import as_range, last_unit
+from finopt.study.reading.short_forms import as_range, last_unit, spelled_out
 from finopt.study.reading.unknown import UnknownKeys, advice
 from finopt.study.study import Option, TableRead, Variable
 from finopt.study.text.characters import canonical, printable
@@ -146,7 +146,7 @@ class Reader:
         kept = {name: name if name in raw else typed for typed, name in reversed(own_names.items())}
         for typed, name in own_names.items():
             if name not in names:
-                self._unknown(where, typed, names, kept)
+                self._unknown(where, typed, names, kept, raw[typed])
             elif kept[name] != typed:
                 self.fault((*where, typed), f"conflicts with {kept[name]}, which is the same key. Keep one")
             elif raw[typed] is None and where:
@@ -156,11 +156,11 @@ class Reader:
                 self.document.also_called((*where, typed), (*where, name))
         return entries
 
-    def _unknown(self, where: Where, name: str, known: Iterable[str], given: Iterable[str]) -> None:
+    def _unknown(self, where: Where, name: str, known: Iterable[str], given: Iterable[str], value: Any) -> None:
         before = len(self.problems)
         self.fault((*where, hide_passwords(name)[:60]), "is not a known key")
         if before < len(self.problems) <= MAX_SHOWN:
-            self.unknown.add(self.problems[-1], where, name, known, given)
+            self.unknown.add(self.problems[-1], where, name, known, given, value)
 
     def unused(self, where: Where, entries: Mapping[str, Any], names: Sequence[str], by: str) -> None:
         """Refuse any of these keys, which the study has no use for as it stands."""
@@ -247,8 +247,13 @@ class Reader:
             self.store(where, key, str(raw) if key.kind == "path" and isinstance(raw, str) else read_text(raw))
 
     def _group(self, where: Where, key: Key, raw: Any) -> None:
+        raw = spelled_out(key.name, raw)
         if key.choices and not isinstance(raw, dict):
-            self.value(where, replace(key, kind="choice"), raw)
+            try:
+                self.value(where, replace(key, kind="choice"), raw)
+            except ValueError as error:
+                sizes = ", ".join(f"{part.name}: ..." for part in key.parts)
+                raise ValueError(f"{str(error).rstrip('?')}; or give {{{sizes}}}") from None
         else:
             self.section(where, self.mapping(where, raw, [part.name for part in key.parts]), key.parts)
 

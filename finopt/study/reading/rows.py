@@ -1,13 +1,17 @@
 """Rows of overrides, written in the study or kept in a table: what `cases`, `stock` and `measured` are made of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
+from finopt.model.results import declared
 from finopt.study import keys
 from finopt.study.names import own_name
 from finopt.study.reading.reader import Reader, read_text
 from finopt.study.reading.row import Overrides
 from finopt.study.reading.row_tables import rows_from_file
+from finopt.study.reading.short_forms import last_unit
+from finopt.study.reading.vocabulary import Vocabulary
 from finopt.study.text.hints import quoted
 
 MAX_ROWS = {"cases": 20, "stock": 2000, "measured": 20}
@@ -15,7 +19,18 @@ _NOUNS = {"cases": "case", "stock": "part", "measured": "sample"}
 _IF_TOO_MANY = {"measured": "Keep one steady reading of each sample"}
 
 
+def _key(vocabulary: Callable[[], Vocabulary], typed: str, value: Any) -> str:
+    """A row may name a key as a table's heading would, as in `power: 60 W`."""
+    name = own_name(typed)
+    if "." in name or any(name == key.name for key in keys.TOP) or (name == typed and declared(name)):
+        return name
+    found = [each for each in vocabulary().meanings(typed, last_unit(value)) if not each.relation]
+    found = [each for each in found if vocabulary().is_own(each.name)]
+    return found[0].name if len(found) == 1 else name
+
+
 def _listed(reader: Reader, key: str, items: list[Any]) -> Iterator[Overrides]:
+    vocabulary = cache(lambda: Vocabulary(key, reader.document.tree))  # which few studies need
     for index, item in enumerate(items):
         where = (key, str(index))
         with reader.at(where):
@@ -23,11 +38,12 @@ def _listed(reader: Reader, key: str, items: list[Any]) -> Iterator[Overrides]:
                 raise ValueError(
                     "must be a mapping of dotted keys, as in {name: hot day, ambient.temperature: 45 degC}"
                 )
-            values = {own_name(name): value for name, value in item.items() if name != "name"}
+            own = {typed: _key(vocabulary, typed, value) for typed, value in item.items()}
+            values = {own[typed]: value for typed, value in item.items() if typed != "name"}
             if len(values) + ("name" in item) < len(item):
                 raise ValueError("gives one key twice, by two names. Keep one")
             fallback = reader.document.place(where) or f"{key}.{index}"
-            places = {own_name(name): reader.document.place((*where, name)) or fallback for name in item}
+            places = {own[typed]: reader.document.place((*where, typed)) or fallback for typed in item}
             yield Overrides(read_text(item["name"]) if item.get("name") is not None else "", fallback, values, places)
 
 

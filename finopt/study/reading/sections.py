@@ -17,7 +17,7 @@ from finopt.study.reading.curves import read_fans, read_h_table
 from finopt.study.reading.document import Where
 from finopt.study.reading.profiles import read_profile
 from finopt.study.reading.reader import Reader, read_choice, read_text
-from finopt.study.reading.short_forms import implied_model, section_of
+from finopt.study.reading.short_forms import implied_model, implied_shape, section_of
 from finopt.study.reading.unknown import advice
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted
@@ -111,6 +111,8 @@ def read_fins(reader: Reader, raw: object) -> None:
     entries = _entries(reader, "fins", raw)
     if not on_base and str(entries.get("count")) == "1":
         del entries["count"]
+    if "shape" not in entries and (implied := implied_shape(entries, reader.values.get("base.shape") == "tube")):
+        entries["shape"] = implied
     if "profile" in entries:  # it is read last, to be compared with the sizes
         entries["profile"] = entries.pop("profile")
     reader.section(where, entries, [keys.FIN_SHAPE])

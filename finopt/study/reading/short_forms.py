@@ -1,5 +1,6 @@
 """A section given as its one obvious value, and a range given on one line."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -30,6 +31,8 @@ def _is_quantity(text: str, kind: str) -> bool:
 
 def as_range(raw: Any, *kinds: str) -> Any:
     """`10-40 mm` as {min, max}. Anything else stays as it is, and so does `1-1/2 in`, which is one length."""
+    if isinstance(raw, dict) and {"from", "to"} <= set(raw) and not {"min", "max"} & set(raw):
+        return {{"from": "min", "to": "max"}.get(key, key): value for key, value in raw.items()}
     if not isinstance(raw, str) or any(_is_quantity(raw, kind) for kind in kinds):
         return raw
     return split_range(raw) or raw
@@ -45,6 +48,28 @@ def last_unit(raw: Any) -> str:
         return ""
 
 
+def sides(raw: Any) -> list[str]:
+    """The lengths of a size, each with its unit; none if it is no size.
+
+    >>> sides("80 x 100 x 5 mm"), sides("3in×2in")
+    (['80 mm', '100 mm', '5 mm'], ['3 in', '2 in'])
+    """
+    try:
+        parts = [split_number(part.strip()) for part in re.split("[xX×*]", raw)] if isinstance(raw, str) else []
+    except ValueError:
+        return []
+    sizes = [f"{number:.15g} {unit or parts[-1][1]}" for number, unit in parts]
+    return sizes if len(sizes) > 1 and all(_is_quantity(size, "length") for size in sizes) else []
+
+
+def which_side(raw: Any) -> str | None:
+    """What to say of a size such as `80 x 100 mm`, which catalogues write either way round."""
+    if not (sizes := sides(raw)):
+        return None
+    named = ", ".join(f"{name}: {size}" for name, size in zip(("width", "length", "thickness"), sizes, strict=False))
+    return f"Say which side is which, as in {{{named}}}: the length runs along the fins, and the width across them"
+
+
 def _key_by_unit(section: str, raw: Any) -> str | None:
     declared = (key for part in keys.SECTIONS[section].values() for key in part if key.name in BY_UNIT[section])
     for key in (key for key in declared if key.kind != "expression"):
@@ -55,6 +80,11 @@ def _key_by_unit(section: str, raw: Any) -> str | None:
 
 def spelled_out(section: str, raw: Any) -> Any:
     """`load: 20 W` as `load: {power: 20 W}`. What is no short form stays as it is."""
+    if section == "duct" and len(sizes := sides(raw)) == 2:
+        return {"width": sizes[0], "height": sizes[1]}
+    flow, _, pressure = str(raw).partition(", ") if section == "fan" else ("", "", "")
+    if pressure and _is_quantity(flow, "flow") and _is_quantity(pressure, "pressure"):
+        return {"max_flow": flow, "max_pressure": pressure}
     if section in BY_UNIT and (name := _key_by_unit(section, raw)):
         return {name: raw}
     return {BY_WORD[section]: raw} if section in BY_WORD and isinstance(raw, str) else raw
@@ -64,9 +94,13 @@ def section_of(section: str, raw: Any) -> Any:
     """`spelled_out`, but raises ValueError for what looks like a short form and is none."""
     if section == "fins" and isinstance(raw, list):
         raise ValueError(f"cannot be a list. {UNLIKE_FINS}; or, to choose among sizes, list them under one key")
+    if section == "base" and (advice := which_side(raw)):
+        raise ValueError(f"{quoted(raw)} could lie either way. {advice}")
     full = spelled_out(section, raw)
     a_number = str(raw)[:1].isdigit() and full == {"model": raw}
     if section in BY_UNIT and (a_number or not isinstance(full, dict)):
+        if re.match(r"\d+ ?/ ?\d", str(raw)):
+            split_number(raw)  # which says what is wrong with 10/20 W
         fix = unmodelled(raw) or f"Write it like {_EXAMPLES[section]}, or as keys with a space after each colon"
         raise ValueError(f"{quoted(raw)} does not say what it is. {fix}")
     return full
@@ -79,7 +113,24 @@ def fan_of(raw: Any) -> Any:
             f"{quoted(raw)} is a flow, and a fan gives less than its rating through fins. From its datasheet, write "
             f"fan: {{max_flow: {raw}, max_pressure: ...}}; or, if that much really passes, flow_rate: {raw}"
         )
-    return raw if isinstance(raw, dict) else {"file": raw}
+    if re.fullmatch(r"(?i)yes|true|on|\d+ ?(mm|cm|rpm|v)", str(raw)) or sides(raw):
+        raise ValueError(
+            f"{quoted(raw)} does not say what the fan delivers. From its datasheet, write fan: {{max_flow: 30 CFM, "
+            "max_pressure: 50 Pa}, or name a file of its curve"
+        )
+    full = spelled_out("fan", raw)
+    return full if isinstance(full, dict) else {"file": raw}
+
+
+def implied_shape(entries: Mapping[str, Any], on_tube: bool) -> str | None:
+    """The plainest shape that has these sizes. On a tube, a thickness alone could be of rings or of straight fins."""
+    if "outer_diameter" in entries:
+        return "annular"
+    if "diameter" in entries:
+        return "pin"
+    if "thickness" in entries and not on_tube and not {"columns", "rows"} & set(entries):
+        return "trapezoidal" if "tip_thickness" in entries else "rectangular"
+    return None
 
 
 def implied_model(entries: Mapping[str, Any]) -> str | None:

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from finopt.model.results import declared
 from finopt.study import keys
 from finopt.study.errors import Fault
-from finopt.study.names import is_taken, other_keys
+from finopt.study.names import is_taken, other_keys, own_name
 from finopt.study.reading.document import Where
+from finopt.study.reading.short_forms import which_side
+from finopt.study.reading.vocabulary import kinds_of
 from finopt.study.text.hints import mistyped, suggestion
 from finopt.study.unmodelled import unmodelled
 
@@ -22,6 +25,7 @@ class _Unknown(NamedTuple):
     name: str
     known: list[str]
     given: list[str]
+    value: object
 
 
 def _misplaced(where: Where, name: str) -> str | None:
@@ -35,13 +39,28 @@ def _misplaced(where: Where, name: str) -> str | None:
     return f"If that of {' or '.join(holders)} is meant, indent it under there" if holders else None
 
 
+def _a_limit(unknown: _Unknown) -> str | None:
+    """A result is no key, but it can be limited."""
+    first, _, rest = unknown.name.partition("_")
+    bound = first if first in ("max", "maximum", "min", "minimum") else ""
+    result = own_name(rest if bound else unknown.name)
+    if result in ("temperature", "temp") and bound:
+        return "A limit goes under constraints, as in source_temperature <= 85 degC, for the hottest part"
+    if not declared(result) or not (bound or kinds_of(result) == ("temperature",)):
+        return None
+    relation = ">=" if bound.startswith("min") else "<="
+    return f"It is a result. To limit it, write constraints: [{result} {relation} ...]"
+
+
 class UnknownKeys:
     def __init__(self) -> None:
         self._found: dict[Fault, _Unknown] = {}
         self._ruled_out: set[Where] = set()
 
-    def add(self, fault: Fault, where: Where, name: str, known: Iterable[str], given: Iterable[str]) -> None:
-        self._found[fault] = _Unknown(where, name, list(known), list(given))
+    def add(
+        self, fault: Fault, where: Where, name: str, known: Iterable[str], given: Iterable[str], value: object
+    ) -> None:
+        self._found[fault] = _Unknown(where, name, list(known), list(given), value)
 
     def rule_out(self, where: Where, names: Iterable[str]) -> None:
         """These keys would be refused here, so they are never suggested."""
@@ -63,6 +82,8 @@ class UnknownKeys:
     def _advice(self, unknown: _Unknown) -> str:
         if ":" in unknown.name:
             return "Put a space after the colon"
+        if told := _a_limit(unknown) or (unknown.where in (("base",), ("load",)) and which_side(unknown.value)):
+            return told
         if meant := self._meant(unknown):
             return f"Did you mean {meant}?"
         if not is_taken(unknown.name) and (twin := mistyped(unknown.name, set(unknown.known) & set(unknown.given))):

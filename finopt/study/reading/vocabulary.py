@@ -12,7 +12,6 @@ from typing import Any, NamedTuple, TypeAlias
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS, declared
 from finopt.study import keys, names
-from finopt.study.reading.document import key_name
 from finopt.study.reading.short_forms import spelled_out
 from finopt.study.tables.headings import units_in, without_units
 from finopt.study.text.characters import canonical
@@ -71,6 +70,8 @@ _USUAL = {
     "ambient air temperature, ambient air, inlet, inlet air",
     "load.power": "p, load, heat load, heat input, input power, heater power, heater, power dissipation, "
     "dissipated power, tdp, p d, pd, total power, loss, losses, power loss",
+    "load.junction_resistance": "theta jc, θjc, θ jc, r jc, rthjc, junction to case",
+    "load.interface_resistance": "tim, tim resistance, interface, rcs, r cs, rth cs, theta cs, θcs, θ cs, case to sink",
     "convection.velocity": "v, u, speed, wind speed, air flow, flow, air, face velocity, approach velocity",
     "convection.flow_rate": "q, air flow rate, volume flow",
     "convection.fan.speed": "speed, fan",
@@ -159,7 +160,7 @@ def _phrases(tree: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Every phrase, with a key or a result that it may mean."""
     for section, parts in keys.SECTIONS.items():
         for key in (key for part in parts.values() for key in part):
-            plain_value = key.kind not in ("text", "path", "table", "points", "columns", "sources", "profile")
+            plain_value = key.kind not in ("text", "path", "table", "points", "sources", "profile")
             if section.partition(".")[0] in (*METAL, *RUNNING) and section != "load.sources" and plain_value:
                 yield from ((phrase, f"{section}.{key.name}") for phrase in _key_phrases(section, key))
     for name, result in RESULTS.items():
@@ -170,12 +171,12 @@ def _phrases(tree: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for index, source in enumerate(sources if isinstance(sources, list) else ()):
         if isinstance(source, dict) and (label := source.get("name")):
             yield from ((f"{label} {word}", f"load.sources.{index}.power") for word in ("", "power", "p"))
-            for own, phrases in _OF_A_SOURCE.items():
-                yield from ((f"{label} {phrase}", f"{own}.{label}") for phrase in (own, *phrases))
+            for own, usual in _OF_A_SOURCE.items():
+                yield from ((f"{label} {phrase}", f"{own}.{label}") for phrase in (own, *usual))
 
 
 class Vocabulary:
-    """The headings of one kind of table (`cases`, `stock` or `measured`) in one study."""
+    """The headings of one kind of table (`cases`, `stock` or `measured`) in one study; or the keys of the `study`."""
 
     def __init__(self, table: str, tree: Mapping[str, Any]) -> None:
         self.table = table
@@ -196,7 +197,8 @@ class Vocabulary:
         for key, result in _GIVEN_OR_FOUND.items():
             if name in (key, result):
                 by_air_speed = result == "flow_rate" and "convection.fan" not in self.given
-                is_key = key in self.given or by_air_speed or (self.table != "measured" and key != "load.temperature")
+                usually = self.table == "study" or (self.table != "measured" and key != "load.temperature")
+                is_key = key in self.given or by_air_speed or usually
                 return key if is_key else result
         return "fins.gap" if name == "gap" else name
 
@@ -206,7 +208,7 @@ class Vocabulary:
 
     def _exact(self, heading: str) -> Meaning | None:
         """A heading that is a key or a result as a study writes it, with any unit in brackets."""
-        typed = key_name(re.sub(r"\s*[(\[].*", "", heading))
+        typed = canonical(re.sub(r"\s*[(\[].*", "", heading))
         name = names.own_name(typed)
         is_key = "." in name and keys.declared_key(name) and name.partition(".")[0] in (*METAL, *RUNNING)
         is_result = self.table == "measured" and name != "gap" and heading.lower().startswith(name) and declared(name)
@@ -222,7 +224,8 @@ class Vocabulary:
             has_unit = kind in KINDS and bool(units_in(units, kind))
             words = words_of(without_units(heading, kind) if has_unit else heading) - without
             found = [Meaning(name, kind) for name in self._meanings.get((words, kind), ())]
-            (with_unit if has_unit else bare).extend(found)
+            if has_unit or kind != "per_length":  # `Fins` with no unit are counted
+                (with_unit if has_unit else bare).extend(found)
         unique = {meaning.name: meaning for meaning in reversed(with_unit or bare)}
         return list(unique.values())[::-1]
 

@@ -36,15 +36,17 @@ def _likeness(first: str, second: str) -> float:
     return SequenceMatcher(None, first, second).ratio()
 
 
+def _is_misspelt(own: str, word: str) -> bool:
+    rhymes = own[1:] == word[1:]  # as case does with base: that is another word
+    return not (own.isdigit() or rhymes) and (sorted(own) == sorted(word) or _likeness(own, word) >= LIKENESS)
+
+
 def _is_slip(typed: str, name: str) -> bool:
     """Word by word, so that h_min is no slip for h_max, nor alloy 6062 for 6061."""
     ours, theirs = (text.replace(".", "_").split("_") for text in (name, typed))
     if len(ours) != len(theirs):
         return _likeness("".join(ours), "".join(theirs)) >= (LIKENESS_RUN_TOGETHER if len(theirs) == 1 else 1)
-    return all(
-        own == word or (not own.isdigit() and (sorted(own) == sorted(word) or _likeness(own, word) >= LIKENESS))
-        for own, word in zip(ours, theirs, strict=True)
-    )
+    return all(own == word or _is_misspelt(own, word) for own, word in zip(ours, theirs, strict=True))
 
 
 def mistyped(word: object, known: Iterable[str]) -> str | None:

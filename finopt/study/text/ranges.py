@@ -5,6 +5,7 @@ import re
 from finopt.study.text.numerals import MAX_CHARACTERS, normalise, split_number
 from finopt.study.text.units import readings
 
+_STEP = re.compile(r"(?i),? (?:in )?steps? (?:of )?")
 _BETWEEN = re.compile(r"(?i)\.{2,3}|(?<![a-z])to(?![a-z])|~|(?<!\de)-")
 
 
@@ -18,7 +19,9 @@ def split_range(text: str) -> dict[str, str] | None:
     >>> split_range("-10 to 40 °C"), split_range("50 W m-2")
     ({'min': '-10 °C', 'max': '40 °C'}, None)
     """
-    text = normalise(text[:MAX_CHARACTERS])
+    text = re.sub(r"(?i)^between (.*) and ", r"\1 to ", normalise(text[:MAX_CHARACTERS])).removeprefix("from ")
+    text, *steps = _STEP.split(text, maxsplit=1)
+    step = {"step": steps[0]} if steps else {}
     for between in _BETWEEN.finditer(text, 1):
         low, high = text[: between.start()].strip(), text[between.end() :].strip()
         try:
@@ -26,5 +29,5 @@ def split_range(text: str) -> dict[str, str] | None:
         except ValueError:
             continue
         if not low_unit or (high_unit and _alike(low_unit, high_unit)):
-            return {"min": low if low_unit else f"{low} {high_unit}".strip(), "max": high}
+            return {"min": low if low_unit else f"{low} {high_unit}".strip(), "max": high, **step}
     return None

@@ -2,6 +2,9 @@
 
 import copy
 import json
+import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import jsonschema
 import numpy as np
@@ -14,6 +17,7 @@ import finopt
 from finopt.study.schema import json_schema
 from finopt.study.writing import as_mapping, as_yaml
 from tests.helpers import CONFIGS, NATURAL, PIPE, SINK, WALL, WALL_HEAT, between, changed, rate, refusal
+from tests.study.tables.spreadsheets import save_book
 
 TEXT = """\
 name: "Wall"
@@ -61,8 +65,30 @@ def test_western_letters_are_not_taken_for_those(saved):
 
 
 def test_another_code_page_is_named_as_the_cause(saved):
-    text = TEXT.replace("Wall", "Радиатор").replace("2 mm", "2 мм").replace("²", "2")
-    assert "save it as UTF-8" in refusal(saved(text, "cp1251"))
+    text = TEXT.replace("Wall", "Ψύκτρα").replace("2 mm", "2 χιλ").replace("²", "2")
+    assert "save it as UTF-8" in refusal(saved(text, "cp1253"))
+
+
+def test_loading_leaves_the_warning_filters_alone(saved, tmp_path):
+    """`catch_warnings` on several threads restores the wrong filters, so even a passing change must not be made."""
+    seen = []
+
+    def watch(frame, event, argument):
+        seen.append(warnings.filters is filters and warnings.filters == before)
+
+    book = save_book(tmp_path / "h.xlsx", h=[["N", "h"], [0, 50], [10, 0]])
+    path = saved(TEXT.replace("linear, h_max: 50 W/m²K", f"table, file: {book.name}"))
+    finopt.load(path)  # the first imports its libraries
+    filters, before = warnings.filters, list(warnings.filters)
+    sys.setprofile(watch)
+    try:
+        finopt.load(path)
+    finally:
+        sys.setprofile(None)
+    with ThreadPoolExecutor(4) as pool:
+        assert len(list(pool.map(finopt.load, [path] * 8))) == 8
+    assert all(seen)
+    assert warnings.filters == before
 
 
 @pytest.mark.parametrize("typed", [r'"tables\new.csv"', r'"tables\\new.csv"', r'".\tables\new.csv"', r"tables\new.csv"])
