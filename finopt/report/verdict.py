@@ -99,7 +99,7 @@ def band(study: Study, found: Uncertainty) -> str:
 
 def _cost_of_margin(findings: Findings) -> str:
     study, objective, before = findings.study, findings.objectives[0], findings.without_margin
-    if before is None:
+    if before is None or findings.unfinished:  # what a stopped search lacks is no cost of the margin
         return ""
     more, kind = float(findings.found.cost[0, 0]) - before, study.kind(objective.name)
     if more <= 1e-6 * abs(before):

@@ -30,12 +30,12 @@ class BackgroundSearch:
             return {"running": False, "text": "Stopped before any design met every limit. The design is as it was."}
         best = f"the {words.aim(findings.study, findings.objectives[0])} among {self.progress.rated:,} designs"
         text = f"Stopped, unfinished: this has {best} so far." if findings.unfinished else f"Found {best}."
-        front = figures.of_run(findings, "pareto")
+        front = [view.shown(each) for each in figures.of_run(findings, "pareto")]
         return {
             "running": False,
             "text": findings.verdict() if findings.blockers else text,
             "found": True,
-            "front": view.shown(front[0]) if front else None,
+            "front": front[0] | {"caption": "The front. Click a design to load it."} if front else None,
             "size": len(findings.found.cost),
         }
 

@@ -42,6 +42,6 @@ def test_air_models_bring_their_own_band(cli):
 
 
 def test_a_relaxation_equals_a_fresh_search():
-    found = {each.limit: each.value for each in relaxations(solve(load(HEATSINK)))}
+    found = {(each.eased.name, each.eased.end): each.value for each in relaxations(solve(load(HEATSINK)))}
     longer = solve(load(HEATSINK, ["fins.length.max=44 mm"])).best["heat_rate"]
-    assert found["fins.length max 40 mm"] == pytest.approx(longer)
+    assert found["fins.length", "max"] == pytest.approx(longer)
