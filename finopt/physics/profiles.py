@@ -5,21 +5,22 @@ error falls as the square of the slices' size. It is under 0.1 % for mL up to 10
 studies/validation/solutions.py. Arrays over slices have the slice as their first axis, from the root.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from finopt.caching import cached_property
 from finopt.physics import Array
-from finopt.physics.batches import blocks
+from finopt.physics.batches import blocks, matrix_product
 
 SLICES = 96
 MAX_CORNERS = 64  # of a table that get a cut of their own; a longer table is smooth enough without
 _SAMPLES = np.linspace(0, 1, 8001) ** 2
 _THINNEST = 0.01  # share of the root below which further thinning earns no more slices
 _FEW = 400  # values of h, below which the calls of a loop over the slices cost more than its arithmetic
-_CURVE_ENDS, _CURVE_STEP = (-28.0, 28.0), 1 / 64  # of an efficiency curve, in ln (mL)²
+_PIECE, _MOST_PIECES = 3.0, 9  # of an efficiency curve: the width of each in u, and enough of them for mL = 10⁶
+_KNOTS = np.cos(np.linspace(0, np.pi, 15))  # Chebyshev's, with the ends, so that the pieces meet
+_TO_POWERS = np.linalg.inv(np.vander(_KNOTS))  # from the values at the knots to a polynomial, highest power first
 
 
 class Slices(NamedTuple):
@@ -90,8 +91,12 @@ def ladder(resistance: Array, loss: Array, tip_loss: Array | float = 0.0) -> tup
 class SlicedFin:
     """The conductance of a sliced fin with a free end, for any h: the first result of `ladder`, made quick.
 
-    If all designs have the same slices, their efficiency is one smooth curve in h / k. That is worked out once, and
-    read within 1e-9.
+    A design's efficiency is a smooth curve in h, and a balance, ribs and pulses ask for it hundreds of times. So
+    ln η + u / 2 is interpolated, within 1e-9, by a polynomial in each piece of
+
+        u = ln(1 + (h / k) Σ A_s R),      R = k × the resistance from the root to each surface A_s
+
+    The sum is such that no pole of η lies nearer to real u than π. A piece is worked out when it is first needed.
 
     Args:
         slenderness: Each slice's length over its section, 1/m: (slice,) or (slice, design).
@@ -105,21 +110,45 @@ class SlicedFin:
 
     def __init__(self, slenderness: Array, faces: Array, tip_area: Array) -> None:
         self.slenderness, self.faces, self.tip_area = slenderness, faces, tip_area
+        self.designs = faces[0].size
+        self._polynomials = np.empty((len(_KNOTS), 0, self.designs))  # (power, piece, design)
 
     def conductance(self, h: Array, conductivity: Array) -> Array:
         """Heat into the root per kelvin there, W/K, for h above zero in W/m²K and k in W/mK."""
-        if self._curve:
-            return np.asarray(h * self._curve.effective_area(h / conductivity))
-        return np.asarray(conductivity * self.slice_by_slice(h / conductivity))
+        if np.ndim(h) <= 1 and self.designs >= _FEW:  # one h for each design does not pay for its curve
+            return np.asarray(conductivity * self.slice_by_slice(h / conductivity))
+        u = np.log1p(h / conductivity * self._scale)
+        place = np.fmin(u / _PIECE, np.nextafter(_MOST_PIECES, 0))
+        piece = place.astype(np.intp)
+        polynomials = self._pieces_up_to(int(piece[np.isfinite(u)].max(initial=0)))
+        index = piece * self.designs + np.arange(self.designs) if self.designs > 1 else piece
+        within, value = 2 * (place - piece) - 1, polynomials[0].take(index, mode="clip")
+        for coefficients in polynomials[1:]:
+            value *= within
+            value += coefficients.take(index, mode="clip")
+        return np.asarray(h * self._area * np.exp(value - u / 2))
 
     @cached_property
-    def _curve(self) -> "_Curve | None":
-        """None if the designs differ."""
-        slenderness, faces = (each.reshape(len(each), -1) for each in (self.slenderness, self.faces))
-        tip_area = np.reshape(self.tip_area, (1, -1))
-        if not all((each == each[:, :1]).all() for each in (tip_area, faces, slenderness)):
-            return None
-        return _curve(tuple(slenderness[:, 0].tolist()), tuple(faces[:, 0].tolist()), float(tip_area[0, 0]))
+    def _area(self) -> Array:
+        return np.asarray(self.faces.sum(0) + self.tip_area)
+
+    @cached_property
+    def _scale(self) -> Array:
+        """Σ A_s R, m."""
+        to_end = self.slenderness.cumsum(0)
+        return np.asarray((self.faces * (to_end - self.slenderness / 2)).sum(0) + self.tip_area * to_end[-1])
+
+    def _pieces_up_to(self, last: int) -> Array:
+        known = self._polynomials
+        if last >= known.shape[1]:
+            pieces = [self._polynomial(piece)[:, None] for piece in range(known.shape[1], last + 1)]
+            known = self._polynomials = np.concatenate([known, *pieces], 1)
+        return known
+
+    def _polynomial(self, piece: int) -> Array:
+        u = np.maximum(_PIECE * (piece + (_KNOTS[:, None] + 1) / 2), np.finfo(float).eps)  # at u = 0, η is 0 / 0
+        h_over_k = np.expm1(u) / self._scale
+        return matrix_product(_TO_POWERS, np.log(self.slice_by_slice(h_over_k) / (h_over_k * self._area)) + u / 2)
 
     @cached_property
     def _slices(self) -> tuple[Array, Array, Array]:
@@ -162,31 +191,3 @@ def _joined_in_pairs(tanh: Array, steps: Array, load: Array) -> Array:
         inner, outer = slices[:, :, 0 : count - 1 : 2], slices[:, :, 1:count:2]
         slices = inner[:, :1] * outer[0] + inner[:, 1:] * outer[1]
     return load
-
-
-class _Curve:
-    """ln(η A_f) against ln (mL)², as a cubic in each step. Below its start η is 1, and past its end G goes as √h."""
-
-    def __init__(self, fin: SlicedFin) -> None:
-        self.ml_squared = float(np.sqrt(fin.slenderness * fin.faces).sum() ** 2)  # at h = k
-        start, end = _CURVE_ENDS
-        h_over_k = np.exp(np.arange(start - _CURVE_STEP, end + 2.5 * _CURVE_STEP, _CURVE_STEP)) / self.ml_squared
-        values = np.log(fin.slice_by_slice(h_over_k) / h_over_k)
-        around = np.lib.stride_tricks.sliding_window_view(values, 4)
-        self.cubics = np.einsum("pk,sk->ps", np.linalg.inv(np.vander([-1.0, 0, 1, 2])), around)  # highest power first
-
-    def effective_area(self, h_over_k: Array) -> Array:
-        """η A_f, m²."""
-        start, end = _CURVE_ENDS
-        at = np.log(h_over_k * self.ml_squared)
-        place = (np.fmin(np.fmax(at, start), end) - start) / _CURVE_STEP
-        step = place.astype(np.intp)
-        within, value = place - step, self.cubics[0].take(step)
-        for coefficients in self.cubics[1:]:
-            value = value * within + coefficients.take(step)
-        return np.asarray(np.exp(value - np.maximum(at - end, 0) / 2))
-
-
-@lru_cache(maxsize=32)
-def _curve(slenderness: tuple[float, ...], faces: tuple[float, ...], tip_area: float) -> _Curve:
-    return _Curve(SlicedFin(np.array(slenderness), np.array(faces), np.array(tip_area)))
