@@ -59,9 +59,10 @@ def run(study_file: Path, changes: Sequence[str], out: Path | None, as_json: boo
     study = load(study_file, changes)
     folder = _folder(study, study_file, out, EXPECTED) if out or not as_json else None
     progress = Progress()
-    with terminal.progress("Searching"):
+    with terminal.watching(progress):
         with _stopping_on_interrupt(progress):
             outcome = solve(study, progress)
+        progress.begin("Writing the report")
         files, text = save_run(outcome, folder) if folder else ([], result_json.of_run(outcome, []))
     if folder and not as_json:
         terminal.show_run(outcome, folder.path, files)

@@ -7,18 +7,23 @@ registered. Only a new kind of key needs a line here, in `Draw.value`.
 import copy
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 import finopt
+from finopt.judge.assessment import Assessment
 from finopt.model.convection import MODELS
 from finopt.model.declare import Key
 from finopt.model.loads import LOADS
 from finopt.model.shapes import SHAPES
 from finopt.study import keys
+from finopt.study.arguments import point_from
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.dotted import as_tree
+from finopt.study.study import Constraint
 from finopt.study.text.quantities import KINDS, Display
 
 Tree = dict[str, Any]
@@ -67,6 +72,10 @@ def random_designs(study: finopt.Study, random: np.random.Generator, count: int)
         else:  # some on each bound, where optima often lie
             values[name] = np.interp(random.uniform(-0.1, 1.1, count), (0, 1), (variable.low, variable.high))
     return values
+
+
+class Unusable(Exception):
+    """No design of this draw fits, lies in range and meets its process."""
 
 
 class Draw:
@@ -134,7 +143,9 @@ class Draw:
         usable = [key for key in declared if key.kind not in _NOT_DRAWN and key.name != "file"]
         ways = dict.fromkeys(key.way_to_give for key in usable if key.way_to_give)
         chosen = [self.pick(key for key in usable if key.way_to_give == way) for way in ways]
-        chosen += [key for key in usable if not key.way_to_give and (key.required or self.chance(optional))]
+        for key in (key for key in usable if not key.way_to_give):
+            if key.required or self.chance(OPTIONAL if key.parts else optional):
+                chosen.append(key)
         return {key.name: self.value(f"{name}.{key.name}".lstrip("."), key) for key in chosen}
 
     def design(self, model: str, base: str) -> Tree:
@@ -191,30 +202,36 @@ class Draw:
         values = {name: self.value(name, self.declared[name]) for name in names}
         return values if self.chance(0.5) or any("sources" in name for name in values) else as_tree(values)
 
-    def cases(self, tree: Tree, limits: list[str]) -> list[Tree]:
+    def cases(self, tree: Tree) -> list[Tree]:
         numbers = self.fixed_numbers(tree, ("load", "ambient", "convection"))
         cases = [self.row(self.pick(numbers, 2)) for _ in range(self.random.integers(1, 3))]
         if "fan" in tree["convection"] and self.chance(0.6):
             cases.append({"convection.fan.speed": 0})
         elif tree["convection"]["model"] == "forced" and self.chance(0.3):
             cases.append({"convection": "natural"})
-        if self.chance(0.4):
-            cases[-1]["constraints"] = limits
         return cases
 
-    def goals(self, study: finopt.Study, designs: Any) -> Tree:
-        """Limits that some of these designs meet, though now and then none does."""
+    def limit(self, study: finopt.Study, values: dict[str, Any], name: str) -> str:
+        """One that some of these designs meet in every case, though now and then none does."""
+        constraint, costs = Constraint(name, at_least=name == "heat_rate", limit=0), []
+        study, point, count = point_from(replace(study, constraints=(*study.constraints, constraint)), values)
+        for _, own in study.batches(point, count):
+            assessment = Assessment(study, own)
+            usable = assessment.passes("fit", "range")
+            for other, check in assessment.goals:
+                usable = usable & (check.holds() | (other == constraint))
+            cost, usable = np.broadcast_arrays(assessment.cost(constraint), usable)
+            costs += cost[usable].tolist()
+        if not costs:
+            raise Unusable
+        out_of_reach = min(costs) - 0.3 * np.ptp(costs)
+        cost = out_of_reach if self.chance(0.1) else np.quantile(costs, self.random.uniform(0.5, 1))
+        return f"{name} {constraint.relation} {study.display.typed(float(f'{abs(cost):.4g}'), study.kind(name))}"
 
-        def limit(name: str, at_least: bool) -> str:
-            values = designs[name].to_numpy(float)
-            value = np.quantile(values, self.random.uniform(0.3, 0.95))
-            if self.chance(0.08):  # beyond the best of them
-                value = values.max() + np.ptp(values) if at_least else values.min() - 0.05 * np.ptp(values)
-            return f"{name} {'>=' if at_least else '<='} {study.display.typed(float(f'{value:.4g}'), study.kind(name))}"
-
+    def goals(self, study: finopt.Study, values: dict[str, Any]) -> Tree:
         heat, metal = study.headline, [name for name in ("mass", "volume", "total_height") if name in study.common]
         cooling = {"maximize" if heat == "heat_rate" else "minimize": heat}
-        limits = [limit(heat, heat == "heat_rate")]
+        limits = [self.limit(study, values, heat)]
         if not metal:
             return {"objectives": [cooling], "constraints": limits}
         lightest = {"minimize": self.pick(metal)}
@@ -222,7 +239,7 @@ class Draw:
         if "pressure_drop" in study.common and self.chance(0.3):
             objectives.append({"minimize": "pressure_drop"})
         others = [*metal, *(name for name in ["pressure_drop"] if name in study.common)]
-        limits += [limit(name, False) for name in self.pick(others, int(self.chance(0.5)))]
+        limits += [self.limit(study, values, name) for name in self.pick(others, int(self.chance(0.4)))]
         return {"objectives": objectives, "constraints": limits}
 
     def sample(self, study: finopt.Study, design: Any) -> Tree:
@@ -240,42 +257,42 @@ class Draw:
         chosen = {name: "2 K" if self.declared[name].kind == "temperature" else "5 %" for name in self.pick(names, 2)}
         return chosen | ({"h": "15 %"} if self.chance(0.4) else {})
 
-    def study(self, model: str, base: str) -> Tree | None:
+    def study(self, model: str, base: str) -> Tree:
+        """Raises StudyError or Unusable for a draw that leads nowhere."""
         if not (tree := self.mended(self.design(model, base))):
-            return None
+            raise Unusable
         plain = copy.deepcopy(tree)
         self.add_variables(tree)
         if self.chance(0.2) and (sizes := self.pick(self.fixed_numbers(tree, ("base", "fins")), 3)):
             tree["stock"] = [self.row(sizes) for _ in range(4)]
-        try:
-            study = finopt.load(tree)
-        except finopt.StudyError:
-            return None
-        designs = finopt.evaluate(study, random_designs(study, self.random, 40))
-        designs = designs[designs.heat_rate.notna() & (designs.in_range | self.chance(0.1))]
-        if not len(designs):
-            return None
-        tree |= self.goals(study, designs)
+        if self.chance(0.4):
+            tree = with_if_accepted(tree, "cases", self.cases(plain))
+        study = finopt.load(tree)
+        values = random_designs(study, self.random, 40)
+        tree |= self.goals(study, values)
+        if "cases" in tree and self.chance(0.4):
+            tree["cases"][-1]["constraints"] = [self.limit(study, values, study.headline)]
+        built = finopt.evaluate(study, values).query("feasible").iloc[0]
         features = {
-            "cases": (0.4, lambda: self.cases(plain, self.goals(study, designs)["constraints"])),
-            "tolerances": (0.3, lambda: self.tolerances(plain)),
-            "confidence": (0.35, lambda: self.value("confidence", keys.declared_key("confidence"))),
-            "measured": (0.2, lambda: [self.sample(study, designs.iloc[0])]),
-            "search": (0.15, lambda: {"method": "optuna", "trials": 100}),
-            "units": (0.3, lambda: self.pick(keys.declared_key("units").choices)),
+            "tolerances": (0.3, self.tolerances(plain)),
+            "confidence": (0.35, self.value("confidence", keys.declared_key("confidence"))),
+            "measured": (0.2, [self.sample(study, built)]),
+            "search": (0.15, {"method": "optuna", "trials": 100}),
+            "units": (0.3, self.pick(keys.declared_key("units").choices)),
         }
-        for name, (probability, draw) in features.items():
+        for name, (probability, value) in features.items():
             if self.chance(probability):
-                tree = self.with_if_accepted(tree, name, draw())
+                tree = with_if_accepted(tree, name, value)
+        finopt.load(tree)
         return tree
 
-    @staticmethod
-    def with_if_accepted(tree: Tree, name: str, value: Any) -> Tree:
-        try:
-            finopt.load(tree | {name: value})
-        except finopt.StudyError:
-            return tree
-        return tree | {name: value}
+
+def with_if_accepted(tree: Tree, name: str, value: Any) -> Tree:
+    try:
+        finopt.load(tree | {name: value})
+    except finopt.StudyError:
+        return tree
+    return tree | {name: value}
 
 
 def random_study(seed: int) -> Tree:
@@ -285,5 +302,5 @@ def random_study(seed: int) -> Tree:
         while True:
             model, base = draw.pick(MODELS), draw.pick([*keys.BASE_SHAPE.choices, "none"])
             for _ in range(ATTEMPTS):
-                if tree := draw.study(model, base):
-                    return tree
+                with suppress(finopt.StudyError, Unusable):
+                    return draw.study(model, base)

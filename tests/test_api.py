@@ -1,11 +1,18 @@
 """The Python interface."""
 
+import logging
+import pickle
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
+import optuna
 import pandas as pd
 import pytest
 
 import finopt
-from tests.helpers import WALL, WALL_HEAT, between, changed
+from tests.helpers import WALL, WALL_HEAT, between, changed, solve
+from tests.sinks import BLOWN, CASES, LIGHTEST, SAMPLE
 
 COUNTS = changed(WALL, fins__count=between(0, 11))
 
@@ -93,3 +100,29 @@ def test_a_grid_too_large_for_memory_is_refused(monkeypatch):
     monkeypatch.setattr("finopt.study.memory.installed", lambda: 10**6)
     with pytest.raises(finopt.StudyError, match="GB of memory"):
         finopt.sweep(finopt.load(WALL, {"fins.length": between("1 mm", "9 mm", points=10_000)}))
+
+
+def test_a_pickled_result_saves_the_same_files(tmp_path):
+    sample = SAMPLE | {"base_temperature": "75 C", "material": "aluminum"}
+    result = solve(BLOWN, cases=CASES, measured=[sample], confidence=0.9, material=["aluminum", "copper"])
+    first = result.save(tmp_path / "first")
+    second = pickle.loads(pickle.dumps(result)).save(tmp_path / "second")
+    assert [path.name for path in first] == [path.name for path in second]
+    for name in ("best.yaml", "pareto.csv", "report.html"):
+        assert (tmp_path / "first" / name).read_bytes() == (tmp_path / "second" / name).read_bytes()
+
+
+def test_searches_on_several_threads_leave_the_process_as_it_was(capfd):
+    def state():
+        return (
+            list(warnings.filters),
+            optuna.logging.get_verbosity(),
+            logging.getLogger("optuna").handlers[0].filters[:],
+        )
+
+    study = changed(LIGHTEST, search={"method": "optuna", "trials": 60, "sampler": "nsga3"})
+    alone, before = solve(study).best, state()
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: solve(study).best, range(8))) == [alone] * 8
+    assert state() == before
+    assert capfd.readouterr() == ("", "")

@@ -1,7 +1,7 @@
 """An outcome with all that explains it. Each part is worked out once, when it is first asked for."""
 
 from finopt.caching import cached_property
-from finopt.explain import comparisons, response, sensitivity
+from finopt.explain import comparisons, sensitivity
 from finopt.explain.details import Details
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
@@ -44,7 +44,3 @@ class Findings(Outcome):
     @cached_property
     def details(self) -> Details:
         return Details(self.study, self.rating())
-
-    @cached_property
-    def network(self) -> response.Network | None:
-        return response.network(self.rating())

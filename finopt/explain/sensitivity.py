@@ -42,10 +42,6 @@ class Relaxation(NamedTuple):
     eased: Eased
     value: float  # of the first objective, searched again from the winner
     gain: float  # improvement, in the objective's unit
-    name: str
-    limit: str
-    active: bool
-    relaxed: str
 
 
 def thinned(variable: Variable, most: int) -> Array:
@@ -109,17 +105,7 @@ def _searched_again(outcome: Outcome, eased: Eased, study: Study) -> Relaxation:
     before, after = float(outcome.found.cost[0, 0]), float(optima(archive).cost[0, 0])
     winner = outcome.columns[objective.name][0]
     value = math.copysign(after, winner) if objective.name in SIGNED else -after if objective.maximize else after
-    return Relaxation(
-        eased,
-        value,
-        before - after if before - after > 1e-5 * abs(before) else 0.0,
-        eased.name,
-        f"{eased.name} {eased.end} {study.show(eased.name, eased.at)}"
-        if eased.end or not eased.constraint
-        else study.describe(eased.constraint),
-        eased.active,
-        study.show(eased.name, eased.relaxed_to),
-    )
+    return Relaxation(eased, value, before - after if before - after > 1e-5 * abs(before) else 0.0)
 
 
 def _eased_bounds(outcome: Outcome) -> Iterator[tuple[Eased, Study]]:

@@ -40,9 +40,9 @@ def with_margins(study: Study, progress: Progress | None = None) -> Margined:
             starts = space.sample(max(FIRST_SAMPLE, 4 * space.combinations), np.random.default_rng(study.search.seed))
         with suppress(Stopped):  # even a search that is cut short needs its margins
             find_optima(archive, archive.visit(starts), closely=False)
+            if is_first and archive.best_cost < np.inf:
+                without = float(archive.best_cost)
         best = optima(archive)
-        if is_first and best.violation[0] == 0:
-            without = float(best.cost[0, 0])
         starts = best.x
         if anchors := [space.point(row) for row in best.x[best.violation < MISFIT]]:
             study = anchored(study, anchors)

@@ -72,6 +72,7 @@ def as_distances(excess: Array, gradients: Array, inside: float) -> tuple[Array,
     return gradients / lengths[..., None], np.where(out_of_reach, -1, excess / lengths + inside), lengths
 
 
+@np.errstate(divide="ignore")
 def _active_set(
     hessian: Array, gradient: Array, normals: Array, excess: Array, active: Array
 ) -> tuple[Array, Array, Array]:

@@ -147,7 +147,9 @@ def _is_finished(now: _Iterates, plan: _Plan, precision: Precision, to_beat: Arr
     """Solved; or stuck short of its limits; or sure not to reach `to_beat`."""
     length, promised = np.abs(plan.step).max(1), np.abs(plan.promised) * now.scale
     unhindered = length < 0.99 * now.radius
-    worthless = promised < precision.gain + 2 * precision.inside * now.scale
+    worthless = (
+        np.maximum(promised, now.values[:, 0] - plan.outlook) < precision.gain + 2 * precision.inside * now.scale
+    )
     solved = (length < 1e-9) | (now.radius < 1e-7) | ((plan.violation == 0) & worthless)
     stuck = unhindered & (plan.unmet > 1e-5) & (plan.unmet > 0.7 * plan.violation)
     doubt = 3 * promised + now.scale * (0.2 * length + 1e-4)

@@ -15,7 +15,7 @@ from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 import finopt
 from tests.helpers import HEATSINK, between, changed, command, solve
-from tests.test_search import SEARCH
+from tests.sinks import SEARCH
 
 OPTUNA = changed(SEARCH, search={"method": "optuna", "trials": 100})
 

@@ -1,21 +1,13 @@
-"""The search against brute force, and what it says when it finds nothing."""
+"""Whole searches against brute force, and against answers known otherwise."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from scipy.optimize import differential_evolution
 
 import finopt
 from tests.brute_force import random_case
-from tests.helpers import HEATSINK, SINK, WALL, between, changed, rate, solve
-
-SEARCH = changed(
-    WALL,
-    fins__count=between(1, 20),
-    fins__length=between("5 mm", "40 mm"),
-    fins__thickness=between("0.5 mm", "3 mm"),
-    constraints=["gap >= 1 mm", "mass <= 12 g"],
-)
+from tests.helpers import SINK, WALL, between, changed, rate
+from tests.sinks import SEARCH
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -39,20 +31,6 @@ def test_every_seed_finds_the_known_optimum(seed):
     best = rate(SEARCH, search__seed=seed)
     assert (best["fins.count"], best["heat_rate"]) == (12, pytest.approx(38.7518, rel=1e-4))
     assert best["mass"] <= 0.012
-
-
-def test_the_front_is_even_reaches_both_ends_and_repeats():
-    study = finopt.load(HEATSINK)
-    result = finopt.optimize(study)
-    front = result.pareto
-    assert front.mass.iloc[-1] == pytest.approx(2702 * 0.02 * 0.005 * 0.0005)
-    assert front.heat_rate.iloc[0] == result.best["heat_rate"]
-    assert (front[["heat_rate", "mass"]].diff().iloc[1:] < 0).all(axis=None)
-    steps = np.hypot(*(np.diff(front[name]) / np.ptp(front[name]) for name in ("heat_rate", "mass")))
-    assert steps.max() < 2 * steps.mean()
-    assert front.knee.sum() == 1
-    assert front["fins.count"].dtype == np.int64
-    pd.testing.assert_frame_equal(front, finopt.optimize(study).pareto, check_exact=True)
 
 
 def test_eight_variables_against_scipys_differential_evolution():
@@ -112,25 +90,9 @@ def test_a_sliver_is_found():
     assert 0.01 <= best["mass"] <= 0.010001
 
 
-def test_three_objectives():
-    goals = [{"maximize": "heat_rate"}, {"minimize": "mass"}, {"minimize": "total_height"}]
-    front, grid = solve(SEARCH, objectives=goals).pareto, finopt.sweep(finopt.load(SEARCH)).query("feasible")
-    assert len(front) > 150
-    for row in front.itertuples():
-        rivals = grid[(grid.mass <= row.mass) & (grid.total_height <= row.total_height)]
-        assert not (rivals.heat_rate > 1.005 * row.heat_rate).any()
-
-
 def test_inward_heat_is_ranked_by_magnitude():
     cold = rate(SEARCH, load__temperature="-55 C", constraints=[*SEARCH["constraints"], "heat_rate >= 30 W"])
     assert cold["heat_rate"] == pytest.approx(-38.7518, rel=1e-4)
-
-
-def test_a_variable_that_does_not_matter_is_spent_on_the_second_objective():
-    assert (
-        rate(WALL, base__thickness=between("1 mm", "9 mm"), fins__length=between("5 mm", "9 mm"))["base.thickness"]
-        == 0.001
-    )
 
 
 def test_shapes_with_different_keys_compete():
@@ -146,29 +108,3 @@ def test_shapes_with_different_keys_compete():
         for shape, drop in (("rectangular", "diameter"), ("pin", "thickness"))
     ]
     assert rate(WALL, fins=fins)["heat_rate"] == max(best["heat_rate"] for best in each)
-
-
-def test_each_blocking_constraint_is_named_with_its_shortfall():
-    with pytest.raises(finopt.InfeasibleError) as caught:
-        solve(SEARCH, constraints=[*SEARCH["constraints"], "heat_rate >= 40 W"])
-    assert "heat_rate >= 40 W is missed by 1.248 W" in str(caught.value)  # 38.7518 W is the most within 12 g
-    assert "mass <= 12 g is missed by" in str(caught.value)
-    assert not caught.value.misses.feasible.any()
-
-
-@pytest.mark.parametrize(
-    ("changes", "words"),
-    [
-        ({"fins__length": between("5 mm", "40 mm")}, "fins.length at its max (40 mm)"),
-        ({"material": {"conductivity": 0.02}}, "hardly worth having"),
-        ({"material": {"conductivity": 0.1}}, "too thick for 1-D theory"),
-        ({"load": {"power": 200}}, "melting point"),
-        ({"fins__length": "20 m"}, "fins.length: 20000 mm is unusual"),
-        ({"ambient__temperature": "25 K"}, "was °C or °F meant"),
-        ({"material": {"conductivity": "237 W/cm-K"}}, "beyond that of any solid"),
-        ({"search__trials": 10}, "search.trials"),
-    ],
-)
-def test_warnings(changes, words):
-    assert any(words in warning for warning in solve(WALL, **changes).warnings)
-    assert not solve(WALL).warnings
