@@ -15,11 +15,17 @@ from finopt.model.convection.base import Cooling
 from finopt.model.sources import Placement, Source
 from finopt.model.surface import Shedding, Surface
 from finopt.physics import Array, cosine_series, spreading, warming
-from finopt.physics.batches import blocks, rows_of, stacked
+from finopt.physics.batches import blocks, record_rows, rows_of, stacked
 from finopt.physics.cosine_series import Layout
 from finopt.physics.pulses import STEADY, Timing
 
-NONE = np.zeros(())
+
+class _Ribs(NamedTuple):
+    """What plate fins do to a base, besides cooling it."""
+
+    roots: Array  # what their roots conduct across the base, W/m²K: (node across, design)
+    edge_share: Array  # of their conductance, which sits on the two side edges
+    constriction: Array  # into the roots, where it counts in the mean, m²K/W
 
 
 class _Waves(NamedTuple):
@@ -34,27 +40,26 @@ class _Waves(NamedTuple):
     behind: Array  # the conductance behind the base, per area: (node along, term, design)
     fins: Array  # the fins' part of that
     flux: Array  # in the long modes, W/m²: (mode across, mode along, design)
-    coupling: Array = NONE  # of the long modes by the warming air, W/m²K: (mode along, mode along, design)
-    roots: Array = NONE  # what the fins' roots conduct across the base, W/m²K: (node across, design)
-    edge_share: Array = NONE  # of the fins' conductance, which sits on the two side edges
-    constriction: Array = NONE  # into the roots, where it counts in the mean, m²K/W
+    coupling: Array | None  # of the long modes by the warming air, W/m²K: (mode along, mode along, design)
+    ribs: _Ribs | None = None
 
     @property
     def designs(self) -> int:
-        return int(max(each.shape[-1] for each in self if each.ndim))
+        arrays = (each for each in (*self, *(self.ribs or ())) if isinstance(each, np.ndarray) and each.ndim)
+        return int(max(each.shape[-1] for each in arrays))
 
     def in_blocks(self, numbers_each: int) -> Iterator[tuple[slice, "_Waves"]]:
         """A few designs at a time, so that the work on them stays in the cache."""
         for rows in blocks(self.designs, numbers_each):
-            yield rows, _Waves(*(rows_of(each, rows) for each in self))
+            yield rows, record_rows(self, rows)
 
     def impedance(self) -> Array:
         """The weighted sum of Z over the terms: (instant, node across, node along, design)."""
-        total = NONE
+        total = np.zeros(())
         for term, stored in enumerate(self.stored):
             across_squared = (self.across_squared + stored)[:, None]
             slab = spreading.slab(across_squared, self.along_squared, self.thickness, self.conductivity)
-            behind = self.behind[:, term] + self.roots[:, None] if self.roots.ndim else self.behind[:, term]
+            behind = self.behind[:, term] + self.ribs.roots[:, None] if self.ribs else self.behind[:, term]
             weighted = self.weights[:, term, None, None] * slab.impedance(behind)
             total = total + weighted if term else weighted
         return total
@@ -67,11 +72,11 @@ class _Waves(NamedTuple):
         transmission, conductance = slab.transmission, slab.conductance + self.behind[:along]
         flux = self.flux[:, :, None]
         shift = np.zeros((*conductance.shape[:-1], self.designs))
-        if self.roots.ndim:
-            at_edges = self.edge_share * self.fins[:along]
+        if self.ribs:
+            at_edges = self.ribs.edge_share * self.fins[:along]
             shift += spreading.edge_shift(modes_across, transmission / conductance, at_edges, flux)
-            shift[0, 0] += flux[0, 0] * self.constriction * (self.fins[0] / conductance[0, 0]) ** 2
-        if self.coupling.ndim:
+            shift[0, 0] += flux[0, 0] * self.ribs.constriction * (self.fins[0] / conductance[0, 0]) ** 2
+        if self.coupling is not None:
             warmed = np.count_nonzero(modes_across < warming.MODES_ACROSS)
             at_roots = warming.coupling_shift(
                 diagonal=conductance[:warmed].swapaxes(0, 1),
@@ -82,6 +87,7 @@ class _Waves(NamedTuple):
         return np.asarray(np.einsum("it...,mnt...->imn...", self.weights, shift))
 
     def long_shift_in_blocks(self, modes_across: Array) -> Array:
+        """The same, for a batch of any size."""
         shift = np.empty((len(self.weights), *self.flux.shape[:2], self.designs))
         for rows, block in self.in_blocks(len(self.stored) * self.flux[..., 0].size):
             shift[..., rows] = block.long_shift(modes_across)
@@ -97,7 +103,7 @@ class Face:
         if self.ribbed:
             self.pitch = np.maximum(surface.arrangement.gap, 0) + surface.fin.size
             self.constriction = spreading.root_resistance(self.pitch, surface.fin.size, self.base.conductivity)
-        self.coupling = NONE
+        self.coupling: Array | None = None
         if self.stream:
             into_stream = shedding.finned * self.stream.share * shedding.convective_share(cooling.h)
             self.coupling = into_stream / self.base.area * warming.unevenness(self.stream)
@@ -122,6 +128,7 @@ class Face:
         return np.concatenate([self._through_roots(surface.fins_conductance(h[block])) for block in nodes])
 
     def _waves(self, across: Array, along: Array, flux: Array, timing: Timing) -> _Waves:
+        """For these wave numbers, in 1/m, and this flux in the long modes."""
         base, along_squared = self.base, along**2
         fins = self._fins_behind(along_squared, timing)
         # All else that sheds heat is what makes the mean mode the textbook's.
@@ -140,14 +147,14 @@ class Face:
             coupling=self.coupling,
         )
 
-    def _with_ribs(self, waves: _Waves, layout: Layout) -> _Waves:
+    def _ribs(self, layout: Layout) -> _Ribs:
         """The textbook's mean has no constriction into the roots. It is put back as far as the base is bare."""
         fin, count = self.surface.fin, self.surface.bodies
         sheet = fin.conductivity * spreading.root_thickness(self.pitch, fin.size)
         spread_evenly = self.base.across.length / (self.pitch * np.maximum(count, 1))
-        return waves._replace(
-            roots=waves.across_squared * np.where(count > 0, sheet, 0),
-            edge_share=np.atleast_1d(np.where(count > 1, 1 - spread_evenly, 0)),
+        return _Ribs(
+            roots=layout.across_waves**2 * np.where(count > 0, sheet, 0),
+            edge_share=np.where(count > 1, 1 - spread_evenly, 0),
             constriction=self.constriction * layout.bare_share,
         )
 
@@ -156,7 +163,7 @@ class Face:
         flux = powers / self.base.area
         waves = self._waves(layout.across_waves, layout.along_waves, layout.long_flux(flux), timing)
         if self.ribbed:
-            waves = self._with_ribs(waves, layout)
+            waves = waves._replace(ribs=self._ribs(layout))
         shifts = waves.long_shift_in_blocks(layout.across.long_modes) if self.ribbed or self.stream else None
         for rows, block in waves.in_blocks(len(layout.across_waves) * len(layout.along_waves)):
             rises = [layout.rise(rows_of(flux, rows), impedance, rows) for impedance in block.impedance()]

@@ -21,6 +21,8 @@ from finopt.physics.batches import ratio
 
 
 class Performance:
+    """It holds no `Results`, so that a rating's arrays are freed as soon as the rating is."""
+
     def __init__(self, path: HeatPath, balance: Balance) -> None:
         self.path, self.balance, self.shedding, self.rise = path, balance, balance.shedding, balance.rise
         self.surface, self.fin, self.load, self.convection = path.surface, path.surface.fin, path.load, path.convection
@@ -71,8 +73,6 @@ class Performance:
         return entries
 
     def _of_the_air(self) -> Mapping[str, Lazy]:
-        if not self.convection.predicts_h:
-            return {}
         convected = self.balance.cooling.h * self.surface.area * self.mean_rise
         return self.balance.cooling.results(self.heat_rate, convected)
 

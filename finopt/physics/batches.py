@@ -4,10 +4,13 @@ Unless said otherwise the design is an array's last axis, which has length 1 whe
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
 from finopt.physics import Array
+
+Record = TypeVar("Record", bound=tuple[Any, ...])
 
 CACHED_NUMBERS = 48_000  # in one array, so that a few such arrays stay in the cache together
 UNTHREADED_PRODUCTS = 2**18  # multiplications in one matrix product, above which OpenBLAS starts threads
@@ -26,13 +29,29 @@ def blocks(count: int, numbers_each: int) -> Iterator[slice]:
     return (slice(start, start + size) for start in range(0, count, size))
 
 
-def rows_of(values: Array, rows: slice) -> Array:
+def rows_of(values: Array, rows: slice | Array) -> Array:
     """The values of some designs. One that all designs share stays as it is.
 
     >>> rows_of(np.arange(4), slice(2, 4)).tolist(), rows_of(np.ones(1), slice(2, 4)).tolist()
     ([2, 3], [1.0])
     """
     return values[..., rows] if values.ndim and values.shape[-1] > 1 else values
+
+
+def record_rows(record: Record, rows: slice) -> Record:
+    """`rows_of` each array in a named tuple, and in the named tuples that it holds.
+
+    >>> from collections import namedtuple
+    >>> record_rows(namedtuple("Pair", "first second")(np.arange(4), None), slice(2, 4))
+    Pair(first=array([2, 3]), second=None)
+    """
+
+    def part(field: Any) -> Any:
+        if field is None:
+            return None
+        return record_rows(field, rows) if isinstance(field, tuple) else rows_of(field, rows)
+
+    return type(record)(*map(part, record))
 
 
 def stacked(values: Sequence[Array | float]) -> Array:

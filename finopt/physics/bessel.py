@@ -25,6 +25,7 @@ class Bessel(NamedTuple):
 
 
 def _series(coefficients: list[float], x: Array) -> Array:
+    """A power series, by Horner's rule."""
     total = np.full(x.shape, coefficients[-1])
     for coefficient in coefficients[-2::-1]:
         total *= x
@@ -33,7 +34,17 @@ def _series(coefficients: list[float], x: Array) -> Array:
 
 
 def bessel(z: Array) -> Bessel:
-    """Real fins have small arguments, where the power series is several times faster than scipy."""
+    """All four at z > 0, within 1e-12.
+
+        I₀ = Σ (z²/4)ⁿ / n!²,      I₁ = (z/2) Σ (z²/4)ⁿ / (n! (n + 1)!)
+        K₀ = Σ (1 + ½ + … + 1/n) (z²/4)ⁿ / n!² − (ln(z/2) + γ) I₀,      I₀ K₁ + I₁ K₀ = 1 / z
+
+    (Abramowitz & Stegun, section 9.6; second-hand.) Real fins have small arguments, where these series are several
+    times faster than scipy. Past `SERIES_LIMIT`, scipy is used.
+
+    >>> round(float(bessel(np.array(1.0)).i0 * np.e), 6)
+    1.266066
+    """
     small = np.asarray(np.minimum(z, SERIES_LIMIT))
     quarter, growth = np.asarray(small * small / 4), np.exp(small)
     first = _series(_I0, quarter)
@@ -42,4 +53,4 @@ def bessel(z: Array) -> Bessel:
     if (large := np.asarray(z > SERIES_LIMIT)).any():
         rest = np.asarray(z)[large]
         i0[large], i1[large], k0[large] = i0e(rest), i1e(rest), k0e(rest)
-    return Bessel(i0, i1, k0, (1 / z - i1 * k0) / i0)  # K1 from the Wronskian
+    return Bessel(i0, i1, k0, (1 / z - i1 * k0) / i0)

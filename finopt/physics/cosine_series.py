@@ -130,14 +130,14 @@ class Direction:
 
     def __init__(self, centres: Array, sizes: Array, skewed: bool, grid: int) -> None:
         sources = len(sizes)
-        table, self.which = distinct(np.concatenate([centres, sizes]))
+        table, self.which = distinct(np.concatenate([centres, sizes]))  # which distinct layout each design has
         self.centres, self.sizes = table[:sources], table[sources:]
         self.shared = table.shape[1] == 1
         centred = bool((self.centres == 0.5).all())
         symmetric = centred and not skewed
         if centred:
             self.centres = self.centres[:, :1]
-        self.step = 2 if centred else 1
+        self.step = 2 if centred else 1  # between the modes that are summed
         self.long_modes = np.arange(0, LONG_MODES, 2 if symmetric else 1)
 
         self.points: Array  # (group, point, design)
@@ -156,13 +156,10 @@ class Direction:
         self.nodes = NODES[: len(needed)][needed]  # they begin with the long modes
         self.interpolation = weights[:, needed]
 
-    def _of(self, values: Array, layouts: Array | slice) -> Array:
-        return values[..., layouts] if values.shape[-1] > 1 else values
-
-    def series(self, layouts: Array | slice) -> tuple[Array, Array]:
+    def series(self, layouts: Array) -> tuple[Array, Array]:
         """For some of the distinct layouts: the coefficients, (term, source, layout), and the cosines at the points,
         (term, group, point, layout)."""
-        centres, sizes, points = (self._of(each, layouts) for each in (self.centres, self.sizes, self.points))
+        centres, sizes, points = (rows_of(each, layouts) for each in (self.centres, self.sizes, self.points))
         terms = int(np.ceil(_last_mode(sizes).max() / self.step))
         return footprint_coefficients(centres, sizes, terms, self.step), harmonics(self.step * np.pi * points, terms)
 
@@ -180,6 +177,7 @@ class Direction:
 
     @cached_property
     def _kept_moments(self) -> Array | None:
+        """Of every distinct layout; None if they would take too much memory."""
         sources, layouts = self.sizes.shape
         numbers = layouts * self.points[..., 0].size * sources * len(self.nodes)
         return self._find_moments(np.arange(layouts)) if self.shared or numbers <= _KEPT_NUMBERS else None
@@ -191,7 +189,8 @@ class Direction:
         return self._kept_moments if self.shared else self._kept_moments[self.which[rows]]
 
     def _by_design(self, values: Array) -> Array:
-        return self._of(values, self.which)
+        """From one value for each distinct layout."""
+        return rows_of(values, self.which)
 
     @cached_property
     def long_coefficients(self) -> Array:
@@ -250,7 +249,8 @@ class Layout:
         self.along = _direction(length, patches.y, patches.length, skewed, grid)
         self.across_waves = self.across.nodes[:, None] * (np.pi / width)  # 1/m: (node, design)
         self.along_waves = self.along.nodes[:, None] * (np.pi / length)
-        self.bare_share = 1 - np.minimum((patches.width * patches.length).sum(0) / (width * length), 1)
+        covered = (patches.width * patches.length).sum(0) / (width * length)
+        self.bare_share = 1 - np.minimum(covered, 1)  # of the face, with no source on it
         self.is_grid = bool(grid)
         groups, across_points, _ = self.across.points.shape
         self.shape = groups, across_points, self.along.points.shape[1]

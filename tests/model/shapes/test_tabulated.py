@@ -5,9 +5,10 @@ import numpy as np
 import pytest
 
 import finopt
+from finopt.judge.assessment import rate_point
 from studies.validation.solutions import fin_equation
 from tests.helpers import PIPE, WALL, between, changed, rate, refusal
-from tests.test_fins import PIN, PLATE, K, L, R, T, W, one_fin
+from tests.model.studies import PIN, PLATE, K, L, R, T, W, one_fin
 
 WAVY = [[0, 1], [0.3, 0.5], [0.7, 0.6], [1, 0.2]]
 PROFILES = {
@@ -48,7 +49,7 @@ def test_heat_and_temperatures(shape, profile, tip, h):
         assert "ends in a point" in refusal(study)
         return
     heat, along = exact(shape, PROFILES[profile], h, tip)
-    rating, x = finopt.load(study).rating({}), np.linspace(0.01, 0.95, 12) * L
+    rating, x = rate_point(finopt.load(study), {}), np.linspace(0.01, 0.95, 12) * L
     assert rating.results["fin_heat_rate"] == pytest.approx(100 * heat, rel=1e-3)
     if h < 100:
         assert rating.temperature_along(x) == pytest.approx(300 + 100 * along(x), abs=0.1)
