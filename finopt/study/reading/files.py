@@ -76,4 +76,5 @@ def record(reader: Reader, file: str, sheet: Sheet, rows: Sequence[Row], found: 
     place = ", ".join([path.name, *([f"sheet {quoted(sheet.name)}"] if sheet.name else [])])
     account = f"Read {place}, {rows[0].place.replace(' ', 's ')} to {rows[-1].line}: {found}."
     reader.tables.append(TableRead(path, printable(account)))
-    reader.warnings += [printable(f"In {place}, {warning}.") for warning in (*_warnings(sheet), *warnings)]
+    told = [*_warnings(sheet), *warnings]
+    reader.warnings += [printable(f"In {place}, {warning}.") for warning in dict.fromkeys(told)]

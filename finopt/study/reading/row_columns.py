@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from finopt.model.results import declared
 from finopt.study import keys
 from finopt.study.catalogue import FINISHES, MATERIALS, find
+from finopt.study.names import spellings
 from finopt.study.reading.vocabulary import METAL, RUNNING, Meaning, Vocabulary, words_of
 from finopt.study.study import STOCK
 from finopt.study.tables.cells import is_empty, is_number, unit_of
@@ -33,10 +34,12 @@ _NAMES = (
 _IRRELEVANT = re.compile(
     r"\b(notes?|remarks?|comments?|description|supplier|vendor|manufacturer|mfr|brand|links?|url|datasheet|image|dates?"
     r"|time|timestamp|elapsed|index|unnamed|price|pricing|preis|cost|stock|available|availability|moq|lead|package"
-    r"|packaging|series|status|rohs|operator|colou?r|category|rev|revision|rated|rating|attachment|mounting)\b"
+    r"|packaging|series|status|rohs|operator|colou?r|category|rev|revision|rated|rating"
+    r"|attachment|mounting|duration|humidity|probability)\b"
 )
+_LIKE_A_HEADING = re.compile(r"[(\[].+[)\]]$|^\w+\.\w+$|[,/_] ?(mm|мм|°[CС]|W|Вт)$")  # with a unit, or dotted
 _NO_FIN_COUNT = re.compile(r"no|nr|num(ber)?|#|row|line|pos|anzahl|((min(imum)?|order|pack) )*(qty|quantity)( pcs)?")
-_RATINGS = re.compile(r"\b(resistance|dissipation|rth|rsa|weight|mass|perimeter|area|temperature)\b")
+_RATINGS = re.compile(r"\b(resistance|dissipation|rth|rsa|weight|mass|kg|lb|perimeter|area|temperature)\b")
 """What a catalogue says of a part, and finopt works out for itself."""
 
 
@@ -61,6 +64,12 @@ def _is_index(heading: str, cells: Sequence[object]) -> bool:
     return bool(_NO_FIN_COUNT.fullmatch(plain(heading))) or (in_order and plain(heading) in ("", "n", "i"))
 
 
+def _are_shapes(cells: Sequence[object]) -> bool:
+    """A distributor's `Shape` is the outline of the part, in words of its own."""
+    known = {other for choice in keys.FIN_SHAPE.choices for other in spellings(choice)}
+    return any(canonical(str(cell)) in known for cell in cells)
+
+
 class Columns:
     """`named` is what the study's `columns` says of some headings."""
 
@@ -82,9 +91,10 @@ class Columns:
         if heading not in self._grasps:
             known = self.entry_for(heading) or _name_rank(heading) is not None
             found = [] if known or is_number(heading) else self.vocabulary.meanings(heading)
-            with_unit = re.search(r"[(\[].+[)\]]$|^\w+\.\w+$", heading)
-            fully = known or len(found) == 1
-            self._grasps[heading] = Grasp.FULLY if fully else Grasp.PARTLY if found or with_unit else Grasp.NONE
+            if known or len(found) == 1:
+                self._grasps[heading] = Grasp.FULLY
+            else:
+                self._grasps[heading] = Grasp.PARTLY if found or _LIKE_A_HEADING.search(heading) else Grasp.NONE
         return self._grasps[heading]
 
     def _as_named(self, key: str, cell_unit: str) -> Meaning:
@@ -109,9 +119,11 @@ class Columns:
         found = self.vocabulary.meanings(heading, unit)
         found = [each for each in found if (each.kind in KINDS) == numeric] or found
         found = [each for each in found if (each.kind == "count") == (not unit)] or found
-        # `Temperature` among cases is no measurement, but `Height` among parts may well be the overall one.
-        usual = [each for each in found if not declared(each.name) or each.relation or "." in each.name]
-        return (usual or found) if self.vocabulary.table == "cases" else found
+        # `Height` among parts may well be the overall one, but `Temperature` among cases is no measurement.
+        found = [each for each in found if self.vocabulary.is_own(each.name) or each.name == "total_height"] or found
+        if self.vocabulary.table == "cases":
+            found = [each for each in found if each.relation or keys.declared_key(each.name)] or found
+        return sorted(found, key=lambda each: not self.vocabulary.is_usual(each.name))
 
     def _ask(self, heading: str, place: int, problem: str, offered: Sequence[str]) -> str:
         entry = json.dumps(heading, ensure_ascii=False) if heading else place + 1
@@ -162,13 +174,16 @@ class Columns:
                 return lacking
         return left
 
-    def _take(self, plan: Plan, place: int, heading: str, found: Sequence[Meaning]) -> None:
+    def _take(self, plan: Plan, place: int, heading: str, found: Sequence[Meaning], cells: Sequence[object]) -> None:
         meaning, table = found[0], self.vocabulary.table
         is_result = not keys.declared_key(meaning.name) and bool(declared(meaning.name))
         in_words = "." not in heading.partition(" ")[0].rstrip(".") and meaning.name not in (LIMITS, STOCK)
         if len(found) > 1:
             offered = [each.name for each in found]
             plan.questions[place] = self._ask(heading, place, f"could be {' or '.join(offered)}", offered)
+        elif in_words and meaning.name == "fins.shape" and not _are_shapes(cells):
+            problem = f"holds {quoted(cells[0])}, which is none of {', '.join(keys.FIN_SHAPE.choices)}"
+            plan.questions[place] = f"{problem}. Beside file, add columns: {{{place + 1}: null}} to pass it over"
         elif meaning.relation or not (is_result or in_words):
             plan.meanings[place] = meaning
         elif not self.vocabulary.is_own(meaning.name) and (is_result or _RATINGS.search(plain(heading))):
@@ -241,7 +256,7 @@ class Columns:
         for place, found in sorted(open_to_doubt.items(), key=lambda item: len(item[1])):
             heading = table.headings[place]
             if found:
-                self._take(plan, place, heading, self._settled(plan, heading, found) if found[1:] else found)
+                self._take(plan, place, heading, self._settled(plan, heading, found), cells[place])
             else:
                 self._not_understood(plan, place, heading, cells[place])
         plan.passed_over.sort()

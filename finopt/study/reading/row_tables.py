@@ -153,12 +153,18 @@ class _TableReader:
                 values.setdefault(LIMITS, []).extend(re.split(r"\s*(?:;|, | and )\s*", str(value).strip("[]")))
             else:
                 values[meaning.name] = value
+        for spacing in ("fins.pitch", "fins.gap"):  # a catalogue gives these beside the count, from which they follow
+            if "fins.count" in values and values.pop(spacing, None):
+                self.warnings.append(f"{spacing} was passed over in the rows that give fins.count")
         name = "" if plan.name is None or is_empty(row.cell(plan.name)) else read_text(row.cell(plan.name))
         return Overrides(name, place, values)
 
+    def _how_to_head(self) -> str:
+        return f"Head it like: {_EXAMPLES[self.key]}; or add columns: {{Heading: key}} beside file"
+
     def read(self, sheet: Sheet) -> list[Overrides]:
         if not (table := find_table(sheet, self.columns.grasp)):
-            raise ValueError(f"has no header that is understood, or no rows. Start it like: {_EXAMPLES[self.key]}")
+            raise ValueError(f"has no header that is understood, or no rows. {self._how_to_head()}")
         plan = self.columns.plan(table)
         for place, question in sorted(plan.questions.items()):
             heading = quoted(table.headings[place]) if table.headings[place] else f"column {place + 1}"
@@ -171,10 +177,8 @@ class _TableReader:
             for place, meaning in sorted(plan.meanings.items())
         ]
         if not columns and plan.passed_over:
-            raise ValueError(
-                f"has no column that sets anything: {listed(filter(None, table.headings))}. Give the headings their "
-                f"keys with columns: {{Heading: key}} beside file, or head them like: {_EXAMPLES[self.key]}"
-            )
+            headings = listed(filter(None, table.headings))
+            raise ValueError(f"has no column that sets anything: {headings}. {self._how_to_head()}")
         rows = sort_rows(table, columns, plan.name, are_cases=self.key == "cases")
         mark = sheet.decimal_mark(row.cell(column.place) for row in rows.records for column in columns)
         settings = self._settings(table, rows, columns, mark)
@@ -206,7 +210,7 @@ def _account(
         remarks += ["hidden"] if column.place in table.sheet.hidden_columns else []
         empty = sum(is_empty(row.cell(column.place)) for row in rows)
         remarks += [f"as in the study for {empty} of them"] if empty and name not in shared else []
-        unit = f" in {column.unit}" if column.unit else ""
+        unit = f" [{column.unit}]" if column.unit else ""
         bracket = f" ({', '.join(remarks)})" if remarks else ""
         return f"{'a limit on ' if meaning.relation else ''}{name}{unit}{bracket}"
 

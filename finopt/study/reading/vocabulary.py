@@ -60,6 +60,7 @@ _USUAL = {
     "base.width": "width, w, sink width, overall width, profile width",
     "base.length": "l, sink length, overall length, cut length",
     "base.thickness": "base, base height, base t, t b",
+    "fins.shape": "shape",
     "fins.count": "fins, pins, pin count, count, n f",
     "fins.length": "pin height, pin length, height off base, height off base height of fin, fin h",
     "fins.thickness": "fin t, t f",
@@ -88,7 +89,7 @@ _USUAL = {
 
 _OF_A_SOURCE = {"source_temperature": ("", "t", "case t"), "junction_temperature": ("junction", "tj")}
 
-_NOT_ALONE = ("width", "material", "type", "model", "t", "n", "price", "area", "perimeter")
+_NOT_ALONE = ("width", "material", "type", "model", "t", "n", "shape", "price", "area", "perimeter")
 """Names of keys that on their own are more likely something else."""
 
 _UNCLEAR = {
@@ -128,7 +129,7 @@ def words_of(text: str) -> Words:
     """
     for pattern, replacement in _RUN_TOGETHER:
         text = re.sub(pattern, replacement, text)
-    found = re.findall(r"[^\W_]+|[#∞]", canonical(text))
+    found = re.findall(r"[^\W_]+|[#%∞]", canonical(text))
     return frozenset(_SPELLINGS.get(word, word) for word in found) - _FILLERS
 
 
@@ -164,7 +165,8 @@ def _phrases(tree: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             if section.partition(".")[0] in (*METAL, *RUNNING) and section != "load.sources" and plain_value:
                 yield from ((phrase, f"{section}.{key.name}") for phrase in _key_phrases(section, key))
     for name, result in RESULTS.items():
-        yield from ((phrase, name) for phrase in (name, result.words, *names.RESULTS.get(name, "").split()))
+        words = name if canonical(result.words) in RESULTS else result.words  # which may be another's very name
+        yield from ((phrase, name) for phrase in (name, words, *names.RESULTS.get(name, "").split()))
     for name, phrases in _USUAL.items():
         yield from ((phrase, name) for phrase in phrases.split(", "))
     sources = _section(tree, "load").get("sources")
@@ -258,7 +260,11 @@ class Vocabulary:
         likeness: dict[str, float] = {}
         for (phrase, kind), meant in self._meanings.items():
             shared = len(words & phrase - {"count"}) / len(words | phrase)
-            if kind in kinds if kinds else shared:
+            if (kind in kinds) if kinds else (shared and kind in KINDS):
                 for name in filter(self.is_own, meant):
                     likeness[name] = max(likeness.get(name, 0), shared)
-        return sorted(likeness, key=lambda name: -likeness[name])
+        return sorted(likeness, key=lambda name: (-likeness[name], not self.is_usual(name)))
+
+    def is_usual(self, name: str) -> bool:
+        """Whether it is what an unclear column of this table most often holds."""
+        return name == "base_temperature" if self.table == "measured" else name in self.given

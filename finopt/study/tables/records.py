@@ -19,7 +19,11 @@ from finopt.study.text.quantities import KINDS
 from finopt.study.text.units import readings
 
 REACH = 60  # rows in which the header is sought
-_FOOTER = re.compile(r"(?i):$|©|^(page|rev(ision)?|source|date|prices?|measured at|export\w*|printed|valid|updated)\b")
+MAX_IN_A_NOTE = 4  # cells
+INTO_THE_RECORDS = 10  # rows of numbers below a header, after which no better one is sought
+_FOOTER = re.compile(
+    r"(?i):$|©|^(rev(ision)?|source|date|notes?)\.?(:|$)|^(page|prices?|measured at|exported|printed|valid|updated)\b"
+)
 _PROSE = re.compile(r"(?i)[^\W\d]: |^\*|^notes?\b|^\S+ \S+ \S")  # a label, a footnote, or three words
 _AS_WRITTEN = re.compile(r"(?i)(nominal|base(line)?|default|reference|typical|normal|standard|design)( \w+)?")
 _DITTO = ('"', "〃", "ditto")
@@ -102,8 +106,8 @@ def _best_header(sheet: Sheet, grasp: Grasping) -> tuple[Table | None, int]:
     """The first of the headers that are understood best, and how many of its headings are."""
     best, most = None, 0
     for start in range(min(len(sheet.rows) - 1, REACH)):
-        if best and sum(not _could_head(row) for row in sheet.rows[len(best.above) : start]) > 10:
-            break  # this is well into its records
+        if best and sum(not _could_head(row) for row in sheet.rows[len(best.above) : start]) > INTO_THE_RECORDS:
+            break
         for table in filter(None, (_header_at(sheet, start, height, grasp) for height in (1, 2))):
             score = sum(map(grasp, table.headings))
             lone_title = best and len(best.header[0].filled) == 1 < len(table.header[0].filled)
@@ -154,56 +158,64 @@ def _as_record(row: Row, columns: Sequence[Column]) -> Row | None:
     """None for a comment. `#2` and `#A-80` are names, if values follow them; `# A-80` is switched off."""
     if not row.comment:
         return row
-    in_name = row.comment.startswith("#") and all(column.place for column in columns)
-    switched_off = row.comment != "#" and not str(row.cell(0)).isdecimal()
-    has_values = any(is_number(row.cell(column.place)) for column in columns) or len(row.cells) > len(columns)
+    in_name = row.comment.startswith("#") and all(column.place != row.comment_at for column in columns)
+    switched_off = row.comment != "#" and not str(row.cell(row.comment_at)).isdecimal()
+    has_values = any(is_number(row.cell(column.place)) for column in columns) or len(row.filled) > len(columns)
     return row.as_typed() if in_name and has_values and not switched_off else None
 
 
 class _Sorter:
-    def __init__(self, table: Table, columns: Sequence[Column], name: int | None) -> None:
-        self.table, self.name = table, name
+    """Tells the records among `rows` from what only looks like them."""
+
+    def __init__(self, table: Table, columns: Sequence[Column], rows: Sequence[Row]) -> None:
+        self.grasp = table.grasp
         self.used = [column.place for column in columns]
         self.numeric = [column.place for column in columns if column.quantity.kind in KINDS]
+        plain = [row for row in rows if row.filled[1:] and not _FOOTER.search(str(row.filled[0]))]
+        self.usual = [i for i in range(len(table.headings)) if 2 * sum(row.cell(i) != "" for row in plain) > len(plain)]
 
     def has_values(self, row: Row) -> bool:
         return not all(is_empty(row.cell(index)) for index in self.used)
 
     def has_words_for_numbers(self, row: Row) -> bool:
         cells = [row.cell(index) for index in self.numeric]
-        return any(cell != "" and not (is_number(cell) or is_broken(cell) or is_empty(cell)) for cell in cells)
+        return any(not (is_number(cell) or is_broken(cell) or is_empty(cell)) for cell in cells)
 
-    def is_note(self, row: Row, apart: bool, usual: set[int]) -> bool:
-        """Whether a row is a sentence or a label, which the separator or a value has carried into the columns."""
+    def is_note(self, row: Row, apart: bool) -> bool:
+        """Whether a row is a sentence or a label, which the separator or a value has carried into the columns.
+
+        `apart` says that it does not directly follow a record.
+        """
         first, start = str(row.filled[0]), row.cells.index(row.filled[0])
-        if any(map(has_failed, row.cells)) or is_number(first) or is_broken(first):
+        if any(map(has_failed, row.cells)) or is_number(first) or is_broken(first) or len(row.filled) > MAX_IN_A_NOTE:
             return False
         if len(row.filled) == 1:
-            return start in self.numeric or (start == 0 and len(usual) > 1)
-        if row.cell(start + 1) == "":
+            return start in self.numeric or (start == 0 and len(self.usual) > 1)
+        if row.cell(start + 1) == "":  # a gap keeps a value under its heading, so it is meant to be there
             return False
-        if not any(is_number(row.cell(index)) for index in self.numeric):
-            return self.has_words_for_numbers(row) and bool(apart or _FOOTER.search(first) or _PROSE.search(first))
-        complete = all(row.cell(index) != "" for index in usual)
-        is_setting = apart and any(self.table.grasp(str(cell)) == Grasp.FULLY for cell in row.filled[:2])
-        odd = not complete or self.has_words_for_numbers(row) or first.endswith((")", "]", ":"))
-        return len(row.filled) <= 4 and ((is_setting and odd) or (bool(_FOOTER.search(first)) and (apart or odd)))
+        incomplete = any(row.cell(index) == "" for index in self.usual)
+        odd = incomplete or self.has_words_for_numbers(row) or first.endswith((")", "]", ":"))
+        if _FOOTER.search(first):
+            return apart or odd
+        if any(is_number(row.cell(index)) for index in self.numeric):  # as in the setting `Power (W), 60`
+            return apart and odd and any(self.grasp(str(cell)) == Grasp.FULLY for cell in row.filled[:2])
+        return self.has_words_for_numbers(row) and bool(apart or _PROSE.search(first))
 
-    def label(self, row: Row) -> object:
-        """What would mark a row as a summary: its name, or a word in a column that is not read."""
-        outside = (cell for index, cell in enumerate(row.cells[:3]) if index not in self.used or index in self.numeric)
-        return next((cell for cell in outside if isinstance(cell, str) and is_summary_label(cell)), None)
+    def _label(self, row: Row) -> str | None:
+        """The word, such as Total, with which a row may sum up the others."""
+        cells = (cell for index, cell in enumerate(row.cells) if index not in self.used or index in self.numeric)
+        return next((cell for cell in cells if isinstance(cell, str) and is_summary_label(cell)), None)
 
-    def summaries(self, rows: Sequence[Row], means_are_names: bool) -> Iterator[Row]:
-        labels = {row.line: self.label(row) for row in rows}
-        plain = [row for row in rows if labels[row.line] is None]
-        for row in rows:
-            if (label := labels[row.line]) is not None:
-                in_numbers = any(row.cell(index) == label for index in self.numeric)
-                surely = plain and (in_numbers or (is_mean_label(label) and not means_are_names))
-                if surely or (plain and sums_up(row, label, plain, self.numeric)):
-                    yield row
-        nameless = [row for row in plain if self.name is not None and row.cell(self.name) == ""]
+    def summaries(self, rows: Sequence[Row], name: int | None, are_cases: bool) -> Iterator[Row]:
+        """Only a case is called "average" in earnest."""
+        labelled = {row.line: label for row in rows if (label := self._label(row))}
+        plain = [row for row in rows if row.line not in labelled]
+        for row in (row for row in rows if row.line in labelled and plain):
+            label = labelled[row.line]
+            for_a_number = any(row.cell(index) == label for index in self.numeric)
+            if for_a_number or (is_mean_label(label) and not are_cases) or sums_up(row, label, plain, self.numeric):
+                yield row
+        nameless = [row for row in plain if name is not None and row.cell(name) == ""]
         if nameless and nameless == plain[-1:] and sums_up(plain[-1], "", plain[:-1], self.numeric):
             yield plain[-1]
 
@@ -231,39 +243,41 @@ def _changes_nothing(row: Row) -> bool:
     return any(map(is_empty, row.filled)) or bool(_AS_WRITTEN.fullmatch(str(row.filled[0])))
 
 
+def _passed_over(summaries: Sequence[Row], switched_off: Sequence[Row]) -> Iterator[str]:
+    if summaries:
+        more = f", as was {some_of('line', [row.line for row in summaries[1:]])}" if summaries[1:] else ""
+        yield f"{summaries[0]} was taken for a summary of the other rows and passed over{more}"
+    if switched_off:
+        yield f"what starts like a comment was passed over: {some_of('line', [row.line for row in switched_off])}"
+
+
 def sort_rows(table: Table, columns: Sequence[Column], name: int | None, are_cases: bool) -> Sorted:
     """`columns` hold the values, and the column `name` the names. Among cases, one may change nothing."""
-    sorter, header = _Sorter(table, columns, name), [_texts(row) for row in table.header]
-    rows = [row for row in table.below if _texts(row) not in header]
-    if second := next((row for row in rows if not row.comment and is_header(row, table.grasp)), None):
-        raise _second_table(second)
-    typed = [_as_record(row, columns) for row in rows]
-    comments = [row for row, record in zip(rows, typed, strict=True) if record is None]
-    rows = [row for row in typed if row and not all(map(is_empty, row.cells))]
-    usual = {index for index in sorter.used if 2 * sum(row.cell(index) != "" for row in rows) > len(rows)}
-
+    header = [_texts(row) for row in table.header]
+    below = [_as_record(row, columns) or row for row in table.below if _texts(row) not in header]
+    rows = [row for row in below if not row.comment and not all(map(is_empty, row.cells))]
+    sorter, last_line = _Sorter(table, columns, rows), table.header[-1].line
     records: list[Row] = []
     notes: list[Row] = []
-    last_line = table.header[-1].line
     for row in rows:
+        if is_header(row, table.grasp):
+            raise _second_table(row)
         if sorter.has_values(row):
-            is_record = not sorter.is_note(row, row.line > last_line + 1, usual)
+            is_record = not sorter.is_note(row, apart=row.line > last_line + 1)
         else:
             is_record = not columns or (are_cases and _changes_nothing(row))
         (records if is_record else notes).append(row)
         last_line = row.line if is_record else last_line
     _check_width(table, records)
-    summaries = list(sorter.summaries(records, means_are_names=are_cases))
+    summaries = list(sorter.summaries(records, name, are_cases))
     records = [row for row in records if row not in summaries]
-    end = records[-1].line if records else 0
 
-    warnings = [f"{row} was taken for a summary of the other rows, and passed over" for row in summaries[:1]]
-    if summaries[1:]:
-        warnings[0] += f", as was {some_of('line', [row.line for row in summaries[1:]])}"
-    if switched_off := [row.line for row in comments if any(is_number(row.cell(index)) for index in sorter.used)]:
-        warnings.append(f"what starts like a comment was passed over: {some_of('line', switched_off)}")
+    end = records[-1].line if records else 0
     subheadings = [row for row in notes if row.line < end]
-    if second := next((row for row in subheadings if row.filled[1:] and sorter.has_words_for_numbers(row)), None):
-        raise _second_table(second)
-    footers = [*(row for row in notes if row.line > end), *(row for row in comments if row.line not in switched_off)]
-    return Sorted(_with_dittos(records), subheadings, footers, warnings)
+    for row in subheadings:
+        if row.filled[1:] and sorter.has_words_for_numbers(row) and not _FOOTER.search(str(row.filled[0])):
+            raise _second_table(row)
+    comments = [row for row in below if row.comment]
+    switched_off = [row for row in comments if any(is_number(row.cell(index)) for index in sorter.used)]
+    footers = [*(row for row in notes if row.line > end), *(row for row in comments if row not in switched_off)]
+    return Sorted(_with_dittos(records), subheadings, footers, list(_passed_over(summaries, switched_off)))

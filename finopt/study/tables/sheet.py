@@ -18,7 +18,8 @@ _COMMENT = re.compile(rf"(?!{ERROR}|##+$)(#+|//|%(?=.)) ?")
 class Row(NamedTuple):
     line: int
     cells: list[Any]  # text, or numbers from a workbook; an empty cell is ""
-    comment: str = ""  # the sign, such as #, that stood before the first cell
+    comment: str = ""  # the sign, such as #, that stood before its first text
+    comment_at: int = 0  # the cell that it stood in
     upright: bool = False  # it is a column of the file, and `line` counts columns
 
     def cell(self, index: int) -> Any:
@@ -38,7 +39,10 @@ class Row(NamedTuple):
 
     def as_typed(self) -> "Row":
         """With the sign of a comment put back, for where it starts a name such as #2."""
-        return self._replace(cells=[f"{self.comment}{self.cell(0)}".strip(), *self.cells[1:]], comment="")
+        if not self.comment:
+            return self
+        cells = [f"{self.comment}{c}".strip() if at == self.comment_at else c for at, c in enumerate(self.cells)]
+        return self._replace(cells=cells, comment="")
 
     def __str__(self) -> str:
         return f"{self.place}, {quoted(' | '.join(map(str, self.filled)))},"
@@ -46,9 +50,10 @@ class Row(NamedTuple):
 
 def row_of(line: int, cells: list[Any]) -> Row:
     """A row, marked as a comment if it starts like one."""
-    first = cells[0] if cells else ""
-    sign = _COMMENT.match(first) if isinstance(first, str) else None
-    return Row(line, [first[sign.end() :], *cells[1:]], sign[0]) if sign else Row(line, cells)
+    at, first = next(((at, cell) for at, cell in enumerate(cells) if cell != ""), (0, ""))
+    if isinstance(first, str) and (sign := _COMMENT.match(first)):
+        return Row(line, [*cells[:at], first[sign.end() :], *cells[at + 1 :]], sign[0], at)
+    return Row(line, cells)
 
 
 class Sheet(NamedTuple):

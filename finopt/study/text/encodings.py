@@ -27,7 +27,7 @@ _NOT_WESTERN = re.compile(
 
 _CENTRAL_SIGNS = (
     r"[a-z][łąż][a-z]|[^\W\dmnt]ł|[a-z]{3}[ąż]\b|\b[ŁŻż][a-z]{2}|[ŚśźŤť][a-df-t]|[a-z][ľźť]",  # Western ³, ¹, ¿, £, œ
-    r"[a-z]ě[a-z]|[őű](?![est])[a-z]|[a-z]{3}ő\b|[a-z]ń[cs]|[a-z]ć\b",  # Western ì, õ, û, ñ and æ do not stand so
+    r"[a-z]ě[a-z]|ő[a-df-z]|[a-z]{3}[őű]\b|[a-z]ń[cs]|[a-z]ć\b",  # Western ì, õ, û, ñ and æ do not stand so
     r"(?s)\A(?=.*[čřěůČŘ])(?=.*(?:[ýšžŠŽ]|í\b|ří|čí|[čř]\w*á))",  # nor è, ø and ù beside these
 )
 """What shows, in text that is decoded as Windows-1250, that it is Polish, Czech, Hungarian or the like."""

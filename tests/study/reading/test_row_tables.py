@@ -100,6 +100,8 @@ DRESSED = {
             PART, PARTS, **{"Weight (g)": 300, "Thermal resistance (°C/W)": 1.2, "Height (mm)": 49, "Rth @ 200 LFM": 1}
         ),
     ),
+    "a pitch beside the count": ("stock", beside(PART, PARTS, **{"Pitch (mm)": 8.7})),
+    "a ditto mark": ("stock", [PART, PARTS[0], ["X-80C", '"', *PARTS[1][2:]], PARTS[2]]),
     "an index": ("stock", [["", *PART], *([n, *p] for n, p in enumerate(PARTS))]),
     "an index headed #": ("cases", [["#", *CASE], *([n, *p] for n, p in enumerate(CASES, 1))]),
     "a date and a note": ("measured", beside(SAMPLE, SAMPLES, Date=datetime.date(2024, 3, 1), Notes="fan #2, 12 V")),
@@ -191,7 +193,7 @@ def test_a_value_in_a_title_that_is_not_understood_gets_a_warning(saved):
 
 def test_what_was_read_names_every_column(saved):
     study = finopt.load(with_rows("stock", saved(beside(PART, PARTS, Supplier="Acme", Grade=7))))
-    told = ["3 rows", "fins.length in mm ('Fin height (mm)')", "for 2 of them", "Passed over: 'Supplier', 'Grade'"]
+    told = ["3 rows", "fins.length [mm] ('Fin height (mm)')", "for 2 of them", "Passed over: 'Supplier', 'Grade'"]
     assert [words for words in told if words not in study.tables[0].account] == []
     assert "the numbers under 'Grade' were passed over" in " ".join(study.warnings)
 
@@ -244,6 +246,8 @@ REFUSED = {
     "two powers in a cell": ("cases", [CASE, ["a", 25, "10/20 W"]], "a fraction or two values"),
     "a metal as a sub-heading": ("stock", [PART[:5], ["Copper"], PARTS[1][:5]], "line 2, 'Copper', seems to hold"),
     "a power as a sub-heading": ("cases", [CASE[:2], ["a", 30], ["At 60 W"], ["b", 35]], "line 3"),
+    "a share for a power": ("cases", [["Case", "Power %"], ["half", 50]], "may matter"),
+    "an outline for a shape": ("stock", beside(PART, PARTS, Shape="Square, Fins"), "columns: {7: null}"),
     "a rated power": ("stock", beside(PART, PARTS, **{"Power (W)": 20}), "the maker's rating"),
     "a result among cases": ("cases", beside(CASE, CASES, **{"T_base (°C)": 80}), "max base_temperature"),
     "a second table": ("cases", [CASE, *CASES, [], ["Case", "Power (W)", "Ambient (°C)"], ["b", 30, 50]], "line 6"),
