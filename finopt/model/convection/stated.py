@@ -115,6 +115,7 @@ class Interpolated(Stated):
         Key("h_column", "text", "the same; it chooses among curves side by side"),
         Key("curve", "text", "name or number of one of several curves, one below another"),
         Key("sheet", "text", "which sheet of a workbook, if several hold tables"),
+        Key("columns", "text", "{Heading: count, gap or h}; null passes a column over"),
     )
     one_of = ("points", "file")
     description = "h is interpolated linearly in the given table."
