@@ -17,7 +17,7 @@ def smooth_max(first: Array, second: Array, exponent: float) -> Array:
     return (first**exponent + second**exponent) ** (1 / exponent)
 
 
-def share_reached(limit: Array, other: Array | float, exponent: float) -> Array:
+def share_reached(limit: Array, other: Array, exponent: float) -> Array:
     """`smooth_min` over its first argument: (1 + (a/b)ⁿ)^(−1/n). It is 1 where a is zero; b must be positive.
 
     >>> print(f"{share_reached(3.0, 4.0, 2):.1f}")
@@ -26,7 +26,7 @@ def share_reached(limit: Array, other: Array | float, exponent: float) -> Array:
     return (1 + (limit / other) ** exponent) ** (-1 / exponent)
 
 
-def smooth_min(first: Array, second: Array | float, exponent: float) -> Array:
+def smooth_min(first: Array, second: Array, exponent: float) -> Array:
     """(a⁻ⁿ + b⁻ⁿ)^(−1/n), which tends to the lesser of two values. a may be zero; b must be positive.
 
     >>> print(f"{smooth_min(3.0, 4.0, 2):.1f}")

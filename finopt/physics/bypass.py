@@ -23,8 +23,12 @@ NEARLY_TIGHT = 0.005  # the clear share of a duct at which the step of the base 
 
 
 class OutsideFit(NamedTuple):
-    """What is the same for plates and pins."""
+    """Fitted on plates, and taken to hold for pins."""
 
+    tip_leakage: float
+    """How soon the fluid gets out between open tips, in reciprocal fin heights."""
+    half_open_clearance: float
+    """The clearance over the tips, in fin heights, that lets out half as much as no roof at all."""
     clearance_friction: float
     """The head lost in a clearance c, in ν L V / c²."""
     side_factor: float
@@ -36,68 +40,63 @@ class OutsideFit(NamedTuple):
 
 
 class BypassFit(NamedTuple):
-    tip_leakage: float
-    """How soon the fluid gets out between open tips, in reciprocal fin heights."""
-    half_open_clearance: float
-    """The clearance over the tips, in fin heights, that lets out half as much as no roof at all."""
+    """A term whose constant has a default is left out for the kind of fin that does not give it."""
+
     head_factor: float
     """The head that drives the bypass, over the one that the fins take."""
-    wide_lane_head: float
-    """What lanes that are wider than they are deep add to that, as they lose their fluid sooner."""
     step_deflection: float
     """The head with which the step of the base throws fluid over the fins."""
-    side_spill: float
-    """What the lack of side walls adds to the head that the fins take."""
     step_stirring: float
     """The gain in h from the fluid that the step throws into the fins."""
-    leak_stirring: float
-    """The gain in h from the fluid that enters the fins and then leaks out."""
     outer_fin_share: float
     """The share of the outer fins' faces that sheds as a side of the sink."""
-    full_length_weight: float
-    """In the drag of the fins, the weight of their whole length against that of the part which resists."""
     fin_drag: float
-    """The factor on that drag in the open."""
-    step_drag: float
-    """The factor on the pressure that the fins hold against the front of the base."""
+    """The factor on the drag of the fins in the open."""
     base_drag: float
     """The drag coefficient of the base in the bypass."""
-    mixing_loss: float
+    full_length_weight: float = 1.0
+    """In the drag of the fins, the weight of their whole length against that of the part which resists."""
+    side_spill: float = 0.0
+    """What the lack of side walls adds to the head that the fins take."""
+    step_drag: float = 0.0
+    """The factor on the pressure that the fins hold against the front of a base that stands in the stream."""
+    mixing_loss: float = 0.0
     """The loss where the bypass mixes with the wake."""
+    wide_lane_head: float = 0.0
+    """What lanes that are wider than they are deep add to the head, as they lose their fluid sooner."""
+    leak_stirring: float = 0.0
+    """The gain in h from the fluid that enters the fins and then leaks out."""
 
 
-OUTSIDE = OutsideFit(clearance_friction=4.848, side_factor=1.624, front_factor=1.047, top_exponent=2.71)
+OUTSIDE = OutsideFit(
+    tip_leakage=2.28,
+    half_open_clearance=0.07483,
+    clearance_friction=4.912,
+    side_factor=1.622,
+    front_factor=1.037,
+    top_exponent=2.723,
+)
 PLATES = BypassFit(
-    tip_leakage=2.289,
-    half_open_clearance=0.07741,
-    head_factor=0.9902,
-    wide_lane_head=0.00237,
-    step_deflection=43.07,
-    side_spill=1.271,
-    step_stirring=0.02474,
-    leak_stirring=0.0,
-    outer_fin_share=0.6826,
-    full_length_weight=0.6747,
-    fin_drag=0.678,
-    step_drag=1.438,
-    base_drag=0.8486,
-    mixing_loss=0.1769,
+    head_factor=0.9921,
+    step_deflection=42.82,
+    step_stirring=0.02611,
+    outer_fin_share=0.6834,
+    fin_drag=0.6748,
+    base_drag=0.9139,
+    full_length_weight=0.6823,
+    side_spill=1.261,
+    step_drag=1.507,
+    mixing_loss=0.1536,
 )
 PINS = BypassFit(
-    tip_leakage=10.0,
-    half_open_clearance=0.01,
-    head_factor=1.691,
-    wide_lane_head=3.999,
-    step_deflection=6.746,
-    side_spill=0.0005202,
-    step_stirring=0.2132,
-    leak_stirring=0.09583,
-    outer_fin_share=0.8234,
-    full_length_weight=0.9563,
-    fin_drag=0.8286,
-    step_drag=1.729,
-    base_drag=1.119,
-    mixing_loss=3.081e-05,
+    head_factor=0.6835,
+    step_deflection=46.56,
+    step_stirring=0.1537,
+    outer_fin_share=0.7307,
+    fin_drag=0.5727,
+    base_drag=2.05,
+    wide_lane_head=5.72,
+    leak_stirring=0.1945,
 )
 
 
@@ -131,7 +130,7 @@ class Bypass:
 
     def __init__(self, sink: Sink, room: Room, fit: BypassFit) -> None:
         self.sink, self.room, self.fit = sink, room, fit
-        self.resisting_share = share_of(sink.height, sink.height + fit.tip_leakage * room.open_tips * sink.length)
+        self.resisting_share = share_of(sink.height, sink.height + OUTSIDE.tip_leakage * room.open_tips * sink.length)
         """The share of the length that resists the flow before it leaks out: 1 / (1 + tip_leakage open_tips L / H)."""
         self.step_in_stream: Array = room.clear / (room.clear + NEARLY_TIGHT)
         """From 0 where a shroud hides the front of the base to 1 where the stream meets it."""
@@ -198,7 +197,7 @@ class Clearances:
             clear=self._clear_area / self.area,
             above=above / height,
             beside=beside / (beside + sink.width),
-            open_tips=share_of(above, above + fit.half_open_clearance * sink.height),
+            open_tips=share_of(above, above + OUTSIDE.half_open_clearance * sink.height),
         )
         self.bypass = Bypass(sink, room, fit)
         friction = OUTSIDE.clearance_friction * sink.length / 2
@@ -206,6 +205,8 @@ class Clearances:
         in_stream = self.bypass.step_in_stream
         self._fins_area = (1 + room.clear * (fit.fin_drag - 1)) * sink.height * sink.width
         self._step_area = (1 + in_stream * (fit.step_drag - 1)) * sink.base * sink.width
+        # The step bears the geometric mean of the two heads of the fins, and only the lesser as they vanish.
+        self._step_weight = share_of(sink.height, sink.height + sink.base / 4) / 2
         self._base_area = in_stream * fit.base_drag * sink.base * sink.width
         self._mixing = in_stream * fit.mixing_loss
 
@@ -238,7 +239,9 @@ class Clearances:
         over_flow, beside_flow = over * self.above_area, beside * self.beside_area
         mean = (over_flow + beside_flow) * self._per_clear_area
         whole = full_head / fins_head
-        fins = fins_head * (whole**self.fit.full_length_weight * self._fins_area + np.sqrt(whole) * self._step_area)
+        fins = fins_head * (
+            whole**self.fit.full_length_weight * self._fins_area + whole**self._step_weight * self._step_area
+        )
         friction = head * self._clear_area - over * over_flow - beside * beside_flow
         mixing = self._mixing * np.maximum(mean - approach, 0) * mean
         return np.asarray((fins + self._base_area * mean * mean + friction) / self.area + mixing)

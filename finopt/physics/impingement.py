@@ -1,7 +1,7 @@
 """A fluid blown evenly down on the fins' tips, which leaves at the two ends of the base.
 
 V_in is its mean speed between the tips and V_out that between the fins at each end, in m/s. That the walls are flat
-plates, and that the fluid takes no more heat than it can hold, is physics. Every constant in `JetFit` is fitted to
+plates, and that the fluid takes no more heat than it can hold, is physics. Every constant in a `Fit` is fitted to
 laminar CFD of air by studies/validation/fit.py, on sinks 12 to 300 mm in size. It has no fan's hub or swirl.
 """
 
@@ -17,43 +17,50 @@ from finopt.physics.sink import Sink
 
 
 class JetFit(NamedTuple):
-    inflow_weight: float
-    """Of V_in, in the speed that sweeps the walls."""
+    """A term whose constant has a default is left out for the kind of fin that does not give it."""
+
     outflow_weight: float
-    """Of V_out, in that speed."""
+    """Of V_out, in the speed that sweeps the walls."""
     capacity_exponent: float
     """Joins what the walls could shed to what the fluid can hold."""
-    tip_factor: float
-    """h on the tips, over that of a flat plate as long as a fin is thick."""
     inlet_loss: float
     """In dynamic pressures at V_in."""
     exit_loss: float
     """In dynamic pressures at V_out."""
     height_path: float
     """The length that resists as a shrouded passage does, in fin heights."""
-    length_path: float
+    length_path: float = 0.0
     """More of that length, in lengths of the base."""
+    inflow_weight: float = 0.0
+    """Of V_in, in the speed that sweeps the walls."""
+    shoulder_factor: float = 0.0
+    """h on the top of a pin's sides, as far down as it is thick, over that of a flat plate at V_in."""
 
 
+class TipFit(NamedTuple):
+    """Fitted on plates, and taken to hold for pins."""
+
+    tip_factor: float
+    """h on the tips, over that of a flat plate at V_in that is as long as a fin is thick."""
+
+
+TIPS = TipFit(tip_factor=1.63)
 PLATES = JetFit(
-    inflow_weight=1.672,
-    outflow_weight=0.8781,
-    capacity_exponent=1.818,
-    tip_factor=1.63,
-    inlet_loss=0.896,
+    outflow_weight=0.8778,
+    capacity_exponent=1.817,
+    inlet_loss=0.8964,
     exit_loss=1.295,
-    height_path=0.5134,
-    length_path=0.1105,
+    height_path=0.5128,
+    length_path=0.1106,
+    inflow_weight=1.672,
 )
 PINS = JetFit(
-    inflow_weight=0.005994,
-    outflow_weight=0.9335,
-    capacity_exponent=2.109,
-    tip_factor=4.0,
-    inlet_loss=0.1907,
-    exit_loss=1.399,
-    height_path=0.5139,
-    length_path=0.0009348,
+    outflow_weight=0.9177,
+    capacity_exponent=1.885,
+    inlet_loss=0.208,
+    exit_loss=1.468,
+    height_path=0.5412,
+    shoulder_factor=0.8873,
 )
 
 
@@ -79,14 +86,17 @@ class Jet:
         """The share of a shrouded passage's friction that the flow meets."""
         self.end_loss: Array = fit.exit_loss + fit.inlet_loss * inflow_ratio**2
         """Of the inlet and the exit together, in dynamic pressures at V_out."""
-        self._tips_width = fit.tip_factor * tips / sink.size
+        shoulders = 4 * np.sqrt(
+            np.minimum(sink.height / sink.size, 1)
+        )  # in tips; less on a pin that is lower than thick
+        self._tips_width = (TIPS.tip_factor + fit.shoulder_factor * shoulders) * tips / sink.size
 
     def conductance(
         self, fluid: Fluid, outflow: Array, walls: Array, capacity: Array, factor: Array | float = 1.0
     ) -> Array:
         """The heat for each kelvin over the inlet, in W/K. With n the capacity_exponent:
 
-            G⁻ⁿ = (ṁ c_p)⁻ⁿ + (walls + tip_factor h_plate(V_in, t) A_tips)⁻ⁿ
+            G⁻ⁿ = (ṁ c_p)⁻ⁿ + (walls + h_plate(V_in, t) (tip_factor A_tips + shoulder_factor A_shoulders))⁻ⁿ
 
         Args:
             outflow: V_out, above zero.

@@ -39,13 +39,13 @@ class LaneFit(NamedTuple):
 
 
 LANES = LaneFit(
-    wall_factor=1.022,
-    layer_restart=1.27,
-    creeping_nusselt=0.8339,
-    floor_factor=1.071,
-    entry_friction=4.996,
-    floor_friction=11.56,
-    form_drag=0.0466,
+    wall_factor=1.02,
+    layer_restart=0.849,
+    creeping_nusselt=0.987,
+    floor_factor=1.078,
+    entry_friction=3.96,
+    floor_friction=7.862,
+    form_drag=0.1108,
 )
 
 
@@ -68,7 +68,7 @@ class Lanes:
     >>> pins = Pins(0.06, 0.06, 0.005, 0.03, 0.003, count=49, gap=0.0065, columns=7, rows=7, gap_along=0.0065)
     >>> air = air_at(318.15, SEA_LEVEL)
     >>> print(f"{Lanes(pins).conductance(air, 2.0):.2f} W/K, K = {Lanes(pins).loss(air, 2.0):.2f}")
-    0.68 W/K, K = 0.99
+    0.64 W/K, K = 1.00
     """
 
     def __init__(self, pins: Pins) -> None:

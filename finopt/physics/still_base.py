@@ -17,29 +17,42 @@ TURNED_OVER = {"fins_up": "fins_down", "fins_down": "fins_up"}
 SHELTERING = 0.25  # fin height, in boundary layers of the base, at which it is half sheltered: a judgement
 
 
-class BaseFit(NamedTuple):
-    rim_conduction: float
-    """Conduction from the free edges of the finned side, in k for each 2 m of edge."""
+class RimFit(NamedTuple):
+    """Conduction from the free edges of a warm face, in k for each 2 m of edge. Fitted on level sinks."""
+
+    lifting: float
+    """Of a face that looks up, off which the warm fluid lifts."""
+    clinging: float
+    """Of a face that looks down or stands upright, along which it runs."""
+
+
+class BackFit(NamedTuple):
     back_factor: float
-    """What an exposed back adds, over what a lone face would shed: its plume warms the other side."""
-    back_rim_conduction: float
-    """As `rim_conduction`, for the back."""
+    """What an exposed back adds, over what it would shed as a lone face: its plume warms the other side."""
     edge_factor: float
     """h on the base's four edges, over that of a lone upright plate."""
+    back_rim: float = 0.0
+    """What the back of an upright base adds to the `RimFit`, as fluid reaches it round the edges."""
 
 
-BASES = {
-    "vertical": BaseFit(rim_conduction=1.5, back_factor=0.9627, back_rim_conduction=2.152, edge_factor=0.588),
-    "fins_up": BaseFit(rim_conduction=0.4316, back_factor=0.4898, back_rim_conduction=0.8234, edge_factor=0.6401),
-    "fins_down": BaseFit(rim_conduction=1.21, back_factor=0.4447, back_rim_conduction=0.01002, edge_factor=0.7073),
-    "sideways": BaseFit(rim_conduction=1.5, back_factor=0.8522, back_rim_conduction=1.939, edge_factor=0.437),
+RIMS = RimFit(lifting=0.4616, clinging=1.247)
+BACKS = {
+    "vertical": BackFit(back_factor=0.9412, edge_factor=0.5676, back_rim=1.379),
+    "fins_up": BackFit(back_factor=0.5104, edge_factor=0.6512),
+    "fins_down": BackFit(back_factor=0.4354, edge_factor=0.6855),
+    "sideways": BackFit(back_factor=0.8732, edge_factor=0.3988, back_rim=0.9969),
 }
+
+
+def _rim_of(facing: str) -> float:
+    """For a face that looks as the finned side does in this orientation."""
+    return RIMS.lifting if facing == "fins_up" else RIMS.clinging
 
 
 class BareBase:
     """A plate with no fins.
 
-        h = h_face + rim_conduction k E / (W L)
+        h = h_face + rim k E / (W L)
 
     h_face is a published correlation for that way up. It leaves out conduction from the free edges, of length 2 E:
     the two sides of an upright plate, or all four of a level one. That matters on a narrow plate.
@@ -47,18 +60,18 @@ class BareBase:
     >>> from finopt.physics.air import SEA_LEVEL, air_at
     >>> plate = Sink(width=0.08, length=0.1, base=0.005, height=0.0, size=0.0, count=0, gap=0.08)
     >>> print(f"{BareBase(plate, 'vertical').h(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)):.1f}")
-    6.9
+    6.8
     """
 
     def __init__(self, sink: Sink, orientation: str) -> None:
-        self.sink, self.orientation, self.fit = sink, orientation, BASES[orientation]
+        self.sink, self.orientation = sink, orientation
         if orientation in TURNED_OVER:
             free_edges = sink.width + sink.length
             self._size, self._edge_height = sink.footprint / (2 * free_edges), np.sqrt(sink.footprint)
         else:
             self._size = self._edge_height = free_edges = sink.length if orientation == "vertical" else sink.width
         self._edges_per_area = free_edges / sink.footprint
-        self._rim = self.fit.rim_conduction * self._edges_per_area
+        self._rim = _rim_of(orientation) * self._edges_per_area
 
     def _face_h(self, buoyancy: Buoyancy, facing: str) -> Array:
         correlation = {"fins_up": level_plate_h, "fins_down": underside_h}.get(facing, vertical_plate_h)
@@ -73,10 +86,13 @@ class BareBase:
         return np.asarray((self.face_h(buoyancy) if face_h is None else face_h) + self._rim * buoyancy.conductivity)
 
     def back_h(self, buoyancy: Buoyancy) -> Array:
-        """What exposing the back and the edges adds to the heat, over their area and the rise."""
-        fit, sink = self.fit, self.sink
-        face = self._face_h(buoyancy, TURNED_OVER.get(self.orientation, self.orientation))
-        back = fit.back_factor * face + fit.back_rim_conduction * self._edges_per_area * buoyancy.conductivity
+        """What exposing the back and the edges adds to the heat, over their area and the rise.
+
+        h_back = back_factor (h_face + (rim + back_rim) k E / (W L)),      h_edges = edge_factor h_plate
+        """
+        fit, sink, facing = BACKS[self.orientation], self.sink, TURNED_OVER.get(self.orientation, self.orientation)
+        rim = (_rim_of(facing) + fit.back_rim) * self._edges_per_area
+        back = fit.back_factor * (self._face_h(buoyancy, facing) + rim * buoyancy.conductivity)
         edges = fit.edge_factor * vertical_plate_h(buoyancy, self._edge_height)
         return np.asarray((back * sink.footprint + edges * sink.edges) / (sink.footprint + sink.edges))
 

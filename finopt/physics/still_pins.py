@@ -20,6 +20,7 @@ from finopt.physics.sink import Pins
 from finopt.physics.still_base import FinnedBase
 
 THIN_PIN_NUSSELT = 0.5  # conduction from an upright pin that is thinner than its boundary layer: a judgement
+ROUNDED_CORNER = 20  # the exponent that takes the lesser of two values, within 3.5 %, and leaves a search no kink
 
 
 class UprightFit(NamedTuple):
@@ -48,55 +49,50 @@ class LevelFit(NamedTuple):
     """Fields that `UprightFit` also has mean the same."""
 
     gap_exponent: float
-    upright_path: float
-    """Weight of the way up or down a dense array, in the length that resists its flow."""
     level_path: float
-    """Weight of the way in from the array's sides, in that length."""
+    """Weight of the way in from a dense array's sides, in the length that resists its flow."""
     pin_factor: float
-    breadth_penalty: float
-    """Weight of the pins that the fluid passes on its way in, in the fall of h in a sparse array."""
     line_factor: float
-    line_exponent: float
     outer_factor: float
     buried_height: float
     sheltered_base: float
+    upright_path: float = 0.0
+    """Weight of the way up through the array, in that length. Fins up only."""
+    breadth_penalty: float = 0.0
+    """Weight of the pins that the fluid passes on its way in, in the fall of h in a sparse array. Fins up only."""
 
 
 VERTICAL = UprightFit(
-    gap_exponent=1.092,
-    lane_flow=2.623,
-    row_gap_flow=0.2049,
-    pin_factor=0.9574,
-    wake_penalty=0.05202,
-    line_factor=1.059,
-    line_exponent=4.21,
-    outer_factor=0.5883,
-    buried_height=1.332,
-    sheltered_base=0.8881,
+    gap_exponent=1.09,
+    lane_flow=2.751,
+    row_gap_flow=0.0631,
+    pin_factor=0.9711,
+    wake_penalty=0.01529,
+    line_factor=1.07,
+    line_exponent=4.0,
+    outer_factor=0.5679,
+    buried_height=1.366,
+    sheltered_base=0.9185,
 )
 FINS_UP = LevelFit(
-    gap_exponent=1.37,
-    upright_path=0.2622,
-    level_path=0.02933,
-    pin_factor=1.063,
-    breadth_penalty=0.1129,
-    line_factor=1.163,
-    line_exponent=8.0,
-    outer_factor=0.2237,
-    buried_height=3.095,
-    sheltered_base=0.7341,
+    gap_exponent=1.196,
+    level_path=0.02485,
+    pin_factor=1.014,
+    line_factor=1.13,
+    outer_factor=0.3268,
+    buried_height=2.896,
+    sheltered_base=0.76,
+    upright_path=0.2275,
+    breadth_penalty=0.1734,
 )
 FINS_DOWN = LevelFit(
-    gap_exponent=1.487,
-    upright_path=0.01711,
-    level_path=0.09362,
-    pin_factor=1.252,
-    breadth_penalty=0.004764,
-    line_factor=1.057,
-    line_exponent=8.0,
-    outer_factor=1.326,
-    buried_height=6.066,
-    sheltered_base=0.944,
+    gap_exponent=1.391,
+    level_path=0.08337,
+    pin_factor=1.267,
+    line_factor=1.102,
+    outer_factor=1.244,
+    buried_height=6.371,
+    sheltered_base=0.9156,
 )
 
 
@@ -167,12 +163,12 @@ class Level:
         h_lone = pin_factor (h_plate(H) + THIN_PIN_NUSSELT k / t)
         h_line = line_factor h_plate(H) × 2 (S_min + t) / perimeter
 
-    h_sparse is the smooth minimum of the last two, times the exposure, over 1 + breadth_penalty W L t / ((W + L) H p).
+    h_sparse is the lesser of the last two, times the exposure, over 1 + breadth_penalty W L t / ((W + L) H p).
 
     >>> from finopt.physics.air import SEA_LEVEL, air_at
     >>> pins = Pins(0.06, 0.06, 0.005, 0.03, 0.003, count=49, gap=0.0065, columns=7, rows=7, gap_along=0.0065)
     >>> print(f"{Level(pins, 'fins_up').flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
-    0.22 W/K
+    0.21 W/K
     """
 
     def __init__(self, pins: Pins, orientation: str) -> None:
@@ -197,6 +193,6 @@ class Level:
         plate = vertical_plate_h(buoyancy, pins.height)
         dense = buoyancy.conductivity * buoyancy.per_volume * self._draught
         lone = fit.pin_factor * (plate + THIN_PIN_NUSSELT * buoyancy.conductivity / pins.size)
-        sparse = smooth_min(lone, self._line_factor * plate, fit.line_exponent) * layer.exposure / self._warmed
+        sparse = smooth_min(lone, self._line_factor * plate, ROUNDED_CORNER) * layer.exposure / self._warmed
         between = smooth_min(dense, sparse, fit.gap_exponent) * pins.sides
         return NaturalFlow(layer.front_h * pins.footprint + between + plate * layer.exposure * self._outside)

@@ -53,59 +53,54 @@ class LevelFit(NamedTuple):
 
 
 class SidewaysFit(NamedTuple):
-    """Fields that `UprightFit` also has mean the same, with a lone shelf in place of a lone plate."""
-
-    gap_exponent: float
     narrow_gap_factor: float
     """h in a narrow gap over that of a lone shelf, for each gap / depth."""
-    wall_factor: float
+    shelf_factor: float
+    """The coefficient of a lone shelf's h."""
     end_factor: float
     """h on the ends of the fins, over that on the front."""
     mouth_decay: float
     """How fast the mouth of a channel stops shedding as metal does, for each boundary layer of its width."""
-    outer_factor: float
     buried_height: float
-    sheltered_base: float
+    """That of `LayerFit`."""
+
+    @property
+    def sheltered_base(self) -> float:
+        """That of any upright base."""
+        return VERTICAL.sheltered_base
 
 
 VERTICAL = UprightFit(
-    gap_exponent=1.555,
-    floor_friction=0.4649,
-    plume_draught=0.4254,
-    wall_factor=1.177,
-    outer_factor=1.058,
-    buried_height=1.467,
-    sheltered_base=1.053,
+    gap_exponent=1.557,
+    floor_friction=0.4793,
+    plume_draught=0.4186,
+    wall_factor=1.163,
+    outer_factor=1.084,
+    buried_height=1.334,
+    sheltered_base=1.048,
 )
 FINS_UP = LevelFit(
     gap_exponent=1.352,
     upright_path=0.6365,
-    level_path=0.08965,
-    wall_factor=1.098,
-    length_penalty=0.3696,
-    outer_factor=0.9983,
-    buried_height=1.149,
-    sheltered_base=0.5566,
+    level_path=0.08957,
+    wall_factor=1.096,
+    length_penalty=0.371,
+    outer_factor=1.001,
+    buried_height=1.13,
+    sheltered_base=0.5532,
 )
 FINS_DOWN = LevelFit(
-    gap_exponent=1.071,
-    upright_path=0.7769,
-    level_path=0.1936,
-    wall_factor=1.691,
-    length_penalty=3.175,
-    outer_factor=0.9,
-    buried_height=1.292,
-    sheltered_base=0.8523,
+    gap_exponent=1.134,
+    upright_path=0.906,
+    level_path=0.195,
+    wall_factor=1.923,
+    length_penalty=4.604,
+    outer_factor=0.8856,
+    buried_height=1.331,
+    sheltered_base=0.8507,
 )
 SIDEWAYS = SidewaysFit(
-    gap_exponent=1.469,
-    narrow_gap_factor=0.00707,
-    wall_factor=0.5028,
-    end_factor=0.7195,
-    mouth_decay=0.0282,
-    outer_factor=0.3815,
-    buried_height=1.515,
-    sheltered_base=1.1,
+    narrow_gap_factor=0.01939, shelf_factor=0.3754, end_factor=0.7549, mouth_decay=0.02636, buried_height=0.8823
 )
 
 
@@ -118,7 +113,7 @@ class Upright:
     >>> from finopt.physics.air import SEA_LEVEL, air_at
     >>> sink = Plates(width=0.1, length=0.1, base=0.005, height=0.03, size=0.001, count=12, gap=0.008)
     >>> print(f"{Upright(sink).flow(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0)).conductance:.2f} W/K")
-    0.48 W/K
+    0.49 W/K
     """
 
     def __init__(self, sink: Plates) -> None:
@@ -206,8 +201,8 @@ class FinsDown(_Level):
 class Sideways:
     """The fins are level shelves, of depth d = H L / (2 H + L): their area over their free edge.
 
-        h_shelf = k Ra_d^⅕ / d × exposure
-        h_narrow = narrow_gap_factor h_shelf S / d,      h_wide = wall_factor h_shelf
+        h_shelf = shelf_factor k Ra_d^⅕ / d × exposure,  on the outer faces
+        h_walls = h_shelf / (1 + d / (narrow_gap_factor S))
 
     The fifth root is that of any level boundary layer. Fluid that rises outside sweeps a narrow mouth as it does the
     metal beside it, and a share 1 / (1 + mouth_decay exposure S h_front / k) of a wider one.
@@ -223,8 +218,8 @@ class Sideways:
         fit = self.fit
         self.base = FinnedBase(sink, "sideways", fit)
         depth = sink.height * sink.length / (2 * sink.height + sink.length)
-        walls = smooth_min(fit.narrow_gap_factor * sink.gap / depth, fit.wall_factor, fit.gap_exponent)
-        self._shelves = (walls * sink.walls + fit.outer_factor * sink.outer_faces) / depth**0.4
+        walls = 1 / (1 + depth / (fit.narrow_gap_factor * sink.gap))
+        self._shelves = fit.shelf_factor * (walls * sink.walls + sink.outer_faces) / depth**0.4
         self._end_mouths = 2 * sink.channels * sink.gap * sink.height
 
     def flow(self, buoyancy: Buoyancy) -> NaturalFlow:

@@ -1,7 +1,7 @@
 """Fit the constants of the air models to the CFD cases marked `fit`: python -m studies.validation.fit"""
 
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -58,87 +58,128 @@ def ducted() -> channels.ChannelFit:
     return channels.ChannelFit(*_fit(ratios, [2, 0.664, 2, 3.44, 1, 0.3]))
 
 
+class Constants(NamedTuple):
+    """Where a record of fitted constants is kept: in a module under a name, and under a key if that is a dict."""
+
+    module: ModuleType
+    name: str
+    key: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.module.__name__}.{self.name}" + (f"[{self.key!r}]" if self.key else "")
+
+    @property
+    def record(self) -> Any:
+        kept = getattr(self.module, self.name)
+        return kept[self.key] if self.key else kept
+
+    @property
+    def fitted(self) -> dict[str, float]:
+        """A constant that has its default marks a term that is left out."""
+        record = self.record
+        return {name: value for name, value in record._asdict().items() if value != record._field_defaults.get(name)}
+
+    def changed(self, values: dict[str, float]) -> AbstractContextManager[Any]:
+        record = self.record._replace(**values)
+        if self.key:
+            return patch.dict(getattr(self.module, self.name), {self.key: record})
+        return patch.object(self.module, self.name, record)
+
+
 class Target(NamedTuple):
     """Constants that are fitted together, and the cases that decide them."""
 
-    family: Family
-    module: ModuleType
-    name: str
-    also: tuple[ModuleType, str] | None = None  # a second set; for a dict of them, the one for this orientation
+    families: list[Family]
+    records: list[Constants]
 
 
-TARGETS = [  # in order: pins rest on the bare plates that are fitted with the plate fins
-    *(Target(Family(flow, False), still_plates, flow.upper(), (still_base, "BASES")) for flow in still_base.BASES),
-    *(Target(Family(flow, True), still_pins, flow.upper()) for flow in ("vertical", "fins_up", "fins_down")),
-    Target(Family("duct", False), bypass, "PLATES", (bypass, "OUTSIDE")),
-    Target(Family("duct", True), bypass, "PINS", (square_pins, "LANES")),
-    Target(Family("jet", False), impingement, "PLATES"),
-    Target(Family("jet", True), impingement, "PINS"),
+def still_plate_fins(ways: Sequence[str], *shared: Constants) -> Target:
+    fins = [Constants(still_plates, way.upper()) for way in ways]
+    backs = [Constants(still_base, "BACKS", way) for way in ways]
+    return Target([Family(way, False) for way in ways], [*fins, *backs, *shared])
+
+
+TARGETS = [  # in order: each rests on what is fitted before it
+    still_plate_fins(["fins_up", "fins_down"], Constants(still_base, "RIMS")),
+    still_plate_fins(["vertical"]),
+    still_plate_fins(["sideways"]),
+    *(
+        Target([Family(way, True)], [Constants(still_pins, way.upper())])
+        for way in ("vertical", "fins_up", "fins_down")
+    ),
+    Target([Family("duct", False)], [Constants(bypass, "PLATES"), Constants(bypass, "OUTSIDE")]),
+    Target([Family("duct", True)], [Constants(bypass, "PINS"), Constants(square_pins, "LANES")]),
+    Target([Family("jet", False)], [Constants(impingement, "PLATES"), Constants(impingement, "TIPS")]),
+    Target([Family("jet", True)], [Constants(impingement, "PINS")]),
 ]
 CELL_WEIGHT, DROP_WEIGHT = 0.6, 0.35  # against the heat of a whole sink
-# Few cases can let a constant run past what is physical, where a search would follow it.
+LARGE_MISS = 0.04  # misses beyond it count for more than their square
+TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
+
+# Few cases can let a constant run past what is physical, where a search would follow it. One that ends on a bound
+# shows that the form of its model is wrong, or that its term is not needed.
+USUAL_BOUNDS = (0.005, 100.0)
 MOST = {
     "sheltered_base": 1.1,
-    "rim_conduction": 1.5,
     "back_factor": 1.15,
     "tip_factor": 4,
     "tip_leakage": 10,
     "head_factor": 2,
-    "wide_lane_head": 4,
     "line_exponent": 8,
+    "lifting": 1.5,
+    "clinging": 1.5,
 }
-LEAST = {"half_open_clearance": 0.01}
-TETHER = 0.01  # pull of each constant's logarithm towards its present value, which settles what the cases do not
 
 
-def constants(target: Target) -> list[Any]:
-    first = getattr(target.module, target.name)
-    if not target.also:
-        return [first]
-    second = getattr(*target.also)
-    return [first, second[target.family.flow] if isinstance(second, dict) else second]
+def bounds(name: str) -> tuple[float, float]:
+    return USUAL_BOUNDS[0], MOST.get(name, USUAL_BOUNDS[1])
 
 
-def whole_sinks(target: Target) -> list[Any]:
-    """The constants, fitted through the evaluator itself and starting from those in use."""
-    family, start = target.family, constants(target)
+def misses_of(family: Family) -> Callable[[], Array]:
+    """The weighted logarithms of finopt over the CFD, on this family's cases for fitting."""
     rows = sinks.cases(family, "fit")
     if family in (Family("vertical", False), Family("fins_up", False)):
         rows = pd.concat([rows, sinks.unit_cells(family.flow, "fit")])
     study, values = sinks.batch(family, rows)
 
-    def unpacked(logs: Array) -> list[Any]:
-        parts = np.split(np.hstack(start) * np.exp(logs), [len(start[0])])
-        return [type(old)(*new.tolist()) for old, new in zip(start, parts, strict=False)]
+    def misses() -> Array:
+        with sinks.as_solved(family):
+            found = finopt.evaluate(study, values)
+        heat = np.log(found.heat_rate.to_numpy() / rows.heat.to_numpy()) * np.where(rows.name == "cell", CELL_WEIGHT, 1)
+        if "pressure_drop" not in found:
+            return np.asarray(heat)
+        return np.concatenate([heat, DROP_WEIGHT * np.log(found.pressure_drop / rows.pressure_drop.to_numpy())])
+
+    return misses
+
+
+def whole_sinks(target: Target) -> dict[Constants, dict[str, float]]:
+    """The constants, fitted through the evaluator itself and starting from those in use."""
+    places = [(record, name) for record in target.records for name in record.fitted]
+    start = np.log([record.fitted[name] for record, name in places])
+    families = [misses_of(family) for family in target.families]
+
+    def unpacked(logs: Array) -> dict[Constants, dict[str, float]]:
+        values: dict[Constants, dict[str, float]] = {record: {} for record in target.records}
+        for (record, name), log in zip(places, logs, strict=True):
+            values[record][name] = float(np.exp(log))
+        return values
 
     def errors(logs: Array) -> Array:
-        first, *second = unpacked(logs)
         with ExitStack() as patches:
-            patches.enter_context(sinks.as_solved(family))
-            patches.enter_context(patch.object(target.module, target.name, first))
-            if target.also:
-                old = getattr(*target.also)
-                patches.enter_context(
-                    patch.object(*target.also, old | {family.flow: second[0]} if isinstance(old, dict) else second[0])
-                )
-            found = finopt.evaluate(study, values)
-        heat = np.log(found.heat_rate / rows.heat.to_numpy()) * np.where(rows.name == "cell", CELL_WEIGHT, 1)
-        drop = (
-            DROP_WEIGHT * np.log(found.pressure_drop / rows.pressure_drop.to_numpy())
-            if "pressure_drop" in found
-            else []
-        )
-        misses = np.r_[heat, drop]
-        return np.r_[misses * np.sqrt(1 + (misses / 0.04) ** 2), TETHER * logs]  # the worst cases count for more
+            for record, values in unpacked(logs).items():
+                patches.enter_context(record.changed(values))
+            misses = np.concatenate([family() for family in families])
+        return np.concatenate([misses * np.hypot(1, misses / LARGE_MISS), TETHER * (logs - start)])
 
-    values_now = np.hstack(start) + 1e-300
-    most = np.log([MOST.get(name, 1e3) for each in start for name in each._fields] / values_now).clip(1e-6)
-    least = np.log([LEAST.get(name, 1e-308) for each in start for name in each._fields] / values_now).clip(-20, -1e-6)
-    best = least_squares(errors, np.zeros(len(values_now)), bounds=(least, most), ftol=1e-4, max_nfev=40).x
-    return [type(each)(*(float(f"{value:.4g}") for value in each)) for each in unpacked(best)]
+    least, most = np.log([bounds(name) for _, name in places]).T
+    return unpacked(least_squares(errors, start, bounds=(least, most), ftol=1e-4, max_nfev=40).x)
 
 
 if __name__ == "__main__":
     print("DUCTED =", ducted())
-    for each in TARGETS:
-        print(f"{each.module.__name__}.{each.name} =", *whole_sinks(each))
+    with ExitStack() as kept:
+        for each in TARGETS:
+            for constants, best in whole_sinks(each).items():
+                kept.enter_context(constants.changed(best))
+                print(f"{constants}:", ", ".join(f"{name}={value:.4g}" for name, value in best.items()))

@@ -1,6 +1,5 @@
 """Whole sinks, and single channels, against CFD: each family of cases as one batch of a study."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache

@@ -15,7 +15,7 @@ from finopt.physics.fluid import Fluid
 from finopt.physics.warming import Stream
 
 MIXED_EXPONENT = 4  # with which buoyancy and forced flow add; 3 to 4 in textbooks, more where they cross
-ADDED_ERROR = ErrorBars(heat=0.04, loss=0.15)  # in the open; in a duct, times its clear share
+ADDED_ERROR = ErrorBars(heat=0.04, loss=0.15)  # in the open; times the clear share of a duct, or its root
 MIXED_ERROR = 0.10  # added to that of h where buoyancy and the flow are alike, which no reference covers
 BACK_ON_FLOOR = 0.8  # the clear share of a duct up to which none of its flow reaches the back: a judgement
 
@@ -88,7 +88,7 @@ class Bypassed(Route):
         forced, alike = own.heat + ADDED_ERROR.heat * clear, 4 * buoyant * (1 - buoyant)
         return ErrorBars(
             heat=(1 - buoyant) * forced + buoyant * self.plume.error + alike * MIXED_ERROR,
-            loss=own.loss + ADDED_ERROR.loss * clear,
+            loss=own.loss + ADDED_ERROR.loss * np.sqrt(clear),
         )
 
     def mounting(self) -> list[str]:
