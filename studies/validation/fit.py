@@ -1,5 +1,6 @@
 """Fit the constants of the air models to the CFD cases marked `fit`: python -m studies.validation.fit"""
 
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
@@ -20,6 +21,9 @@ from studies.validation.sinks import Family
 # The constant properties with which the CFD was solved: air at 45 °C.
 AIR = Fluid(*np.array([318.15, 1.110, 1.7483e-5, 0.02772, 1007.0, 0.7049, 1 / 318.15]))
 DUCTED_RISE = 30.0
+TEXTBOOK_CHANNEL = channels.ChannelFit(  # where the fit starts
+    aspect_penalty=2, entry_nusselt=0.664, entry_exponent=2, entry_friction=3.44, end_loss=1, recovery=0.3
+)
 
 
 def cases(name: str, use: str | None = None) -> pd.DataFrame:
@@ -55,7 +59,7 @@ def ducted() -> channels.ChannelFit:
         drop = channel.loss(reynolds) * AIR.density * speed**2 / 2
         return np.concatenate([heat / table.heat_per_channel_W, drop / table.pressure_drop_Pa])
 
-    return channels.ChannelFit(*_fit(ratios, [2, 0.664, 2, 3.44, 1, 0.3]))
+    return channels.ChannelFit(*_fit(ratios, TEXTBOOK_CHANNEL))
 
 
 class Constants(NamedTuple):
@@ -177,6 +181,7 @@ def whole_sinks(target: Target) -> dict[Constants, dict[str, float]]:
 
 
 if __name__ == "__main__":
+    warnings.filterwarnings("ignore", sinks.MEANT)
     print("DUCTED =", ducted())
     with ExitStack() as kept:
         for each in TARGETS:

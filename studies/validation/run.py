@@ -1,10 +1,14 @@
 """Every model against its references: a table of errors for each kind of evidence, and a parity plot."""
 
+import warnings
+
 import numpy as np
 
 from studies.common import Page
 from studies.validation import comparisons as c
 from studies.validation import measurements, parts, sinks
+
+warnings.filterwarnings("ignore", sinks.MEANT)
 
 
 def cfd(use: str) -> dict[str, c.Pairs]:

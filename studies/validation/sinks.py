@@ -13,6 +13,7 @@ import pandas as pd
 import finopt
 
 FILM = 318.15  # K: the CFD's air has the properties of this temperature
+MEANT = "Check the value and unit"  # how finopt warns of isothermal metal and endless rows, which are no slips here
 ROW = 2001  # fins that stand in for an endless row
 
 
@@ -88,12 +89,9 @@ def batch(family: Family, rows: pd.DataFrame) -> tuple[finopt.Study, dict[str, A
 
 @contextmanager
 def as_solved(family: Family) -> Iterator[None]:
-    """The forced cases were solved without gravity. Isothermal metal and endless rows are meant, not slips."""
+    """The forced cases were solved without gravity."""
     gravity = 1e-9 if family.flow in ("duct", "jet") else 9.81
-    with (
-        patch("finopt.physics.natural.GRAVITY", gravity),
-        warnings.catch_warnings(action="ignore", category=UserWarning),
-    ):
+    with patch("finopt.physics.natural.GRAVITY", gravity):
         yield
 
 
