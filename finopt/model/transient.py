@@ -113,6 +113,13 @@ def lumped_time_constant(surface: Surface, shedding: Shedding) -> Array:
     return np.asarray((storage.base + surface.bodies * warmth * storage.fin) / shedding.conductance)
 
 
+def lumped_peak(surface: Surface, shedding: Shedding, pulse: Pulse) -> Array:
+    """The peak rise per watt if the metal were one lump, K/W. At h = 0 it stores the whole of a pulse."""
+    storage = _storage(surface)
+    share = pulses.peak_share(lumped_time_constant(surface, shedding), pulse.duration, pulse.period)
+    return ratio(share, shedding.conductance, lambda: pulse.duration / (storage.base + surface.bodies * storage.fin))
+
+
 def time_constant(surface: Surface, shedding: Shedding) -> Array:
     """In which the mean base temperature covers 63 % of a step at a constant h. With no metal it is zero."""
     lumped = lumped_time_constant(surface, shedding)

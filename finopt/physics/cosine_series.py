@@ -26,6 +26,7 @@ LONG_MODES = 6  # each way: the first modes, which are nodes themselves, and whi
 NODES = np.array([*range(LONG_MODES), *(5 * 1.7 ** np.arange(1, 20))])
 PROBES = np.array([-0.44, -0.25, 0, 0.25, 0.44])  # where a source is sampled for its peak, as shares of its size
 _QUARTIC = np.linalg.inv(np.vander(PROBES, increasing=True)).T  # from the powers of a place to the probes' weights
+_PEAK_SLACK = 0.003  # by which an ordinary peak may lie under its hottest probe, and stay smooth for a search
 _DIRECT_COSINES = 1000  # that cost less than the calls of a recurrence
 _MOST_DOUBLED = 100  # the mode past which a cosine is found afresh: each doubling may quadruple its error
 _KEPT_NUMBERS = 2**21  # the most that a direction stores of its moments
@@ -338,6 +339,9 @@ def _weights_at_peak(rises: Array) -> Array:
 def peaks(probed: Array) -> Array:
     """The greatest rise under each source, (source, design). Near an edge or a neighbour it lies off the centre.
 
+    It is interpolated between the probes. Under a short pulse the top is flat, which misleads the interpolation
+    towards the source's cool edge; the hottest probe then decides.
+
     Args:
         probed: The rise at the sources' probes, K: (source, probe across, probe along, design).
 
@@ -349,6 +353,8 @@ def peaks(probed: Array) -> Array:
     line = probed[:, 0]
     if across > 1:
         line = np.einsum("xsd,sxyd->syd", _weights_at_peak(probed[:, :, along // 2]), probed)
+    top = line[:, 0]
     if along > 1:
-        return np.asarray(np.einsum("ysd,syd->sd", _weights_at_peak(probed[:, across // 2]), line))
-    return np.asarray(line[:, 0])
+        top = np.einsum("ysd,syd->sd", _weights_at_peak(probed[:, across // 2]), line)
+    hottest_probe = probed.max((1, 2))
+    return np.asarray(np.maximum(top, hottest_probe - _PEAK_SLACK * np.abs(hottest_probe)))

@@ -6,6 +6,7 @@ from finopt.physics import Array
 from finopt.physics.pulses import GAUSS_POINTS, GAUSS_WEIGHTS
 
 FOSTER_POLES = 6
+_NEGLIGIBLE = 1e-3  # share of the final rise, below which a fit's error is no longer taken as relative
 _COVERED = -np.expm1(-1)  # 63 %: the share of a step that defines the time constant
 _LEAST_DELAY = 0.01  # in time constants of the pole, where the part that acts at once covers nearly all of that
 
@@ -64,10 +65,12 @@ def foster(times: Array, response: Array) -> tuple[Array, Array]:
     """
     from scipy.optimize import least_squares, nnls
 
+    scale = np.maximum(response, _NEGLIGIBLE * response[-1])
+
     def fitted(log_tau: Array) -> tuple[Array, Array]:
-        basis = -np.expm1(-times[:, None] / np.exp(log_tau)) / np.maximum(response, 1e-3 * response[-1])[:, None]
-        resistances = nnls(basis, np.ones(len(times)), maxiter=1000)[0]
-        return resistances, basis @ resistances - 1
+        basis = -np.expm1(-times[:, None] / np.exp(log_tau)) / scale[:, None]
+        resistances = nnls(basis, response / scale, maxiter=1000)[0]
+        return resistances, basis @ resistances - response / scale
 
     def errors(log_tau: Array) -> Array:
         return fitted(log_tau)[1]

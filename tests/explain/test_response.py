@@ -6,10 +6,14 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-from tests.helpers import changed, rate
-from tests.model.studies import PART
+import finopt
+from finopt.explain.response import network
+from finopt.judge.assessment import rate_point
+from tests.helpers import PIPE, changed, rate
+from tests.model.studies import PART, ROW, STATED
 
 
 def test_the_spice_network_gives_the_peak_in_ngspice(cli):
@@ -31,3 +35,20 @@ def test_the_spice_network_gives_the_peak_in_ngspice(cli):
     peak = float(re.search(r"peak\s*=\s*(\S+)", printed)[1])
     assert peak == pytest.approx(rate(study)["junction_temperature"] - 298.15, rel=0.015)
     assert {"pulses.svg", "step_response.svg", "base_map.svg"} <= {path.name for path in Path("out/figures").iterdir()}
+
+
+@pytest.mark.parametrize(
+    "study",
+    [STATED, PART, changed(PIPE, load={"power": 40}), changed(STATED, load={"sources": ROW[:2]})],
+    ids=["whole base", "part", "tube", "off centre"],
+)
+def test_the_network_settles_at_the_steady_rise_and_meets_the_peak(study):
+    rating = rate_point(finopt.load(changed(study, load__pulse={"duration": "2 s", "period": "20 s"})), {})
+    found = network(rating)
+    assert found.step(np.array([1e9])) == pytest.approx(rate(study)["thermal_resistance"])
+    assert found.pulsed(np.array([2.0]), 2, 20)[0] == pytest.approx(rating.results["temperature_rise"], rel=0.03)
+
+
+def test_parts_of_both_signs_have_no_network():
+    study = changed(STATED, load={"sources": [ROW[0], ROW[1] | {"power": -3}]})
+    assert network(rate_point(finopt.load(study), {})) is None

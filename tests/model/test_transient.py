@@ -6,7 +6,7 @@ import pytest
 import finopt
 from finopt.model import evaluator
 from studies.validation import parts
-from tests.helpers import PIPE, changed, errors, rate, refusal
+from tests.helpers import PIPE, SINK, changed, errors, rate, refusal
 from tests.model.studies import PART, STATED
 
 
@@ -31,6 +31,16 @@ def test_a_short_pulse_meets_the_half_space():
     """Under a flux q, a face rises 2q √(t / (π k ρ c))."""
     expected = 2 * 40 / 3e-4 * np.sqrt(0.005 / (np.pi * 209 * 2700 * 900))
     assert rate(PART, load__pulse={"duration": "5 ms"})["temperature_rise"] == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("place", [{}, {"x": "25 mm", "y": "30 mm"}], ids=["centred", "off centre"])
+def test_every_short_pulse_does_so_wherever_the_part_sits(place):
+    part = {"power": 40, "width": "20 mm", "length": "15 mm"} | place
+    study = finopt.load(changed(SINK, load={"sources": [part], "pulse": {"duration": "1 s"}}))
+    durations = np.geomspace(1e-3, 0.06, 12)
+    expected = 2 * 40 / 3e-4 * np.sqrt(durations / (np.pi * 209 * 2700 * 900))
+    rises = finopt.evaluate(study, {"load.pulse.duration": durations}).temperature_rise
+    np.testing.assert_allclose(rises, expected, rtol=0.02)
 
 
 def test_a_pulse_that_never_ends_is_the_steady_load():
@@ -60,6 +70,7 @@ def test_with_no_h_the_metal_stores_a_whole_pulse():
     design = finopt.load(changed(study, load__pulse={"duration": "10 s"})).design({})
     results = evaluator.rate(design | {"convection.h": np.float64(0)}).results
     assert results["temperature_rise"] == pytest.approx(40 * 10 / (900 * results["mass"]), rel=0.01)
+    assert results["tip_temperature"] == pytest.approx(results["base_temperature"], abs=0.02)
     assert np.isnan(results["time_constant"])
 
 

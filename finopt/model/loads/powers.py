@@ -139,9 +139,7 @@ class Power(Load):
         if not self.pulse:
             return 1.0
         shedding = balance.shedding
-        time_constant = transient.lumped_time_constant(self.surface, shedding)
-        share = pulses.peak_share(time_constant, self.pulse.duration, self.pulse.period)
-        lump = shedding.unloaded_rise + self.power / shedding.conductance * share
+        lump = shedding.unloaded_rise + self.power * transient.lumped_peak(self.surface, shedding, self.pulse)
         return np.asarray(np.fmin(shedding.excess(lump) / shedding.excess(balance.rise), 1))
 
     def _face(self, balance: Balance) -> Face:
