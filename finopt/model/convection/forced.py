@@ -1,12 +1,12 @@
 """A driven fluid: how much of it a supply sends along a route and through a passage, and what that carries off."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from finopt.caching import cached_property
 from finopt.model.convection.base import Cooling, Direction, Doubt
+from finopt.model.convection.flow_search import FlowSearch, Guess, settle
 from finopt.model.convection.passages import PASSAGES
 from finopt.model.convection.passages.base import Exchange
 from finopt.model.convection.predicted import Predicted, keys_of, kind_of
@@ -19,21 +19,7 @@ from finopt.model.results import Lazy
 from finopt.model.surface import Surface
 from finopt.physics import Array
 from finopt.physics.fluid import Fluid
-from finopt.physics.roots import solve_rising
 from finopt.physics.warming import Stream
-
-LEAST_WARMING = 1e-4  # K: a smaller change of the film moves the flow too little to tell the drift from rounding
-
-
-class FlowSearch(NamedTuple):
-    """Where a search for the speed in the passage ended, and so where the next one should begin."""
-
-    log_speed: Array
-    slope: Array | float
-    """Of the supply's excess against that logarithm."""
-    drift: Array
-    """Of that logarithm against the film temperature, 1/K."""
-    found: Array
 
 
 @dataclass(frozen=True)
@@ -173,7 +159,8 @@ class Forced(Predicted):
         if self.supply.fixed and self.route.confined:
             flow, search = self.route.flow(self._inlet_speed * swell, film), None
         else:
-            flow, search = self._find_flow(film, swell, start if isinstance(start, ForcedCooling) else None)
+            search = self._find_flow(film, swell, start if isinstance(start, ForcedCooling) else None)
+            flow = search.flow
         transfer = self.route.transfer(flow, film, rise)
         if self._at_rest is not None:
             flow = Flow(*(self.unless_at_rest(speed, 0) for speed in flow))
@@ -188,27 +175,17 @@ class Forced(Predicted):
             buoyant_share=self.unless_at_rest(moving.buoyant_share, at_rest.buoyant_share),
         )
 
-    def _find_flow(self, film: Fluid, swell: Array, start: ForcedCooling | None) -> tuple[Flow, FlowSearch]:
-        """The flow that the supply gives.
-
-        It changes little and smoothly with the film temperature, so the last two steps of a heat balance predict it
-        well enough that one or two trials find it.
-        """
-
-        def excess(log_speed: Array, _: Flow | None) -> tuple[Array, Flow]:
-            flow = self.route.flow(np.exp(log_speed), film)
-            return self.supply.excess(flow, film, swell), flow
-
-        if start is not None and start.search is not None and start.model is self:
-            last, warming = start.search, film.temperature - start.film.temperature
-            root = solve_rising(excess, last.log_speed + last.drift * warming, last.slope)
-            drift = np.where(np.abs(warming) > LEAST_WARMING, (root.x - last.log_speed) / warming, last.drift)
+    def _find_flow(self, film: Fluid, swell: Array, start: ForcedCooling | None) -> FlowSearch:
+        earlier = start.search if start else None
+        same_designs = earlier if start and start.model is self else None
+        if same_designs:
+            guess = same_designs.predicted(film.temperature)
         else:
-            log_speed, slope = np.log(self._inlet_speed * swell), np.ones(())
-            if start is not None and start.search is not None:  # of other designs, some of which may have had no flow
-                usable = start.search.found & np.isfinite(start.search.log_speed)
-                log_speed = np.where(usable, start.search.log_speed, log_speed)
-                slope = np.where(usable, start.search.slope, slope)
-            root = solve_rising(excess, log_speed, slope)
-            drift = film.expansion  # as the fluid swells: exact for a fixed flow in a shroud
-        return root.state, FlowSearch(root.x, root.slope, drift, found=self.unless_at_rest(root.found, True))
+            guess = Guess(np.log(self._inlet_speed * swell), slope=np.ones(()))
+            if earlier:
+                guess = earlier.borrowed(otherwise=guess)
+        flow, end, found = settle(
+            lambda speed: self.route.flow(speed, film), lambda flow: self.supply.excess(flow, film, swell), guess
+        )
+        drift = same_designs.drift_to(end, film.temperature) if same_designs else self.supply.swelling * film.expansion
+        return FlowSearch(flow, end, self.unless_at_rest(found, True), film.temperature, drift)

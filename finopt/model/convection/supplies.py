@@ -49,6 +49,8 @@ SUPPLY_KEYS = (
 class Supply(ABC):
     fixed: ClassVar[bool]
     """It gives `approach` whatever is in its way."""
+    swelling: ClassVar[float]
+    """About the power of `swell` with which its speed goes: a first guess."""
     approach: Array
     """The speed over the route's inlet in m/s, or a first guess at it."""
 
@@ -79,6 +81,7 @@ class GivenFlow(Supply):
     """A velocity or a flow rate."""
 
     fixed = True
+    swelling = 1.0
 
     def __init__(self, design: Design, route: Route, inlet_density: Array) -> None:
         super().__init__(design, route, inlet_density)
@@ -99,6 +102,7 @@ class FanDriven(Supply):
     """The working point, where the fan's curve meets that of the route and the other losses."""
 
     fixed = False
+    swelling = 0.5
 
     def __init__(self, design: Design, route: Route, inlet_density: Array) -> None:
         super().__init__(design, route, inlet_density)
