@@ -95,3 +95,10 @@ def test_the_curves_cross_at_the_working_point():
 def test_the_envelope_is_the_box_round_sink_and_fans(study, air, size, count, box):
     fan = FAN | {"size": f"{size} mm", "depth": "10 mm", "count": count}
     assert rate(study, convection={"model": "forced", "fan": fan, **air})["volume"] == pytest.approx(np.prod(box) / 1e9)
+
+
+def test_other_losses_thin_with_the_air_as_the_fan_does():
+    air = {"model": "forced", "fan": FAN, "losses": {"flow": "10 m3/h", "pressure": 8}}
+    best = rate(SINK, ambient={"temperature": "20 C", "pressure": "0.5 atm"}, convection=air)
+    flow = 3600 * best["flow_rate"]
+    assert best["pressure_drop"] + 4 * (flow / 10) ** 2 == pytest.approx(30 * (1 - flow / 30))

@@ -50,6 +50,7 @@ class FlowSearch(NamedTuple):
         return np.where(np.abs(warming) > LEAST_WARMING, (end.log_speed - self.end.log_speed) / warming, self.drift)
 
 
+@np.errstate(invalid="ignore")  # a design that has settled has no secant, and keeps its slope
 def settle(
     flow_at: Callable[[Array], Flow], excess: Callable[[Flow], Array], guess: Guess
 ) -> tuple[Flow, Guess, Array]:

@@ -7,6 +7,7 @@ from CoolProp.CoolProp import PropsSI
 
 import finopt
 from finopt.model import evaluator
+from finopt.model.declare import Factors
 from finopt.physics.air import SEA_LEVEL
 from studies.validation import comparisons, sinks
 from tests.helpers import NATURAL, PINS, PIPE, SINK, changed, errors, rate, refusal
@@ -95,3 +96,17 @@ def test_the_error_bars_of_a_tube_bank_are_those_of_the_manual():
 def test_turbulent_channels_have_the_wider_error_bars_of_the_manual():
     assert error_bars(SINK, convection__velocity=1) == pytest.approx({"heat": 0.08, "loss": 0.12})
     assert error_bars(SINK, convection__velocity=12) == pytest.approx({"heat": 0.2, "loss": 0.25})
+
+
+def test_a_fan_on_top_widens_the_error_bars_as_the_manual_says():
+    along, down = (error_bars(SINK, convection=air | {"velocity": 0.5}) for air in (SINK["convection"], DOWN))
+    assert down == pytest.approx({"heat": along["heat"] + 0.08, "loss": along["loss"] + 0.12})
+
+
+@pytest.mark.parametrize(
+    "air", [SINK["convection"], DOWN, DUCT | {"duct": {"width": "80 mm", "height": "35 mm"}}], ids=str
+)
+def test_a_factor_on_the_loss_scales_the_pressure_drop_of_a_given_flow(air):
+    nominal = rating(SINK, convection=air)
+    scaled = evaluator.rate(nominal.design, factors=Factors(loss=1.5))
+    assert scaled.results["pressure_drop"] == pytest.approx(1.5 * nominal.results["pressure_drop"])

@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 
+from finopt.model import evaluator
+from finopt.model.declare import Factors
 from studies.validation import comparisons, sinks
 from tests.helpers import NATURAL, PINS, PIPE, SINK, changed, errors, rate
-from tests.model.convection.mounted import AIRS, FINS, ORIENTATIONS, error_bars, rating
+from tests.model.convection.mounted import AIRS, FINS, ISOTHERMAL, ORIENTATIONS, error_bars, rating
 
 
 def test_a_cold_level_sink_is_a_warm_one_turned_over():
@@ -43,3 +45,14 @@ def test_a_plain_upright_plate_is_the_same_on_its_side():
     upright = rate(SINK, fins=None, convection=NATURAL)
     turned = rate(SINK, fins=None, base__width="100 mm", base__length="80 mm", convection=AIRS["sideways"])
     assert turned["heat_rate"] == pytest.approx(upright["heat_rate"])
+
+
+def test_warm_air_rises_along_an_upright_sink_and_cold_air_falls():
+    model = rating(SINK, convection=NATURAL).convection
+    assert model.solve(np.array([20.0, -20.0])).stream().backwards.tolist() == [False, True]
+
+
+def test_a_factor_on_h_scales_the_heat_of_isothermal_metal():
+    nominal = rating(SINK, convection=NATURAL, base__back="exposed", **ISOTHERMAL)
+    scaled = evaluator.rate(nominal.design, factors=Factors(heat=1.2))
+    assert scaled.results["heat_rate"] == pytest.approx(1.2 * nominal.results["heat_rate"])
