@@ -14,7 +14,7 @@ from finopt.physics import Array
 from finopt.physics.roots import TOLERANCE, solve_rising
 
 NEAR = 1e-7  # an excess that one more step takes below `TOLERANCE`, as the slope is then known to a part in 1000
-SLOPES = (0.25, 4.0)  # a secant outside these is not believed
+LEAST_SLOPE = 0.25  # a flatter secant is not believed
 PLAIN_STEPS = 12  # after which the general solver takes over
 LEAST_WARMING = 1e-4  # K: a smaller change of the film moves the flow too little to tell its drift from rounding
 
@@ -65,16 +65,14 @@ def settle(
     error = excess(flow)
     for _ in range(PLAIN_STEPS):
         size, step = np.abs(error), error / slope
-        far = size > NEAR
+        log_speed, far = log_speed - step, size > NEAR
         if not np.count_nonzero(far):
-            log_speed = log_speed - step
             if np.count_nonzero(size > TOLERANCE):
                 flow = flow_at(np.exp(log_speed))
             return flow, Guess(log_speed, slope), size <= NEAR
-        log_speed = log_speed - step
         flow = flow_at(np.exp(log_speed))
         last, error = error, excess(flow)
-        slope = np.where(far, np.minimum(np.maximum((last - error) / step, SLOPES[0]), SLOPES[1]), slope)
+        slope = np.where(far, np.maximum((last - error) / step, LEAST_SLOPE), slope)
 
     def residual(log_speed: Array, _: Flow | None) -> tuple[Array, Flow]:
         flow = flow_at(np.exp(log_speed))
