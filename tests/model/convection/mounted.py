@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import finopt
+from finopt.judge.assessment import rate_point
 from tests.helpers import NATURAL, PINS, SINK, changed
 
 ORIENTATIONS = ["vertical", "fins_up", "fins_down", "sideways"]
@@ -24,7 +25,7 @@ def heat(study, values):
 
 
 def rating(study, **changes):
-    return finopt.load(changed(study, **changes)).rating({})
+    return rate_point(finopt.load(changed(study, **changes)), {})
 
 
 def error_bars(study, **changes):

@@ -6,6 +6,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import finopt
+from finopt.judge.assessment import rate_point
 from finopt.model import evaluator
 from finopt.model.declare import Factors
 from finopt.physics.air import SEA_LEVEL
@@ -75,7 +76,7 @@ def test_the_error_bars_cover_nine_in_ten_of_the_cfd(name):
     family = sinks.FAMILIES[name]
     rows = pd.concat([sinks.cases(family, use) for use in ("fit", "test", "winner")])
     study, values = sinks.batch(family, rows)
-    first = study.rating({"base.back": np.zeros(())}).design
+    first = rate_point(study, {"base.back": np.zeros(())}).design
     with sinks.as_solved(family):
         rated = evaluator.rate({**first, **values, "base.back": "insulated"})
     bars = rated.balance.cooling.uncertainty()
