@@ -61,7 +61,8 @@ def test_a_fans_size():
 
 
 def test_each_fan_of_a_batch_meets_its_system_where_bisection_does():
-    curves = [FanCurve(np.array(DIPPING, float)), FanCurve(np.eye(2))]
+    dense = np.linspace(0, np.pi / 2, 400)
+    curves = [FanCurve(np.array(DIPPING, float)), FanCurve(np.column_stack([dense, np.cos(dense)]))]
     resistances, which = np.r_[0, np.geomspace(1e-3, 1e5, 59)], np.arange(60) % 2
 
     def crossing(curve, resistance):
@@ -69,7 +70,9 @@ def test_each_fan_of_a_batch_meets_its_system_where_bisection_does():
         return brentq(lambda q: np.interp(q, flow, pressure) - resistance * q * q, 0, 1, xtol=1e-14)
 
     exact = [crossing(curves[fan], resistance) for fan, resistance in zip(which, resistances, strict=True)]
-    assert FanSet(curves, which).delivery(resistances) == pytest.approx(exact, rel=1e-10)
+    for copies in (1, 100):  # a large batch looks its segments up another way
+        found = FanSet(curves, np.tile(which, copies)).delivery(np.tile(resistances, copies))
+        assert found == pytest.approx(np.tile(exact, copies), rel=1e-10)
 
 
 def test_the_curves_cross_at_the_working_point():
