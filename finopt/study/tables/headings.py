@@ -68,12 +68,13 @@ THICKNESS = Quantity("thickness", "length", r"thickness|diameter|size|dicke", r"
 
 _OTHER_THINGS = (
     r"velocity|speed|rpm|pwm|lfm|fpm|power|watts?|volt\w*|current|amps?|temp\w*|time|efficiency|noise|resistance|rth"
-    r"|points?|index|row|nu|nusselt|re|reynolds|ra|pitch|per|inch|length|height|thickness|width|mass|weight|area"
+    r"|points?|index|row|nu|nusselt|re|reynolds|ra|pitch|inch|c?m|met(er|re)|density"
+    r"|length|height|thickness|width|mass|weight|area"
 )
 """Words for what a curve's columns are not, beside the names of the other curves' columns."""
 
 _STARTS = re.compile(r"^|(?<=[ _(\[,:;/=])|(?=[°%])")
-_ENDS = re.compile(r"\.?$|[)\],;]|\. | (?=[(\[@\d]|(?:at|for|and|vs|versus|against)\b)")
+_ENDS = re.compile(r"\.?$|[)\],;]|\. | (?=[(\[@\d]|(?:at|for|and|vs|versus|against|unless|except)\b)")
 _TEN = r"(?:0[.,]0*1|10+|1[ ,]000)(?![\d.,])"
 _MULTIPLIER = re.compile(
     rf"(?<!\d)(?<!\d )(?<!ma)[x*] ?{_TEN}|[(\[] ?[x*] ?\d|\b{_TEN} ?[x*](?! ?\d)|/ ?{_TEN}|10 ?\^|\b\d+e[+-]?\d\b"
@@ -81,6 +82,7 @@ _MULTIPLIER = re.compile(
     re.IGNORECASE,
 )
 _AFTER_NUMBER = re.compile(r"(?:^|[ (\[=])[\d.,]*\d ?$")
+_CONDITION = re.compile(r"(?i)\b\d[\d.,]* ?(% ?pwm|[^\s(\[]+)|\b(max|full|high|low|rated) speed")  # of a whole curve
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -93,7 +95,8 @@ def _clean(text: str) -> str:
 def _unit_from(text: str, start: int, kind: str) -> tuple[str, int] | None:
     """The longest unit that starts here, and where it ends. `m3_min` is m³/min."""
     for end in reversed([found.start() for found in _ENDS.finditer(text, start)]):
-        part = text[start:end].strip()
+        if re.search(r"[)\]] [(\[]", part := text[start:end].strip()):
+            continue  # two brackets are two units, and not their product
         for unit in (part, re.sub(r"(?i)[_ ](?:per[_ ])?", "/", part), part.replace("_", " ")):
             if re.match(r"[^\W\d]|[\"°%]", unit) and find_unit(unit, kind):
                 unit = re.sub(r"[)\]]+$", "", unit)
@@ -183,14 +186,14 @@ def certainty(text: str, quantity: Quantity) -> int:
 
 
 def contradicts(text: str, quantity: Quantity) -> bool:
-    """Whether a heading names something else than this quantity. `Var1` and `U` name nothing."""
+    """Whether a heading names something else than this quantity. `Var1`, `U` and `3000 rpm` name nothing."""
     if certainty(text, quantity) or quantity.relative:
         return False
     others = [each.words for each in (FLOW, PRESSURE, COUNT, GAP, H) if each != quantity]
-    words = _words(text, quantity.kind)
-    after_number = re.sub(r"^[\d.,]+ ?", "", _clean(text))
-    other_unit = len(after_number) > 1 and _measures_something(after_number) and not units_in(text, quantity.kind)
-    return _is_ruled_out(text, quantity) or other_unit or _has(words, "|".join([_OTHER_THINGS, *others]))
+    text = _CONDITION.sub("", _clean(text)).strip()
+    other_unit = len(text) > 1 and _measures_something(text) and not units_in(text, quantity.kind)
+    other_name = _has(_words(text, quantity.kind), "|".join([_OTHER_THINGS, *others]))
+    return _is_ruled_out(text, quantity) or other_unit or other_name
 
 
 def first_named(text: str, quantities: Sequence[Quantity]) -> Quantity | None:

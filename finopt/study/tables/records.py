@@ -14,7 +14,7 @@ from finopt.study.tables.header import stacked
 from finopt.study.tables.headings import is_unit
 from finopt.study.tables.sheet import Row, Sheet
 from finopt.study.tables.summaries import is_mean_label, is_summary_label, sums_up
-from finopt.study.text.hints import some_of
+from finopt.study.text.hints import quoted, some_of
 from finopt.study.text.quantities import KINDS
 from finopt.study.text.units import readings
 
@@ -47,6 +47,10 @@ class Table(NamedTuple):
     headings: list[str]  # of every column, each with its unit
     below: list[Row]
     grasp: Grasping
+
+    def title(self, place: int) -> str:
+        """What messages call a column."""
+        return quoted(self.headings[place]) if self.headings[place] else f"column {place + 1}"
 
 
 class Sorted(NamedTuple):

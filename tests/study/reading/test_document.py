@@ -109,6 +109,7 @@ def test_a_windows_path(saved, tmp_path, typed):
         ("thickness: 2 mm", "thickness: “2 mm”"),
         ("aluminum", "‘Aluminium’"),
         ("- maximize: heat_rate", "– Maximise: Heat Rate"),
+        ('name: "Wall"', '```yaml\nname: "Wall"'),
         ("h_max", "H-Max"),
         ("  length", "  Height"),
         ("width: 20 mm", "width: 2,0 cm"),

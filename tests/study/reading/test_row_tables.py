@@ -74,6 +74,11 @@ DRESSED = {
     "a row of units": ("stock", [BARE, ["", "mm", "", "mm", "mm", ""], *PARTS]),
     "units in brackets": ("stock", [BARE, ["[-]", "[mm]", "[pcs]", "[mm]", "[mm]", "[-]"], *PARTS]),
     "a labelled row of units": ("cases", [[h.split(" (")[0] for h in CASE], ["Unit", "°C", "W", "m", "%"], *CASES]),
+    "units twice": ("cases", [CASE, ["", "-", "W", "m", "%"], *CASES]),
+    "titles that set nothing": (
+        "cases",
+        [["Fan", 4028], ["Heater 2"], ["Fan: Acme"], ["Max power: 90 W"], CASE, *CASES],
+    ),
     "units in the title": ("stock", [["All dimensions in mm"], BARE, *PARTS]),
     "units in a footer": ("stock", [BARE, *PARTS, [], ["Dimensions in mm"]]),
     "units in the cells": ("stock", [BARE, *([n, f"{w} mm", c, f"{h}mm", f"{t} mm", m] for n, w, c, h, t, m in PARTS)]),
@@ -188,7 +193,7 @@ def test_a_setting_outside_the_table_holds_for_every_row(saved, setting, above):
 
 def test_a_value_in_a_title_that_is_not_understood_gets_a_warning(saved):
     rows = [["Bench test with 60W applied"], ["Sample", "T_base (°C)"], ["A", 50]]
-    assert "If what it says matters" in " ".join(finopt.load(with_rows("measured", saved(rows))).warnings)
+    assert "If it matters" in " ".join(finopt.load(with_rows("measured", saved(rows))).warnings)
 
 
 def test_what_was_read_names_every_column(saved):
@@ -262,6 +267,8 @@ def test_a_refusal_names_its_cause(saved, kind, rows, words):
 def test_a_part_that_lacks_a_size_is_refused_by_line(saved):
     study = changed(with_rows("stock", saved([PART, PARTS[0], ["b", 80, "", 35, 1]])), fins__count=None)
     assert ":3: fins: needs one of count" in refusal(study)
+    study = finopt.load(with_rows("stock", saved([PART, PARTS[0], ["b", 80, 9, "-", 1]])))
+    assert "fins.length is empty, and so the study's own, at line 3" in " ".join(study.warnings)
 
 
 def test_decimal_commas_need_semicolons(tmp_path):
