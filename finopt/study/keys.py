@@ -192,5 +192,7 @@ SECTIONS |= {
 def declared_key(name: str) -> Key | None:
     """The first declaration of a dotted key."""
     section, _, own = re.sub(r"\.\d+\.", ".", name).replace("base.material.", "material.").rpartition(".")
+    if section == "fins.tip":
+        return next((key for key in HELD_TIP if key.name == own), None)
     keys = [key for part in SECTIONS.get(section, {"": () if section else TOP}).values() for key in part]
     return next((key for key in keys if key.name == own), None)

@@ -5,14 +5,14 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from finopt.model.results import declared
 from finopt.study import keys
 from finopt.study.catalogue import FINISHES, MATERIALS, find
 from finopt.study.names import spellings
-from finopt.study.reading.vocabulary import METAL, RUNNING, Meaning, Vocabulary, words_of
+from finopt.study.reading.vocabulary import METAL, RUNNING, Meaning, Vocabulary, is_result, words_of
 from finopt.study.study import STOCK
 from finopt.study.tables.cells import is_empty, is_number, unit_of
 from finopt.study.tables.columns import plain, same_values
+from finopt.study.tables.headings import units_in
 from finopt.study.tables.records import Grasp, Table
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import listed, quoted, suggestion
@@ -30,6 +30,8 @@ _NAMES = (
     r".* part (number|no|#)|sku|id|label|designation|bezeichnung|typ|type|ref|reference|code",
 )
 """Headings over the rows' names, the surest first."""
+
+SURE_NAMES = 3  # of those, which hold names even if some are repeated
 
 _IRRELEVANT = re.compile(
     r"\b(notes?|remarks?|comments?|description|supplier|vendor|manufacturer|mfr|brand|links?|url|datasheet|image|dates?"
@@ -50,6 +52,7 @@ class Plan:
     meanings: dict[int, Meaning] = field(default_factory=dict)
     name: int | None = None
     passed_over: list[int] = field(default_factory=list)
+    doubtful: list[int] = field(default_factory=list)  # of those passed over, the ones that get a warning
     questions: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
@@ -62,6 +65,11 @@ def _is_index(heading: str, cells: Sequence[object]) -> bool:
     """Whether a column numbers the rows, or counts pieces."""
     in_order = any([str(cell) for cell in cells] == [str(n + first) for n in range(len(cells))] for first in (0, 1))
     return bool(_NO_FIN_COUNT.fullmatch(plain(heading))) or (in_order and plain(heading) in ("", "n", "i"))
+
+
+def _may_be_a_record(row: Row) -> bool:
+    """As against words alone in the first column, which say nothing of what the columns hold."""
+    return row.filled != row.cells[:1] or is_number(row.cell(0))
 
 
 def _are_shapes(cells: Sequence[object]) -> bool:
@@ -122,10 +130,11 @@ class Columns:
         # `Height` among parts may well be the overall one, but `Temperature` among cases is no measurement.
         found = [each for each in found if self.vocabulary.is_own(each.name) or each.name == "total_height"] or found
         if self.vocabulary.table == "cases":
-            found = [each for each in found if each.relation or keys.declared_key(each.name)] or found
+            found = [each for each in found if each.relation or not is_result(each.name)] or found
         return sorted(found, key=lambda each: not self.vocabulary.is_usual(each.name))
 
     def _ask(self, heading: str, place: int, problem: str, offered: Sequence[str]) -> str:
+        """The question about a column, with the line that answers it."""
         entry = json.dumps(heading, ensure_ascii=False) if heading else place + 1
         return (
             f"{problem}. Beside file, add columns: {{{entry}: {offered[0]}}}, with the key that you mean; "
@@ -140,27 +149,28 @@ class Columns:
             plan.questions[place] = f"is not a known key. {suggestion(rest, known)}"
             return
         numeric = 2 * sum(map(is_number, cells)) > len(cells)
-        is_rating = self.vocabulary.table == STOCK and _RATINGS.search(plain(heading))
-        if (
-            _IRRELEVANT.search(plain(heading))
-            or is_rating
-            or _is_index(heading, cells)
-            or _name_rank(heading) is not None
-        ):
-            plan.passed_over.append(place)
-            return
         unit = next(filter(None, map(unit_of, cells)), "")
-        nearest = self.vocabulary.nearest(heading, unit) if numeric else []
-        for name, catalogue in (("material", MATERIALS), ("finish", FINISHES)):
-            if self.vocabulary.is_own(name) and any(find(catalogue, canonical(str(cell))) for cell in cells[:20]):
-                nearest = [name]
-        if nearest:
-            plan.questions[place] = self._ask(heading, place, "is not understood, and may matter", nearest)
-            return
+        is_rating = self.vocabulary.table == STOCK and _RATINGS.search(plain(heading))
+        if is_rating or _is_index(heading, cells) or _name_rank(heading) is not None:
+            doubtful = False
+        elif _IRRELEVANT.search(plain(heading)):  # but `Rated power (W)` may be meant
+            doubtful = any(units_in(f"{heading} ({unit})", kind) for kind in ("length", "power", "temperature"))
+        else:
+            nearest = self.vocabulary.nearest(heading, unit)
+            if offered := self._catalogues_of(cells) or (nearest if numeric else []):
+                plan.questions[place] = self._ask(heading, place, "is not understood, and may matter", offered)
+                return
+            doubtful = numeric or bool(nearest)
         plan.passed_over.append(place)
-        if numeric:
-            called = quoted(heading) if heading else f"column {place + 1}"
-            plan.warnings.append(f"the numbers under {called} were passed over. If they matter, name them in columns")
+        if doubtful:
+            plan.doubtful.append(place)
+
+    def _catalogues_of(self, cells: Sequence[object]) -> list[str]:
+        """`material` or `finish`, if the cells name one."""
+        typed = {canonical(str(cell)) for cell in cells}
+        catalogues = {"material": MATERIALS, "finish": FINISHES}
+        own = filter(self.vocabulary.is_own, catalogues)
+        return [key for key in own if any(find(catalogues[key], name) for name in typed)]
 
     def _settled(self, plan: Plan, heading: str, found: Sequence[Meaning]) -> list[Meaning]:
         """Without the meanings that other columns have; and if the study lacks just one of the rest, that one."""
@@ -175,20 +185,21 @@ class Columns:
         return left
 
     def _take(self, plan: Plan, place: int, heading: str, found: Sequence[Meaning], cells: Sequence[object]) -> None:
+        """A heading that is a dotted key is taken at its word. One in words must also suit the kind of table."""
         meaning, table = found[0], self.vocabulary.table
-        is_result = not keys.declared_key(meaning.name) and bool(declared(meaning.name))
-        in_words = "." not in heading.partition(" ")[0].rstrip(".") and meaning.name not in (LIMITS, STOCK)
+        typed = canonical(re.split(r"[ (\[]", heading)[0]).rstrip(".")
+        in_words = "." not in typed and meaning.name not in (LIMITS, STOCK) and plain(heading) not in RUNNING
         if len(found) > 1:
             offered = [each.name for each in found]
             plan.questions[place] = self._ask(heading, place, f"could be {' or '.join(offered)}", offered)
         elif in_words and meaning.name == "fins.shape" and not _are_shapes(cells):
             problem = f"holds {quoted(cells[0])}, which is none of {', '.join(keys.FIN_SHAPE.choices)}"
             plan.questions[place] = f"{problem}. Beside file, add columns: {{{place + 1}: null}} to pass it over"
-        elif meaning.relation or not (is_result or in_words):
+        elif meaning.relation or not (is_result(meaning.name) or in_words):
             plan.meanings[place] = meaning
-        elif not self.vocabulary.is_own(meaning.name) and (is_result or _RATINGS.search(plain(heading))):
+        elif not self.vocabulary.is_own(meaning.name) and (is_result(meaning.name) or _RATINGS.search(plain(heading))):
             plan.passed_over.append(place)
-        elif is_result and table == "cases":
+        elif is_result(meaning.name) and table == "cases":
             problem = "is a result, which a case can only limit"
             plan.questions[place] = self._ask(heading, place, problem, [f"max {meaning.name}"])
         elif table == STOCK and not self.vocabulary.is_own(meaning.name):
@@ -207,11 +218,10 @@ class Columns:
                 plan.meanings[place] = Meaning(STOCK, "text")
                 plan.passed_over.remove(place)
         places = [place for _, place in ranked if place in plan.passed_over]
-        worded = [
-            p for p in plan.passed_over if p < min(plan.meanings, default=1) and not any(map(is_number, cells[p]))
-        ]
+        on_the_left = [place for place in plan.passed_over if place < min(plan.meanings, default=1)]
+        worded = [place for place in on_the_left if not any(map(is_number, cells[place]))]
         unique = [place for place in (*places, *worded) if len(set(cells[place])) == len(cells[place])]
-        surest = [place for place in places if ranks[place] in (0, 1, 2)]
+        surest = [place for rank, place in ranked if place in places and rank < SURE_NAMES]
         if plan.name is None and (choices := surest or unique):
             plan.name = choices[0]
             plan.passed_over.remove(plan.name)
@@ -237,7 +247,7 @@ class Columns:
 
     def plan(self, table: Table) -> Plan:
         plan, width = Plan(), len(table.headings)
-        rows = [row.as_typed() for row in table.below if len(row.filled) > min(width - 1, 1)]
+        rows = [row.as_typed() for row in table.below if width == 1 or _may_be_a_record(row)]
         cells = {place: [row.cell(place) for row in rows if not is_empty(row.cell(place))] for place in range(width)}
         entries = {place: self.entry_for(heading, place) for place, heading in enumerate(table.headings)}
         if unused := [entry for entry in self.named if entry not in entries.values()]:
@@ -262,4 +272,6 @@ class Columns:
         plan.passed_over.sort()
         self._choose_name(plan, table, cells)
         self._check_twins(plan, table)
+        if doubtful := [table.title(place) for place in plan.passed_over if place in plan.doubtful]:
+            plan.warnings.append(f"what is under {', '.join(doubtful)} was passed over. If it matters, add columns")
         return plan

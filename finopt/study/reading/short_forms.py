@@ -15,7 +15,7 @@ from finopt.study.unmodelled import UNLIKE_FINS, unmodelled
 BY_UNIT = {"load": ("power", "temperature"), "ambient": ("temperature",), "convection": ("h", "velocity", "flow_rate")}
 """The keys that a lone quantity may stand for; its unit says which."""
 
-BY_WORD = {"convection": "model", "material": "name", "finish": "name", "process": "name", "fan": "file"}
+BY_WORD = {"convection": "model", "material": "name", "finish": "name", "process": "name"}
 """The key that any other text stands for."""
 
 _EXAMPLES = {"load": "20 W or 95 degC", "ambient": "25 degC", "convection": "natural, 3 m/s or 25 W/m2K"}
@@ -78,13 +78,22 @@ def _key_by_unit(section: str, raw: Any) -> str | None:
     return None
 
 
+def _fan(text: str) -> dict[str, Any]:
+    """Its file, its two ratings, or in a case just whether it runs."""
+    flow, _, pressure = text.partition(", ")
+    if _is_quantity(flow, "flow") and _is_quantity(pressure, "pressure"):
+        return {"max_flow": flow, "max_pressure": pressure}
+    if text.lower() in ("off", "stopped", "failed"):
+        return {"speed": "0"}
+    return {} if text.lower() in ("on", "running") else {"file": text}
+
+
 def spelled_out(section: str, raw: Any) -> Any:
     """`load: 20 W` as `load: {power: 20 W}`. What is no short form stays as it is."""
     if section == "duct" and len(sizes := sides(raw)) == 2:
         return {"width": sizes[0], "height": sizes[1]}
-    flow, _, pressure = str(raw).partition(", ") if section == "fan" else ("", "", "")
-    if pressure and _is_quantity(flow, "flow") and _is_quantity(pressure, "pressure"):
-        return {"max_flow": flow, "max_pressure": pressure}
+    if section == "fan" and isinstance(raw, str):
+        return _fan(raw)
     if section in BY_UNIT and (name := _key_by_unit(section, raw)):
         return {name: raw}
     return {BY_WORD[section]: raw} if section in BY_WORD and isinstance(raw, str) else raw

@@ -133,6 +133,11 @@ def words_of(text: str) -> Words:
     return frozenset(_SPELLINGS.get(word, word) for word in found) - _FILLERS
 
 
+def is_result(name: str) -> bool:
+    """As against a key. `fins.count` is both, and counts as a key."""
+    return bool(declared(name)) and not keys.declared_key(name)
+
+
 def kinds_of(name: str) -> tuple[str, ...]:
     """The kinds of quantity in which a key or a result may be given; ("text",) for any other."""
     key, result = keys.declared_key(name), declared(name)
@@ -165,8 +170,7 @@ def _phrases(tree: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             if section.partition(".")[0] in (*METAL, *RUNNING) and section != "load.sources" and plain_value:
                 yield from ((phrase, f"{section}.{key.name}") for phrase in _key_phrases(section, key))
     for name, result in RESULTS.items():
-        words = name if canonical(result.words) in RESULTS else result.words  # which may be another's very name
-        yield from ((phrase, name) for phrase in (name, words, *names.RESULTS.get(name, "").split()))
+        yield from ((phrase, name) for phrase in (name, result.words, *names.RESULTS.get(name, "").split()))
     for name, phrases in _USUAL.items():
         yield from ((phrase, name) for phrase in phrases.split(", "))
     sources = _section(tree, "load").get("sources")
@@ -205,7 +209,11 @@ class Vocabulary:
         return "fins.gap" if name == "gap" else name
 
     def _add(self, phrase: str, name: str, kind: str) -> None:
-        if (words := words_of(phrase)) and name not in (known := self._meanings.setdefault((words, kind), [])):
+        """Of two results with the same words, the first has them."""
+        if not (words := words_of(phrase)):
+            return
+        known = self._meanings.setdefault((words, kind), [])
+        if name not in known and not (is_result(name) and any(map(is_result, known))):
             known.append(name)
 
     def _exact(self, heading: str) -> Meaning | None:
@@ -213,8 +221,8 @@ class Vocabulary:
         typed = canonical(re.sub(r"\s*[(\[].*", "", heading))
         name = names.own_name(typed)
         is_key = "." in name and keys.declared_key(name) and name.partition(".")[0] in (*METAL, *RUNNING)
-        is_result = self.table == "measured" and name != "gap" and heading.lower().startswith(name) and declared(name)
-        if not (is_key or (is_result and (name != "h" or not units_in(heading, "length")))):
+        is_reading = self.table == "measured" and name != "gap" and heading.lower().startswith(name) and declared(name)
+        if not (is_key or (is_reading and (name != "h" or not units_in(heading, "length")))):
             return None
         kinds = kinds_of(name)
         return Meaning(name, next((kind for kind in kinds if kind in KINDS and units_in(heading, kind)), kinds[0]))

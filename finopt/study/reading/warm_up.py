@@ -5,9 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from finopt.model.results import declared
 from finopt.study.reading.row import Overrides
-from finopt.study.reading.vocabulary import kinds_of
+from finopt.study.reading.vocabulary import is_result, kinds_of
 from finopt.study.text.quantities import read_quantity
 
 ROOM_DRIFT = 3.0  # K, within which a given temperature counts as the same
@@ -25,17 +24,13 @@ def _in_si(row: Overrides, name: str) -> float:
     return np.nan
 
 
-def _is_reading(name: str) -> bool:
-    return bool(declared(name)) and not name.startswith("fins.")
-
-
 def _same_conditions(first: Overrides, second: Overrides) -> bool:
     def same(name: str) -> bool:
         one, other = _in_si(first, name), _in_si(second, name)
         slack = ROOM_DRIFT if kinds_of(name) == ("temperature",) else SUPPLY_DRIFT * abs(one)
         return first.values.get(name) == second.values.get(name) or abs(one - other) <= slack
 
-    return all(same(name) for name in {*first.values, *second.values} if not _is_reading(name))
+    return all(same(name) for name in {*first.values, *second.values} if not is_result(name))
 
 
 def _runs(rows: Sequence[Overrides]) -> Iterator[Sequence[Overrides]]:
@@ -57,7 +52,7 @@ def _drifts(readings: Sequence[float]) -> bool:
 def check_steady(rows: Sequence[Overrides]) -> None:
     """Raises ValueError if a temperature drifts from row to row while nothing else changes."""
     for run in _runs(rows):
-        for name in filter(_is_reading, run[0].values):
+        for name in filter(is_result, run[0].values):
             if kinds_of(name)[0] in ("temperature", "difference") and _drifts([_in_si(row, name) for row in run]):
                 first, last = (row.place.rpartition(":")[2] for row in (run[0], run[-1]))
                 raise ValueError(

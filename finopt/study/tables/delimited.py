@@ -79,6 +79,8 @@ def _score(lines: list[str], separator: str) -> tuple[int, int]:
     numeric = sum(all(map(is_number, row.filled)) for row in rows if not row.comment)
     if separator == "\t" and numeric > 1:
         return numeric, SAMPLE  # splitting at spaces splits at tabs too, and would cut the headings up
+    if separator == " ":  # names and titles have spaces too
+        rows = [row for row in rows if not re.search(r"[;|]|\D,|,\D", lines[row.line - 1])]
     with_numbers = [row for row in rows if any(map(is_number, row.cells))]
     widths = Counter(len(row.cells) for row in with_numbers or (rows if separator != " " else ()))
     usual = max(widths, key=widths.__getitem__, default=0)

@@ -19,6 +19,7 @@ from finopt.study.text.quantities import KINDS
 from finopt.study.text.units import readings
 
 REACH = 60  # rows in which the header is sought
+GLIMPSE = 6  # rows below it, which show what its columns hold
 MAX_IN_A_NOTE = 4  # cells
 INTO_THE_RECORDS = 10  # rows of numbers below a header, after which no better one is sought
 _FOOTER = re.compile(
@@ -76,32 +77,40 @@ def _is_units(row: Row, below: Sequence[Row]) -> bool:
     return _could_head(row) and any(is_one(cell) for cell in map(str, over_numbers) if not is_empty(cell))
 
 
-def _headings(rows: Sequence[Row], grasp: Grasping) -> list[str]:
+def _headings(header: Sequence[Row], below: Sequence[Row], grasp: Grasping) -> list[str]:
     """Of one row, or of two where the upper has groups, as `Fins` over `Height` and `Thickness`."""
     headings = []
-    for index in range(max(len(row.cells) for row in rows)):
-        upper, own, both = str(rows[0].cell(index)), str(rows[-1].cell(index)), stacked(rows, index)
-        # With no text of its own above it, a column may or may not belong to the group on its left.
-        in_group = grasp(both) >= grasp(own) if upper else grasp(both) == Grasp.FULLY and "material" not in own.lower()
+    for index in range(max(len(row.cells) for row in header)):
+        upper, own, both = str(header[0].cell(index)), str(header[-1].cell(index)), stacked(header, index)
+        if upper:
+            in_group = grasp(both) >= grasp(own)
+        else:  # it may belong to the group on its left, as a size does and a material does not
+            in_group = grasp(both) == Grasp.FULLY and any(is_number(row.cell(index)) for row in below)
         headings.append(both if own and in_group else own or upper)
     return headings
 
 
+def _with_unit(heading: str, cell: object) -> str:
+    """A cell of a row of units may instead hold a dash, the row's label, or a heading that is merged into it."""
+    unit = re.sub(r"^[(\[](.*)[)\]]$", r"\1", str(cell))
+    return heading if is_empty(unit) or re.fullmatch("(?i)units?:?", unit) or unit == heading else f"{heading} ({unit})"
+
+
+def _uncommented(row: Row) -> Row:
+    """`# Flow` is a heading written as a comment, but `#` and `#fins` are headings as they stand."""
+    return row._replace(comment="") if row.comment.endswith(" ") else row.as_typed()
+
+
 def _header_at(sheet: Sheet, start: int, height: int, grasp: Grasping) -> Table | None:
-    rows = [row._replace(comment="") if row.comment.endswith(" ") else row.as_typed() for row in sheet.rows[start:][:3]]
-    header, end = rows[:height], start + height
-    if len(header) < height or not all(map(_could_head, header)):
+    """The table whose header is these rows, and any row of units below them."""
+    end = start + height
+    header, below = list(map(_uncommented, sheet.rows[start:end])), sheet.rows[end : end + GLIMPSE]
+    is_title = height > 1 and header[0].filled == header[0].cells[:1]
+    if not below or is_title or not all(map(_could_head, header)):
         return None
-    if height > 1 and header[0].filled == header[0].cells[:1]:
-        return None  # a title
-    headings = _headings(header, grasp)
-    if rows[height:] and _is_units(units := rows[height], sheet.rows[end + 1 : end + 6]):
-        for index, heading in enumerate(headings):
-            unit = re.sub(r"^[(\[](.*)[)\]]$", r"\1", str(units.cell(index)))
-            if not (
-                is_empty(unit) or re.fullmatch("(?i)units?:?", unit) or unit.casefold() in heading.casefold().split()
-            ):
-                headings[index] = f"{heading} ({unit})" if unit != header[-1].cell(index) else heading
+    headings = _headings(header, below, grasp)
+    if _is_units(units := _uncommented(below[0]), below[1:]):
+        headings = [_with_unit(heading, units.cell(index)) for index, heading in enumerate(headings)]
         header, end = [*header, units], end + 1
     return Table(sheet, sheet.rows[:start], header, headings, sheet.rows[end:], grasp)
 

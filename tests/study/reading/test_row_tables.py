@@ -200,7 +200,7 @@ def test_what_was_read_names_every_column(saved):
     study = finopt.load(with_rows("stock", saved(beside(PART, PARTS, Supplier="Acme", Grade=7))))
     told = ["3 rows", "fins.length [mm] ('Fin height (mm)')", "for 2 of them", "Passed over: 'Supplier', 'Grade'"]
     assert [words for words in told if words not in study.tables[0].account] == []
-    assert "the numbers under 'Grade' were passed over" in " ".join(study.warnings)
+    assert "under 'Grade' was passed over" in " ".join(study.warnings)
 
 
 UNCLEAR = {
@@ -329,6 +329,22 @@ def test_a_source_by_its_name_and_a_sample_by_its_part(saved):
 def test_fins_per_inch(saved, heading):
     (_, part), _ = rows_of(with_rows("stock", saved([["Part", heading], ["a", 4], ["b", 5]])))
     assert part["fins.pitch"] == 0.00635
+
+
+def test_a_fan_that_is_on_or_off(saved):
+    study = finopt.load(with_rows("cases", saved([["Case", "Fan", "Power (W)"], ["a", "on", 50], ["b", "Off", 10]])))
+    assert [case.values["convection.fan.speed"] for _, case in study.cases] == [1, 0]
+
+
+def test_rows_of_one_value_each_and_no_names(saved):
+    (_, hot), (_, peak) = rows_of(with_rows("cases", saved([["Ambient (°C)", "Power (W)"], [45, ""], ["", 60]])))
+    assert (hot["ambient.temperature"], hot["load.power"], peak["load.power"]) == (318.15, 40, 60)
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Rated power (W)", 90), ("Fan state", "slow"), ("Voltage", 12)])
+def test_a_column_that_may_be_meant_is_not_passed_over_in_silence(saved, heading, cell):
+    study = finopt.load(with_rows("cases", saved(beside(CASE, CASES, **{heading: cell}))))
+    assert f"under '{heading}' was passed over" in " ".join(study.warnings)
 
 
 def test_a_table_of_words_alone(saved):

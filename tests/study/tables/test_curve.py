@@ -271,5 +271,7 @@ def test_columns_names_a_heading_or_passes_it_over(saved):
     path = saved([["Paine", "Virtaus"], *GERMAN])
     np.testing.assert_allclose(points(fan(path, columns={"Paine": "pressure", "Virtaus": "flow"}, **UNITS)), FULL)
     assert "Use one of: flow, pressure" in refusal(fan(path, columns={"Paine": "paine"}, **UNITS))
+    path = saved([["a", "b", "c"], *([7, h, n] for n, h in H)])
+    np.testing.assert_allclose(points(table(path, columns={"b": "h", 3: "count"})), H)
     path = saved([[*HEAD, "Old (Pa)"], *([q, p, p / 2] for q, p in FULL)])
     np.testing.assert_allclose(points(fan(path, columns={"Old (Pa)": None})), FULL)
