@@ -94,7 +94,9 @@ PROCESSES = {
 CATALOGUES = {"material": MATERIALS, "finish": FINISHES, "process": PROCESSES}
 
 
-_ALLOY = re.compile(r"(?:(?:en|aw|aa|al|alu|aluminum|alloy)_?)*(\d{4}a?|a380)_?(t\d|o|f)?(?:_(?:al|aluminum|alloy))*")
+_ALLOY = re.compile(
+    r"(?:(?:en|aw|aa|al|alu|aluminum|alloy)_?)*(\d{4}a?|a380)(?:\.0)?_?(t\d|o|f)?(?:_(?:al|aluminum|alloy))*"
+)
 _COLOUR = r"black|clear|white|grey|gray|red|blue|gold|matte?"  # which makes no difference in the infrared
 
 

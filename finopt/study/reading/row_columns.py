@@ -14,6 +14,7 @@ from finopt.study.tables.cells import is_empty, is_number, unit_of
 from finopt.study.tables.columns import plain, same_values
 from finopt.study.tables.headings import units_in
 from finopt.study.tables.records import Grasp, Table
+from finopt.study.tables.sheet import Row
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import listed, quoted, suggestion
 from finopt.study.text.quantities import KINDS
@@ -40,6 +41,7 @@ _IRRELEVANT = re.compile(
     r"|attachment|mounting|duration|humidity|probability)\b"
 )
 _LIKE_A_HEADING = re.compile(r"[(\[].+[)\]]$|^\w+\.\w+$|[,/_] ?(mm|мм|°[CС]|W|Вт)$")  # with a unit, or dotted
+_SEVERAL_SIZES = re.compile(r"(?i)[\d.,]+ ?(mm)?( ?[x×] ?[\d.,]+ ?(mm)?){1,2}")
 _NO_FIN_COUNT = re.compile(r"no|nr|num(ber)?|#|row|line|pos|anzahl|((min(imum)?|order|pack) )*(qty|quantity)( pcs)?")
 _RATINGS = re.compile(r"\b(resistance|dissipation|rth|rsa|weight|mass|kg|lb|perimeter|area|temperature)\b")
 """What a catalogue says of a part, and finopt works out for itself."""
@@ -56,6 +58,10 @@ class Plan:
     questions: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def taken(self) -> set[str]:
+        return {meaning.name for meaning in self.meanings.values()}
+
 
 def _name_rank(heading: str) -> int | None:
     return next((rank for rank, pattern in enumerate(_NAMES) if re.fullmatch(pattern, plain(heading))), None)
@@ -70,6 +76,15 @@ def _is_index(heading: str, cells: Sequence[object]) -> bool:
 def _may_be_a_record(row: Row) -> bool:
     """As against words alone in the first column, which say nothing of what the columns hold."""
     return row.filled != row.cells[:1] or is_number(row.cell(0))
+
+
+def _settles_others(found: Sequence[Meaning]) -> bool:
+    """Such columns are taken first: beside `Fin height`, `Height` is the whole sink's."""
+    return len(found) == 1 and not is_result(found[0].name)
+
+
+def _pass_over(place: int) -> str:
+    return f"pass this one over with columns: {{{place + 1}: null}} beside file"
 
 
 def _are_shapes(cells: Sequence[object]) -> bool:
@@ -136,9 +151,10 @@ class Columns:
     def _ask(self, heading: str, place: int, problem: str, offered: Sequence[str]) -> str:
         """The question about a column, with the line that answers it."""
         entry = json.dumps(heading, ensure_ascii=False) if heading else place + 1
+        others = "".join(f"{name}, " for name in offered[1:4])
         return (
-            f"{problem}. Beside file, add columns: {{{entry}: {offered[0]}}}, with the key that you mean; "
-            "null in its place passes the column over"
+            f"{problem}. Beside file, add columns: {{{entry}: {offered[0]}}} if that is meant. Or put {others}another "
+            "key in its place, or null to pass the column over"
         )
 
     def _not_understood(self, plan: Plan, place: int, heading: str, cells: Sequence[object]) -> None:
@@ -147,6 +163,9 @@ class Columns:
         if dot and section in (*METAL, *RUNNING):
             known = [key.name for part in keys.SECTIONS[section].values() for key in part]
             plan.questions[place] = f"is not a known key. {suggestion(rest, known)}"
+            return
+        if self.vocabulary.table == STOCK and _SEVERAL_SIZES.fullmatch(str(cells[0])):
+            plan.questions[place] = f"holds several sizes in a cell. Give each a column, or {_pass_over(place)}"
             return
         numeric = 2 * sum(map(is_number, cells)) > len(cells)
         unit = next(filter(None, map(unit_of, cells)), "")
@@ -174,8 +193,7 @@ class Columns:
 
     def _settled(self, plan: Plan, heading: str, found: Sequence[Meaning]) -> list[Meaning]:
         """Without the meanings that other columns have; and if the study lacks just one of the rest, that one."""
-        taken = {meaning.name for meaning in plan.meanings.values()}
-        left = [each for each in found if each.name not in taken] or list(found)
+        left = [each for each in found if each.name not in plan.taken] or list(found)
         lacking = [each for each in left if each.name not in self.vocabulary.given]
         if len(left) > 1 and len(lacking) == 1 and all(keys.declared_key(each.name) for each in left):
             key = keys.declared_key(lacking[0].name)
@@ -194,7 +212,10 @@ class Columns:
             plan.questions[place] = self._ask(heading, place, f"could be {' or '.join(offered)}", offered)
         elif in_words and meaning.name == "fins.shape" and not _are_shapes(cells):
             problem = f"holds {quoted(cells[0])}, which is none of {', '.join(keys.FIN_SHAPE.choices)}"
-            plan.questions[place] = f"{problem}. Beside file, add columns: {{{place + 1}: null}} to pass it over"
+            plan.questions[place] = f"{problem}. Use those names, or {_pass_over(place)}"
+        elif meaning.name == "total_height" and table == STOCK and "fins.length" not in plan.taken:
+            problem = "is of the base and the fins together. Add a column of the fins' own height"
+            plan.questions[place] = f"{problem}, or {_pass_over(place)}"
         elif meaning.relation or not (is_result(meaning.name) or in_words):
             plan.meanings[place] = meaning
         elif not self.vocabulary.is_own(meaning.name) and (is_result(meaning.name) or _RATINGS.search(plain(heading))):
@@ -241,8 +262,8 @@ class Columns:
                 plan.passed_over.append(place)
             else:
                 plan.questions[place] = (
-                    f"gives {meaning.name} twice, as {quoted(table.headings[twin])} does too. Keep one column, or pass "
-                    f"this one over with columns: {{{place + 1}: null}} beside file"
+                    f"gives {meaning.name} twice, as {quoted(table.headings[twin])} does too. Keep one column, or "
+                    + _pass_over(place)
                 )
 
     def plan(self, table: Table) -> Plan:
@@ -263,8 +284,8 @@ class Columns:
                 plan.name = place
             else:
                 plan.meanings[place] = meaning
-        for place, found in sorted(open_to_doubt.items(), key=lambda item: len(item[1])):
-            heading = table.headings[place]
+        for place in sorted(open_to_doubt, key=lambda place: _settles_others(open_to_doubt[place]), reverse=True):
+            heading, found = table.headings[place], open_to_doubt[place]
             if found:
                 self._take(plan, place, heading, self._settled(plan, heading, found), cells[place])
             else:

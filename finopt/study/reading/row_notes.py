@@ -53,7 +53,9 @@ def _is_sure(label: str, value: object, meaning: Meaning) -> bool:
         return meaning.name in CATALOGUES or bool(key and canonical(str(value)) in key.choices)
     if unit := unit_of(value):
         return bool(find_unit(unit, meaning.kind))
-    return unit == "" and (meaning.kind == "count" or bool(units_in(label, meaning.kind)))
+    if meaning.kind == "count":  # `Count` alone is that of the rows
+        return is_number(value) and words_of(label) != {"count"}
+    return is_number(value) and bool(units_in(label, meaning.kind))
 
 
 class Notes:
@@ -98,7 +100,7 @@ class Notes:
                 raise ValueError(f"{row} seems to hold for the rows below it. Give that a column, or remove the row")
         if rows.subheadings:
             first, *others = rows.subheadings
-            more = f", as was {some_of('line', [row.line for row in others])}" if others else ""
+            more = f", like {some_of('line', [row.line for row in others])}" if others else ""
             self.warnings.append(f"{first} has no values and was taken for a sub-heading{more}")
         settings: dict[str, Setting] = {}
         for row in (*titles, *rows.footers):

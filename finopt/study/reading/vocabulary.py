@@ -77,6 +77,7 @@ _USUAL = {
     "convection.flow_rate": "q, air flow rate, volume flow",
     "convection.fan.speed": "speed, fan",
     "convection": "convection, cooling, cooling mode",
+    "total_height": "sink height",
     "base_temperature": "base, t b, sink temperature, sink, sink base temperature",
     "source_temperature": "case temperature, case, part temperature, device temperature, source, component temperature",
     "junction_temperature": "junction",
@@ -98,8 +99,6 @@ _UNCLEAR = {
     "t": ("fins.thickness", "base.thickness"),
     "height": ("fins.length", "total_height"),
     "h": ("fins.length", "total_height"),
-    "overall height": ("fins.length", "total_height"),
-    "sink height": ("fins.length", "total_height"),
     "diameter": ("fins.diameter", "base.diameter"),
     "spacing": ("fins.gap", "fins.pitch"),
     "pressure": ("ambient.pressure", "pressure_drop"),
@@ -265,6 +264,8 @@ class Vocabulary:
         kinds = [kind for kind in self._kinds if kind in KINDS and KINDS[kind].base and units_in(units, kind)]
         typed = words_of(without_units(heading, kinds[0]) if kinds else heading)
         words = {word if word in self._words else mistyped(word, self._words) for word in typed if len(word) > 1}
+        if self.table == "cases" and typed <= {"max", "temperature"} and "temperature" in kinds:
+            return ["max source_temperature", "max junction_temperature", "ambient.temperature"]
         likeness: dict[str, float] = {}
         for (phrase, kind), meant in self._meanings.items():
             shared = len(words & phrase - {"count"}) / len(words | phrase)

@@ -258,7 +258,7 @@ def _changes_nothing(row: Row) -> bool:
 
 def _passed_over(summaries: Sequence[Row], switched_off: Sequence[Row]) -> Iterator[str]:
     if summaries:
-        more = f", as was {some_of('line', [row.line for row in summaries[1:]])}" if summaries[1:] else ""
+        more = f", like {some_of('line', [row.line for row in summaries[1:]])}" if summaries[1:] else ""
         yield f"{summaries[0]} was taken for a summary of the other rows and passed over{more}"
     if switched_off:
         yield f"what starts like a comment was passed over: {some_of('line', [row.line for row in switched_off])}"

@@ -119,6 +119,7 @@ DRESSED = {
     "a footer under cases": ("cases", [CASE, *CASES, [], ["Rev", 2, 2024], ["Checked by J. Doe"]]),
     "sub-headings": ("stock", [PART, ["Series A"], *PARTS[:2], [], ["Series B"], PARTS[2]]),
     "sub-headings among cases": ("cases", [CASE, ["Summer"], *CASES[:2], ["Faults"], CASES[2]]),
+    "a count of the rows": ("stock", [PART, *PARTS, [], ["Count:", 3]]),
     "a total": ("stock", [PART, *PARTS, ["Total", 260, 40]]),
     "an average": ("measured", [SAMPLE, *SAMPLES, ["Avg", 50, 24.8, 50.8, 14.6], ["Std dev", 14, 0.4, 7.8, 0.1]]),
     "an average with no label": ("measured", [SAMPLE, *SAMPLES, ["", 50, 24.8, 50.75, 14.6]]),
@@ -172,7 +173,9 @@ def test_a_case_may_be_the_study_as_written(saved):
     assert rows_of(with_rows("cases", saved([CASE, *records]))) == rows_of(typed_out("cases", records))
 
 
-@pytest.mark.parametrize("alloy", [6061, "6061", "EN AW-6061", "AL6061-T6", "Aluminium alloy 6061 T6", "AA 6061"])
+@pytest.mark.parametrize(
+    "alloy", [6061, "6061", "6061.0", "EN AW-6061", "AL6061-T6", "Aluminium alloy 6061 T6", "AA 6061"]
+)
 def test_an_alloy_by_its_number(saved, alloy):
     (_, part), *_ = rows_of(with_rows("stock", saved([PART, [*PARTS[0][:5], alloy], PARTS[1]])))
     assert part["material.conductivity"] == 167
@@ -253,6 +256,9 @@ REFUSED = {
     "a power as a sub-heading": ("cases", [CASE[:2], ["a", 30], ["At 60 W"], ["b", 35]], "line 3"),
     "a share for a power": ("cases", [["Case", "Power %"], ["half", 50]], "may matter"),
     "an outline for a shape": ("stock", beside(PART, PARTS, Shape="Square, Fins"), "columns: {7: null}"),
+    "only the overall height": ("stock", [["Part", "Overall height (mm)", "Fins"], ["a", 40, 9]], "the fins' own"),
+    "sizes in one cell": ("stock", beside(PART, PARTS, Size="80 x 100"), "several sizes in a cell"),
+    "a limit on what": ("cases", beside(CASE, CASES, **{"Limit (°C)": 90}), "max source_temperature"),
     "a rated power": ("stock", beside(PART, PARTS, **{"Power (W)": 20}), "the maker's rating"),
     "a result among cases": ("cases", beside(CASE, CASES, **{"T_base (°C)": 80}), "max base_temperature"),
     "a second table": ("cases", [CASE, *CASES, [], ["Case", "Power (W)", "Ambient (°C)"], ["b", 30, 50]], "line 6"),
@@ -341,7 +347,7 @@ def test_rows_of_one_value_each_and_no_names(saved):
     assert (hot["ambient.temperature"], hot["load.power"], peak["load.power"]) == (318.15, 40, 60)
 
 
-@pytest.mark.parametrize(("heading", "cell"), [("Rated power (W)", 90), ("Fan state", "slow"), ("Voltage", 12)])
+@pytest.mark.parametrize(("heading", "cell"), [("Rated power (W)", 90), ("Fan setting", "slow"), ("Voltage", 12)])
 def test_a_column_that_may_be_meant_is_not_passed_over_in_silence(saved, heading, cell):
     study = finopt.load(with_rows("cases", saved(beside(CASE, CASES, **{heading: cell}))))
     assert f"under '{heading}' was passed over" in " ".join(study.warnings)
