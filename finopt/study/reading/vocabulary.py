@@ -48,7 +48,7 @@ _SPELLINGS = {other: own for own, others in _SAME_WORD.items() for other in othe
 _FILLERS = {"of", "the", "in", "at", "pcs", "nominal", "measured", "dimensions", "dimension", "steady", "state", "der"}
 _RUN_TOGETHER = (
     (r"(?<=[a-z]{2})(?=[A-Z][a-z])", " "),  # FinHeight
-    (r"(?i)\bt[ _]?in(?:let)?\b", "inlet temperature"),
+    (r"(?i)\bt_?in(?:let)?(?![a-z])", "inlet temperature"),
     (r"(?i)\bt(?=(?:amb|base|sink|hs|air|out|tip|j|a|b)(?![a-z]))", "t "),
     (r"(?i)(?:[Δ∆]|\bdelta[ _]?|\bd(?=[tp](?![a-z])))[ _]?", "delta "),
     (r"(?i)heat[ _]sink", "sink"),
@@ -102,9 +102,9 @@ _UNCLEAR = {
     "diameter": ("fins.diameter", "base.diameter"),
     "spacing": ("fins.gap", "fins.pitch"),
     "pressure": ("ambient.pressure", "pressure_drop"),
-    "temperature": ("ambient.temperature", "base_temperature"),
+    "temperature": ("ambient.temperature", "base_temperature", "source_temperature"),
 }
-"""Words that could be either. The table's other columns may settle it."""
+"""Words that could mean several things. The table's other columns may settle it."""
 
 _GIVEN_OR_FOUND = {
     "load.temperature": "base_temperature",
@@ -190,9 +190,9 @@ class Vocabulary:
         for phrase, name in _phrases(tree):
             for kind in kinds_of(name):
                 self._add(phrase, self._in_this_study(name), kind)
-        for phrase, both in _UNCLEAR.items():
-            kind = kinds_of(both[0])[0]
-            self._meanings[words_of(phrase), kind] = list(dict.fromkeys(map(self._in_this_study, both)))
+        for phrase, meant in _UNCLEAR.items():
+            kind = kinds_of(meant[0])[0]
+            self._meanings[words_of(phrase), kind] = list(dict.fromkeys(map(self._in_this_study, meant)))
         for phrase in ("fins", "fin density", "fin count"):
             self._add(phrase, "fins.pitch", "per_length")
         self._kinds = list(dict.fromkeys(kind for _, kind in self._meanings))

@@ -212,6 +212,7 @@ UNCLEAR = {
     "a slip": ("stock", 4, "Fin thikness (mm)", "fins.thickness"),
     "a metal": ("stock", 5, "Matériau", "material"),
     "a temperature": ("measured", 3, "TC1 (°C)", "base_temperature"),
+    "of the base or the part": ("measured", 3, "T in °C", "base_temperature"),
     "a pulse width": ("cases", 4, "Fan PWM (%)", "convection.fan.speed"),
 }
 
