@@ -20,7 +20,7 @@ finish: anodized
 
 load: {power: 40 W, width: 20 mm, length: 25 mm, interface_resistance: 0.2 K/W}
 ambient: {temperature: 25 degC}
-convection: {model: forced, velocity: 2 m/s, duct: open}
+convection: {model: forced, velocity: 2 m/s, duct: open, orientation: vertical}
 
 # Every limit holds in each of these too.
 cases:

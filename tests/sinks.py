@@ -32,7 +32,7 @@ BLOWN = changed(LIGHTEST, convection=FAN, load__power=90, finish="anodized")
 
 CASES = [
     {"name": "hot day", "ambient.temperature": "40 C", "convection.fan.speed": "80 %"},
-    {"name": "stopped", "convection": NATURAL, "load.power": 25},
+    {"name": "stopped", "convection": NATURAL | {"orientation": "vertical"}, "load.power": 25},
 ]
 
 PARTS = [
@@ -65,3 +65,12 @@ def least(studies, grid, free, ends):
         good = holds(middle := (low + high) / 2)
         low, high = np.where(good, low, middle), np.where(good, middle, high)
     return finopt.evaluate(studies[0], grid | {free: high}).mass.where(holds(high))
+
+
+ALONG, ACROSS = "(length / 0.01 - 2.13)", "(thickness / 0.001 - 1.77)"
+
+
+def landscape(h):
+    """A study whose objective is just this formula, so that its optimum is known."""
+    fins = {"shape": "rectangular", "count": 1, "length": "10-30 mm", "thickness": "1-3 mm"}
+    return changed(WALL, fins=fins, convection={"model": "expression", "h": h}, objectives=["maximize h"])

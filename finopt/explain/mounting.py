@@ -16,12 +16,18 @@ def assumed(rating: Rating) -> str:
     return f"{line}." if line.startswith("h ") else f"{line[0].upper()}{line[1:]}."
 
 
+def _roughly(study: Study, name: str, value: float) -> str:
+    """To three digits, which is more than a model of h can promise."""
+    kind = study.kind(name)
+    return f"{study.display.number(value, kind, significant=3)} {study.display.unit(kind)}"
+
+
 def warnings(study: Study, rating: Rating) -> Iterator[str]:
     """The doubts of the model of h, with their figures in the study's units."""
     for doubt in rating.balance.cooling.doubts():
-        fields = {name: study.show("pressure_drop", pressure) for name, pressure in doubt.pressures.items()}
+        fields = {name: _roughly(study, "pressure_drop", pressure) for name, pressure in doubt.pressures.items()}
         if doubt.alternative:
             other = rate({**rating.design, **doubt.alternative}, factors=rating.convection.factors)
             fields["headline"] = study.headline
-            fields["alternative"] = study.show(study.headline, one(other.results[study.headline]))
+            fields["alternative"] = _roughly(study, study.headline, one(other.results[study.headline]))
         yield doubt.text.format_map(fields)

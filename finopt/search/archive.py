@@ -3,6 +3,7 @@
 import numpy as np
 
 from finopt.physics import Array
+from finopt.search import forecast
 from finopt.search.pool import Pool
 from finopt.search.problem import Problem, Rated
 from finopt.search.progress import BestSoFar, Progress
@@ -12,6 +13,7 @@ from finopt.study.study import Objective
 MEMORY = 60_000  # designs held before the dominated ones are dropped
 WORTH_BOUNDING = 600  # designs, below which one more call costs more than a bound saves
 FIRST_PORTION, LARGEST_PORTION = 1000, 32_000  # of a large batch, between which the rest is sifted again
+WORTH_FORECASTING, FORECAST_SAMPLE = 20_000, 2500  # designs
 RIVALS = 48  # of its family's front, that a bound is compared with
 
 
@@ -98,12 +100,13 @@ class Archive:
         first, last = np.searchsorted(families, family), np.searchsorted(families, family, "right")
         to_beat = np.where(first < last, elite.violation[np.minimum(first, len(families) - 1)], np.inf)
         # Where its family has a front, a design must be feasible, and not beaten by a design of that front.
-        rows = np.flatnonzero((to_beat == 0) & (bound.violation == 0))
+        contends, is_known = (to_beat == 0) & (bound.violation == 0), (bound.cost > -np.inf).all(1)
+        rows = np.flatnonzero(contends & is_known)
         rivals = min(RIVALS, (last - first).max(initial=0))
         for share in np.random.default_rng(0).permutation(rivals) / max(rivals, 1):
             rival = first[rows] + (share * (last[rows] - first[rows])).astype(int)
             rows = rows[(bound.cost[rows] < elite.cost[rival]).any(1)]
-        may = bound.violation < to_beat
+        may = (bound.violation < to_beat) | (contends & ~is_known)
         may[rows] = True
         # One that would win but for a model's range is worth a warning.
         return np.asarray(may | (bound.only_outside & (bound.cost[:, 0] < min(self.best_cost, self.best_outside))))
@@ -111,8 +114,8 @@ class Archive:
     def consider(self, x: Array) -> None:
         """Leave the elite as `visit` would, for less work.
 
-        No design is rated twice. Of many, the sizes are looked at first; then the study as written; and the cases and
-        the margins only where a design could still join the elite.
+        No design is rated twice. Of many, the sizes are looked at first; of very many, then a forecast; then the study
+        as written; and the cases and the margins only where a design could still join the elite.
         """
         problem, x = self.problem, self._unvisited(x)
         if len(x) < WORTH_BOUNDING:
@@ -122,6 +125,10 @@ class Archive:
         x = x[np.random.default_rng(0).permutation(len(x))]  # so that the first portion sketches the whole front
         waiting, size = problem.bound_by_size(x), FIRST_PORTION
         waiting = waiting.take(np.argsort(waiting.violation > 0, kind="stable"))
+        if problem.costly and (buildable := int((waiting.violation == 0).sum())) > WORTH_FORECASTING:
+            sample, rest = self.rate(waiting.x[:FORECAST_SAMPLE]), waiting.take(slice(FORECAST_SAMPLE, buildable))
+            self.remember(sample.pool)
+            waiting = Pool.join([forecast.tightened(problem, rest, sample), waiting.take(slice(buildable, None))])
         while len(waiting.x):
             portion, waiting = waiting.x[:size], waiting.take(slice(size, None))
             self._count(len(portion))

@@ -25,6 +25,7 @@ MET = -1.0  # stands for the excess over a limit that a design does not have
 class Rated(NamedTuple):
     pool: Pool
     excess: Array  # (design, limit): how far past each limit, as a share of it; negative inside
+    is_goal: Array  # (design, limit): whether it is one of the study's constraints
 
 
 class _Nature(NamedTuple):
@@ -75,7 +76,9 @@ class Problem:
         self.study, self.aims = study, tuple(aims)
         self._waived = {*waived, *(aim for aim in aims if isinstance(aim, Constraint))}
         self._nature: _Nature = like._nature if like else _nature_of(study)
-        self.space, self.costly = Space(study, self._nature.derived, self._nature.rugged), self._nature.costly
+        self.costly, self.rugged = self._nature.costly, self._nature.rugged
+        self.space = Space(study, self._nature.derived, banded=self.rugged)
+        self._datum = np.array([_datum(study, aim) for aim in self.aims])
         self._near_zero: Array
         if like and self.aims == like.aims[: len(self.aims)]:
             self._near_zero = like._near_zero[: len(self.aims)]
@@ -126,6 +129,7 @@ class Problem:
         count, space = len(x), self.space
         pool = Pool(x.copy(), np.empty((count, len(self.aims))), np.zeros(count), np.zeros(count, bool))
         excess = np.full((self._nature.limits, count), MET)
+        is_goal = np.zeros(excess.shape, bool)
         for rows, point in study.batches(space.values(x), count):
             assessment = Assessment(study, point, {name: x[rows, axis] for name, axis in space.held.items()})
             for column, aim in enumerate(self.aims):
@@ -142,22 +146,35 @@ class Problem:
             own = excess[: len(sides), rows] = _scaled(excess[: len(sides), rows])
             missed, roles = _missed(own), np.array([role for role, _ in sides])
             misfit, outside, short = (missed[roles == role].sum(0) for role in ("fit", "range", "goal"))
+            is_goal[: len(sides), rows] = (roles == "goal")[:, None]
             exists = (misfit == 0) & (np.abs(pool.cost[rows]) < 1e60).all(1)
             pool.violation[rows] = np.where(exists, outside + short, MISFIT + misfit)
             pool.only_outside[rows] = exists & (short == 0) & (outside > 0)
         pool.cost[~np.isfinite(pool.cost)] = np.inf
-        return Rated(pool, excess.T)
+        return Rated(pool, excess.T, is_goal.T)
 
     def level(self, cost: Array) -> Array:
         """Costs on a scale where a difference is a relative change, even if they pass through zero."""
-        return np.asarray(np.arcsinh(np.minimum(cost / self._near_zero, 1e100)))
+        return np.asarray(np.arcsinh(np.minimum((cost - self._datum) / self._near_zero, 1e100)))
+
+    def cost_at(self, level: Array) -> Array:
+        """The reverse of `level`."""
+        return np.asarray(
+            np.sinh(np.where(level < -700, -np.inf, np.minimum(level, 700))) * self._near_zero + self._datum
+        )
 
     def _small_costs(self) -> Array:
         """For each objective, the size below which a cost counts as near zero: far under that of most designs."""
         pool = self.rate(self.space.sample(SCALE_SAMPLE if self.study.searches else 1, np.random.default_rng(0))).pool
         cost = pool.cost[pool.violation < MISFIT] if pool.violation.min() < MISFIT else pool.cost
-        sizes = [np.abs(column[np.isfinite(column) & (column != 0)]) for column in cost.T]
+        sizes = [np.abs(column[np.isfinite(column) & (column != 0)]) for column in (cost - self._datum).T]
         return np.array([np.quantile(size, 0.2) / 1000 if len(size) else 1.0 for size in sizes])
+
+
+def _datum(study: Study, aim: Objective | Constraint) -> float:
+    """The cost from which a relative change is counted: a temperature counts by its rise over the ambient one."""
+    is_rise = study.kind(aim.name) == "temperature" and aim.name in study.results
+    return float(aim.cost(np.array(study.values.get("ambient.temperature", 0)))) if is_rise else 0.0
 
 
 def _sides(checks: Sequence[Check]) -> list[tuple[str, Array]]:

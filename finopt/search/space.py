@@ -75,12 +75,17 @@ class Space:
         x[..., self.stepped] = x[..., self.stepped].round(9)
         return np.asarray(np.where(x > self.top - 1e-14, self.top, np.maximum(x, 0)))
 
+    def options(self, x: Array) -> Array:
+        """A number for each combination of named options."""
+        number = np.zeros(len(x), int)
+        for axis in self.named.tolist():
+            number = number * int(self.sizes[axis]) + x[:, axis].astype(int)
+        return number
+
     def family(self, x: Array) -> Array:
         """Which designs are kept apart from each other's competition: those with different options and,
         where h may have several humps, those whose counts differ by more than a band."""
-        family = np.zeros(len(x), int)
-        for axis in self.named.tolist():
-            family = family * int(self.sizes[axis]) + x[:, axis].astype(int)
+        family = self.options(x)
         for axis in self.banded:
             family = family * MAX_BANDS + np.minimum(np.log1p(x[:, axis]) / np.log(BAND), MAX_BANDS - 1).astype(int)
         return family

@@ -88,7 +88,7 @@ def first_draft(study: Study) -> Draft:
     entries = _entries(study)
     study = _study(entries)
     problem = Problem(study, study.objectives)
-    pool, _ = problem.rate(problem.space.sample(FIRST_SAMPLE if study.searches else 1, np.random.default_rng(0)))
+    pool = problem.rate(problem.space.sample(FIRST_SAMPLE if study.searches else 1, np.random.default_rng(0))).pool
     nearest = {name: float(v[pool.violation.argmin()]) for name, v in problem.space.values(pool.x).items()}
     try:
         return read(entries, {})

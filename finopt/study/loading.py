@@ -62,7 +62,7 @@ def _study(document: Document) -> Study:
             reader.values["search.storage"] = read_storage(storage, document.folder)
 
     study = checked(reader, stock)
-    goals = Goals(reader, study.common if study else None)
+    goals = Goals(reader, study)
     objectives = goals.objectives(entries.get("objectives"))
     constraints = (*goals.constraints(entries.get("constraints")), *goals.process_limits())
     tolerances = goals.tolerances(entries.get("tolerances"))

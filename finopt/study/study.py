@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -13,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finopt.caching import cached_property
-from finopt.model.declare import EXACT, FREE, PER_AREA, Check, Design, Factors, Held, Key
-from finopt.model.evaluator import Rating, rate
+from finopt.model.convection import convection_type
+from finopt.model.declare import EXACT, PER_AREA, Check, Design, Factors, Key
 from finopt.model.fans import FanCurve, FanSet
 from finopt.model.results import SIGNED, declared
 from finopt.physics import Array
@@ -22,7 +21,7 @@ from finopt.study.text.quantities import Display
 
 STOCK = "stock"  # the variable whose options are the parts
 FAN_SPEED = "convection.fan.speed"  # of which 0 is a stopped fan
-BATCH = 24_576  # designs whose arrays stay in the processor's cache
+BATCH, CLOSED_FORM_BATCH = 8192, 24_576  # designs that are rated at once
 
 
 class Option(NamedTuple):
@@ -288,9 +287,6 @@ class Study:
         )
         return values | {name + PER_AREA: True for name in per_area}
 
-    def rating(self, point: Mapping[str, Any], held: Held = FREE) -> Rating:
-        return rate(self.design(point), held, self.calibration.factors)
-
     @property
     def only_point(self) -> dict[str, Array]:
         """The first value of each variable: the one design of a study that does not search."""
@@ -315,10 +311,15 @@ class Study:
 
     @cached_property
     def batch_size(self) -> int:
-        """Fewer designs at once where each needs more memory: every source heats every other, mode by mode."""
+        """Fewer designs at once where each needs more memory, so that the arrays stay in the processor's cache."""
+        if (
+            not convection_type(self.design(next(self.probes()))).depends_on_rise
+            and "source_temperature" not in self.results
+        ):
+            return CLOSED_FORM_BATCH
         sources = sum(name.endswith(".power") for name in self.keys)
-        small = any(re.fullmatch(r"load\..*(width|length|pulse\..*)", name) for name in self.keys)
-        return BATCH // max(sources**2, 16 if small or "fins.profile" in self.values else 1)
+        pulsed = any(name.startswith("load.pulse.") for name in self.keys)
+        return min(BATCH // (2 if pulsed else 1), 4 * BATCH // max(sources, 1))
 
     def batches(self, point: Mapping[str, Array], count: int) -> Iterator[tuple[Array | slice, dict[str, Array]]]:
         """Rows of `point` that can be rated together and stay in the processor's cache, and their values."""

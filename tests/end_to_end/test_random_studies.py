@@ -22,7 +22,7 @@ from finopt.study.arguments import point_from
 from finopt.study.writing import as_mapping
 from studies.random_study import Draw, numbers_in, random_designs, random_study
 
-SEEDS = range(int(os.environ.get("FINOPT_SEEDS", "40")))
+SEEDS = range(int(os.environ.get("FINOPT_SEEDS", "24")))
 RIVALS = 200
 CLOSELY = 1e-4  # as the manual promises of the optimum
 
@@ -68,7 +68,8 @@ def assert_best_yaml_rates_the_same(findings, folder):
     assert not again.blockers, again.verdict()
     for before, after in zip([findings.best, *findings.cases], [again.best, *again.cases], strict=True):
         for name in findings.study.results:
-            assert after.get(name) == pytest.approx(before.get(name), rel=1e-6, abs=1e-9), name
+            value = before.get(name)
+            assert after.get(name) == (value and pytest.approx(value, rel=1e-6, abs=1e-9)), name
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -7,6 +7,7 @@ import numpy as np
 from finopt.physics import Array
 from finopt.search.archive import Archive
 from finopt.search.pool import Pool
+from finopt.search.problem import Problem
 
 MAX_ENUMERATED_CHEAP, MAX_ENUMERATED_COSTLY = 1_000_000, 250_000
 SAMPLE_EACH, SAMPLE_LEAST, SAMPLE_MOST = 200, 2000, 20_000  # designs, for each combination of options and in all
@@ -20,8 +21,11 @@ def enumerable(archive: Archive) -> bool:
     return archive.space.count <= (MAX_ENUMERATED_COSTLY if archive.problem.costly else MAX_ENUMERATED_CHEAP)
 
 
-def _weights(objectives: int) -> Array:
-    """Each objective alone, and then all alike."""
+def _weights(problem: Problem) -> Array:
+    """Each objective alone, and then all alike. Where ratings are costly and h has one hump, the first will do."""
+    objectives = len(problem.aims)
+    if problem.costly and not problem.rugged:
+        return np.eye(objectives)[:1]
     return np.unique(np.vstack([np.eye(objectives), np.ones(objectives)]), axis=0)
 
 
@@ -43,7 +47,7 @@ def _evolve(archive: Archive, sample: Pool, weight: Array, ends: Array, seed: in
         "init": sample.x[np.argsort(fitness(sample))[:POPULATION], :size],
         "strategy": "currenttobest1bin",
         "recombination": 0.9,
-        "maxiter": size if archive.problem.costly else 6 + 2 * size,  # few: the refinement does the rest
+        "maxiter": min(size, 4) if archive.problem.costly else 6 + 2 * size,  # few: the refinement does the rest
         "seed": seed,
     }
     run = differential_evolution(**settings, tol=0, polish=False, vectorized=True, updating="deferred")
@@ -63,5 +67,5 @@ def explore(archive: Archive) -> Pool:
     elite = archive.elite()
     front = elite.front() if elite.violation.min() == 0 else elite
     ends = np.quantile(archive.level(front.cost), [0, 1], axis=0)
-    weights = _weights(len(archive.problem.aims))
+    weights = _weights(archive.problem)
     return Pool.join([_evolve(archive, sample, weight, ends, seed % 2**32) for weight in weights])

@@ -34,6 +34,7 @@ class Effort(NamedTuple):
     rivals: float = 0  # how far behind the best answer to its target a start may be and still be followed
     beam: int = 0  # branches followed for each start; 0 for no leaps
     tried: int = 1  # how many of those are then solved
+    cell: float = 0  # starts this near each other, in smooth coordinates, may share a local model
     reach: int = 0  # how many stepped variables move at once to give a neighbour; 0 for no walk
     scan: int = 0  # grid points rated round the starts in each walk, if no variable is continuous
 
@@ -105,7 +106,7 @@ class Descent:
         sides = 1 if len(space.continuous) else 2  # with nothing to take up the slack, farther steps can fit better
         for _ in range(MAX_LEAPS):
             before = self.scores.copy()
-            models = local_models(self.archive, self.pool.x[live])
+            models = local_models(self.archive, self.pool.x[live], effort.cell)
             to_beat = self.scores[live] + MODEL_DOUBT
             found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, sides)
             origin = live[found.origin]
@@ -123,7 +124,9 @@ class Descent:
             improved = self.scores < before - effort.gain
             shrinks = ~improved & (reached > NEAR) & (radius > NEAR)
             radius = np.where(shrinks, np.minimum(reached, radius) / 3, radius)
-            live = np.flatnonzero((improved & (reached > NEAR)) | shrinks)
+            behind = self.scores - least_within(self.owner, self.scores)
+            may_win = (behind < effort.rivals + reached / 4) | (self.scores >= INFEASIBLE)
+            live = np.flatnonzero(((improved & (reached > NEAR)) | shrinks) & may_win)
             if not len(live):
                 break
             live = live[distinct(self._choices(self.pool.x[live], live))[0]]

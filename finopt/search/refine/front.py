@@ -4,23 +4,26 @@ import numpy as np
 
 from finopt.physics import Array
 from finopt.search.archive import Archive
-from finopt.search.pool import Pool
+from finopt.search.pool import Pool, ranks_within
 from finopt.search.refine.descent import Descent, Effort
 from finopt.search.refine.optimum import optima
 from finopt.search.refine.targets import Targets
 
 ROWS = 200
 COARSE = 40  # targets in the first pass, which finds the shape of the front
+WIDE = 2.5 / COARSE  # share of its length from which a step of that sketch is a gap
+GAP_ROUNDS = 3
 TIE_BREAK = 1e-5  # weight of a capped objective, so that its slack is not wasted
 SURFACE_TIE_BREAK = 1e-3
 FAMILIES = 6  # that compete for one target
+BANDS_COSTLY = 2  # and of those, that differ only in their band of counts
 FAMILY_LAG = 0.15  # how far behind a target's leader another family may start
 
-SKETCH = Effort(tolerance=1e-5, gain=1e-3, rivals=0.05, beam=3, tried=1)
+SKETCH = Effort(tolerance=1e-4, gain=1e-3, rivals=0.05, beam=3, tried=1)
 CURVE_CHEAP = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=8, tried=3, reach=1, scan=100_000)
-CURVE_COSTLY = Effort(tolerance=1e-6, gain=2e-4, rivals=0.005, beam=5, tried=2, scan=20_000)
+CURVE_COSTLY = Effort(tolerance=2e-5, gain=2e-4, rivals=0.005, beam=5, tried=2, cell=0.1, scan=20_000)
 SURFACE_CHEAP = Effort(tolerance=1e-4, gain=2e-3, beam=3, reach=1, scan=100_000)  # these are held less closely
-SURFACE_COSTLY = Effort(tolerance=1e-4, gain=2e-3, beam=3, scan=20_000)
+SURFACE_COSTLY = Effort(tolerance=1e-4, gain=2e-3, beam=3, cell=0.1, scan=20_000)
 
 
 def normalised(cost: Array) -> Array:
@@ -70,6 +73,17 @@ def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
     return Targets.least(lead, archive.level(caps), TIE_BREAK).take(slice(1, -1))
 
 
+def _into_gaps(archive: Archive) -> Targets:
+    """A little way into each wide gap of a two-objective front, from either end: a piece of it may lie there."""
+    cost = _known(archive).cost
+    cost = cost[np.argsort(cost[:, 0])]
+    lengths = np.linalg.norm(np.diff(normalised(cost), axis=0), axis=1)
+    before = np.flatnonzero(lengths > WIDE * lengths.sum())
+    first, second = cost[before], cost[before + 1]
+    caps = np.vstack([first + (second - first) / 4, second + (first - second) / 4])
+    return Targets.least(np.repeat([0, 1], len(before)), archive.level(caps), TIE_BREAK)
+
+
 def _through_points(archive: Archive, count: int) -> Targets:
     """Targets that push known designs on to the front, each objective leading in turn."""
     known = _known(archive)
@@ -89,22 +103,38 @@ def _solve(archive: Archive, targets: Targets, effort: Effort, most_lag: float) 
         lags.append(lag.min(1))
     behind = np.array(lags)  # (family, target)
     rival, owner = np.nonzero((behind <= most_lag) & (behind.argsort(0).argsort(0) < FAMILIES))
+    start = elite.take(np.array(starts)[rival, owner])
+    if archive.problem.costly:  # a leap from one band of counts covers those beside it
+        same_options = owner * archive.space.combinations + archive.space.options(start.x)
+        kept = ranks_within(same_options, behind[rival, owner]) < BANDS_COSTLY
+        start, owner = start.take(kept), owner[kept]
     if not len(archive.space.continuous):
         effort = effort._replace(reach=1, tried=effort.beam)  # each try is then just one rating
-    Descent(archive, elite.take(np.array(starts)[rival, owner]), targets, owner, effort).run(polish_first=False)
+    Descent(archive, start, targets, owner, effort).run(polish_first=False)
 
 
 def _answers(archive: Archive, targets: Targets) -> Pool:
-    """The best design for each target, and the extremes."""
+    """The best design for each target, the extremes, and any that stand alone between gaps, where no target fell."""
     known = _known(archive)
     if len(known.x) <= ROWS and not len(archive.space.continuous):
         return known
-    return known.take(np.unique(np.r_[targets.best_in(archive, known), known.cost.argmin(0)]))
+    chosen, unit = np.unique(np.r_[targets.best_in(archive, known), known.cost.argmin(0)]), normalised(known.cost)
+    while (apart := np.abs(unit[:, None] - unit[chosen]).max(2).min(1)).max() > 2 * WIDE:
+        chosen = np.r_[chosen, apart.argmax()]
+    return known.take(chosen)
 
 
 def _curve(archive: Archive) -> Pool:
     _solve(archive, _along_curve(archive, COARSE, 1), SKETCH, np.inf)
-    for gap in (2.5 / COARSE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
+    probed = np.empty((0, 2))
+    for _ in range(GAP_ROUNDS):
+        targets = _into_gaps(archive)
+        if targets.caps.shape == probed.shape and np.allclose(targets.caps, probed, rtol=0, atol=SKETCH.gain * 10):
+            break
+        probed = targets.caps
+        if len(probed):
+            _solve(archive, targets, SKETCH._replace(tried=2, reach=1), np.inf)
+    for gap in (WIDE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
         targets = _along_curve(archive, ROWS, gap)
         _solve(archive, targets, CURVE_COSTLY if archive.problem.costly else CURVE_CHEAP, FAMILY_LAG)
         front = _answers(archive, targets)

@@ -54,10 +54,16 @@ def _neighbours(space: Space, centres: Array) -> tuple[Array, Array]:
 
 
 @np.errstate(all="ignore")
-def local_models(archive: Archive, centres: Array) -> LocalModels:
-    """Rate a stencil round each of these designs, and pass a quadratic through it."""
-    unlike, which = distinct(centres)
-    space, centres = archive.space, centres[unlike]
+def local_models(archive: Archive, designs: Array, cell: float = 0) -> LocalModels:
+    """A model for each design: a quadratic through a stencil that is rated round it.
+
+    Designs that lie in one `cell`, a cube of that side in smooth coordinates, share the model of the first of them.
+    """
+    space, places = archive.space, designs.copy()
+    if cell:
+        places[:, space.numeric] = np.floor(space.to_smooth(designs)[:, space.numeric] / cell)
+    unlike, which = distinct(places)
+    centres = designs[unlike]
     axes, size = space.numeric, len(space.numeric)
     first, second = _neighbours(space, centres)
     moves = np.eye(space.width, dtype=bool)[axes, None]  # (variable, 1, axis)
@@ -70,7 +76,7 @@ def local_models(archive: Archive, centres: Array) -> LocalModels:
             np.where(moves[i] | moves[j], first, centres),
         ]
     )
-    pool, excess = archive.rate(stencil.reshape(-1, space.width))
+    pool, excess, _ = archive.rate(stencil.reshape(-1, space.width))
     outputs = np.hstack([archive.level(pool.cost), excess]).reshape(*stencil.shape[:2], -1)
     changes = (outputs - outputs[0]).transpose(1, 2, 0)  # (model, output, point)
     at_first, at_second, at_pairs = np.split(changes[..., 1:], [size, 2 * size], axis=2)

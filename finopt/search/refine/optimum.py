@@ -83,7 +83,7 @@ def _confirm(archive: Archive, start: Array) -> None:
             rows = np.tile(start, (len(free) + 1, 1))
             nudge = np.where(point > 0.5, -1e-7, 1e-7)
             rows[:, free] = np.clip(point, 0, 1) + np.r_[np.zeros((1, len(free))), np.diag(nudge)]
-            pool, excess = archive.rate(rows)
+            pool, excess, _ = archive.rate(rows)
             values = np.c_[archive.level(pool.cost)[:, 0], -excess]
             known[point.tobytes()] = values[0], (values[1:] - values[0]).T / nudge
         return known[point.tobytes()]
@@ -113,7 +113,9 @@ def _break_ties(archive: Archive) -> None:
         best = optima(archive)
         own = np.eye(count, dtype=bool)
         targets = Targets(1.0 * ~own, np.where(own, archive.level(best.cost) + TIE / 2, np.inf))
-        Descent(archive, best, targets, np.arange(count), TIES).run()
+        descent = Descent(archive, best, targets, np.arange(count), TIES)
+        descent.scores -= CLEARLY  # a smaller gain would not be taken
+        descent.run()
 
 
 def optima(archive: Archive) -> Pool:

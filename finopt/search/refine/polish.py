@@ -24,7 +24,7 @@ def polish(
     def function(points: Array, problems: Array) -> Array:
         rows = np.repeat(start[problems][None], len(points), 0)
         rows[:, :, free] = points / lengths
-        pool, excess = archive.rate(rows.reshape(-1, space.width))
+        pool, excess, _ = archive.rate(rows.reshape(-1, space.width))
         own, level = targets.take(problems), archive.level(pool.cost).reshape(*rows.shape[:2], -1)
         new = own.score(level[0], pool.violation[: len(problems)])
         better = np.flatnonzero(new < scores[problems])

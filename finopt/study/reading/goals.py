@@ -10,7 +10,7 @@ from finopt.study.reading.bare_numbers import bare_among
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice
 from finopt.study.reading.unknown import advice
-from finopt.study.study import Constraint, Objective, Tolerance
+from finopt.study.study import Constraint, Objective, Study, Tolerance
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import mistyped, quoted, suggestion
 from finopt.study.text.quantities import change_in, read_quantity
@@ -28,10 +28,10 @@ _RELATION = re.compile("(<=|>=|=<|=>|[≤≥⩽⩾<>])")
 
 
 class Goals:
-    """`available` lists the results that this study has; None if that is unknown, after other faults."""
+    """`study` is None after other faults. Which results it has is then unknown."""
 
-    def __init__(self, reader: Reader, available: tuple[str, ...] | None) -> None:
-        self.reader, self.available = reader, available
+    def __init__(self, reader: Reader, study: Study | None) -> None:
+        self.reader, self.study, self.available = reader, study, study.common if study else None
         labels = [value for name, value in reader.values.items() if re.fullmatch(r"load\..*\.name", name)]
         sources = [f"{result}.{label}" for result in PER_SOURCE for label in labels]
         inputs = list(reader.design_numbers())
@@ -87,11 +87,11 @@ class Goals:
 
     def _default_objective(self) -> Objective:
         """The best cooling: the most heat, or the part nearest to the ambient temperature."""
-        variables, available = self.reader.variables, self.available or ()
+        available = self.available or ()
         if "source_temperature" not in available:
             return Objective("heat_rate", True)
-        powers = (name for name in self.inputs if name.endswith(".power"))
-        if all((variables[name].high if name in variables else self.reader.values[name]) < 0 for name in powers):
+        assert self.study
+        if all(power < 0 for name in self.inputs if name.endswith(".power") for power in self.study.extremes(name)):
             return Objective("thermal_resistance", False)
         return Objective("junction_temperature" if "junction_temperature" in available else "source_temperature", False)
 

@@ -143,7 +143,7 @@ def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: S
             own.variables, own.keys = {STOCK: study.variables[STOCK]} | own.variables, study.keys | own.keys
         if case := checked(own, stock):
             cases.append(Case(row.name, case))
-            constraints += [each._replace(case=row.name) for each in Goals(own, case.common).constraints(limits)]
+            constraints += [each._replace(case=row.name) for each in Goals(own, case).constraints(limits)]
             own.warnings += _turned_over(row, study, case)
         _blame(reader, own, row)
     return replace(study, cases=tuple(cases), constraints=tuple(constraints))

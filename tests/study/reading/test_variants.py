@@ -69,3 +69,7 @@ def test_a_stopped_fan_is_not_one_speed_among_others(speeds):
     assert "cases: [{name: fan stopped" in refusal(LEVEL, convection__fan__speed=speeds)
     with pytest.raises(finopt.StudyError, match="call of its own"):
         finopt.evaluate(finopt.load(LEVEL), {"convection.fan.speed": [0, 1]})
+
+
+def test_parts_may_differ_in_their_power():
+    assert rate(SINK, load="50 W", stock=[{"load.power": 60}, {"load.power": 40}])["heat_rate"] == pytest.approx(40)
