@@ -9,10 +9,13 @@ import numpy as np
 
 from finopt.caching import cached_property
 from finopt.judge.scatter import perturbed_values
+from finopt.model.allowance import ALLOWED
 from finopt.model.declare import FREE, Check, Held, all_hold, one
 from finopt.model.evaluator import Rating, rate
 from finopt.physics import Array
 from finopt.study.study import Constraint, Objective, Study
+
+ANY_SINK = 1e9  # K/W: what a search takes an infinite allowed resistance for
 
 
 def excess(check: Check) -> float:
@@ -33,7 +36,14 @@ class Assessment:
         self.cases = {"": study, **dict(study.cases)}
         self.ratings = {"": self.rating}
         for name, case in study.cases:
-            self.ratings[name] = rate_point(case, study.case_point(case, point), held, like=self.rating)
+            design = {**case.design(study.case_point(case, point)), **study.temperature_limits(name)}
+            self.ratings[name] = rate(design, held, case.calibration.factors, like=self.rating)
+
+    @property
+    def allowed_resistance(self) -> Array:
+        """The least of those of the cases; NaN if none has one."""
+        own = (rating.results[ALLOWED] for rating in self.ratings.values() if ALLOWED in rating.results)
+        return np.asarray(reduce(np.fmin, own, np.full((), np.nan)))
 
     def applies(self, constraint: Constraint, case: str) -> bool:
         """An input is checked once. A constraint on what a design or a case does not have always holds."""
@@ -72,6 +82,8 @@ class Assessment:
         if not self.applies(constraint, case):
             return constraint.check(np.array(constraint.limit), self.study.kind(constraint.name))
         value = self.ratings[case].values[constraint.name]
+        if constraint.name == ALLOWED:
+            value = np.clip(value, -ANY_SINK, ANY_SINK)
         if (unlucky := self._at_confidence.get((case, constraint.name, constraint.at_least))) is not None:
             value = np.where(constraint.cost(unlucky) < constraint.cost(value), value, unlucky)
         return replace(constraint.check(value, self.study.kind(constraint.name)), case=case)
@@ -82,6 +94,8 @@ class Assessment:
 
     def cost(self, aim: Objective | Constraint) -> Array:
         """What a search makes small: an objective as written, or a constraint's value where it is worst."""
+        if isinstance(aim, Objective) and aim.name == ALLOWED:
+            return aim.cost(np.clip(self.allowed_resistance, -ANY_SINK, ANY_SINK))
         if isinstance(aim, Objective):
             return aim.cost(self.rating.values.get(aim.name, np.float64(0)))
         return reduce(np.maximum, (aim.cost(self.goal(aim, case).value) for case in self.cases_of(aim) or [""]))

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from finopt.model.bought import surface_of
 from finopt.model.declare import FREE, Check, Design, Held
 from finopt.model.evaluator import Rating
-from finopt.model.surface import Surface
 from finopt.study.study import Constraint, Study
 
 ENLARGED_BY_A_FAN = "volume"
@@ -27,7 +27,7 @@ class Sizes(NamedTuple):
 
 
 def sizes_of(design: Design, held: Held = FREE) -> Sizes:
-    surface = Surface(design, held)
+    surface = surface_of(design, held)
     fits = [check for check in surface.checks() if check.role == "fit"]
     return Sizes(ChainMap(surface.results(), design), fits, surface.capacities)  # type: ignore[arg-type]
 

@@ -1,4 +1,4 @@
-"""Factors on h and on the pressure drop, fitted to measured samples."""
+"""Factors on h, on the pressure drop and on a box's conductance, fitted to measured samples."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -20,8 +20,9 @@ CAUSES = {
     "heat": "the power that really went in, heat lost through the back or the leads, air that goes round the fins, a "
     "poor joint, the finish, the sensor's place, and the units",
     "loss": "leaks round the sink, other losses in the fan's way, the fan's real speed, the taps' place, and the units",
+    "box": "all the heat that is made inside, leaks of air, what the box stands on, the sensor's place, and the units",
 }
-WORDS = {"heat": "h", "loss": "the pressure drop"}
+WORDS = {"heat": "h", "loss": "the pressure drop", "box": "the box's conductance"}
 
 
 def rated(sample: Sample, factors: Factors = EXACT) -> Rating:
@@ -31,7 +32,7 @@ def rated(sample: Sample, factors: Factors = EXACT) -> Rating:
 def _ratios(sample: Sample, factors: Factors) -> dict[str, Array]:
     """Predicted over measured. A temperature counts by its rise."""
     rating = rated(sample, factors)
-    datums = {name: rating.ambient * (sample.study.kind(name) == "temperature") for name in sample.measured}
+    datums = {name: rating.room * (sample.study.kind(name) == "temperature") for name in sample.measured}
     with np.errstate(all="ignore"):
         return {
             name: (rating.results[name] - datums[name]) / (value - datums[name])
@@ -40,6 +41,9 @@ def _ratios(sample: Sample, factors: Factors) -> dict[str, Array]:
 
 
 def factor_of(name: str) -> str:
+    """The field of `Factors` that a measured result sets."""
+    if name == "enclosure_temperature":
+        return "box"
     return "loss" if name in OF_LOSS else "heat"
 
 
@@ -58,8 +62,8 @@ def _unreachable(sample: Sample) -> Iterator[tuple[str, str]]:
 def _fitted(samples: Sequence[Sample]) -> Calibration:
     from scipy.optimize import least_squares
 
-    names = [name for sample in samples for name in sample.measured]
-    free = list(dict.fromkeys(map(factor_of, names)))
+    set_by_each = [factor_of(name) for sample in samples for name in sample.measured]
+    free = list(dict.fromkeys(set_by_each))
 
     def factors(logs: Array) -> Factors:
         return Factors(**dict(zip(free, np.exp(logs).tolist(), strict=True)))
@@ -72,8 +76,7 @@ def _fitted(samples: Sequence[Sample]) -> Calibration:
         misses, np.zeros(len(free)), bounds=(-np.log(FARTHEST), np.log(FARTHEST)), xtol=1e-12, ftol=1e-12, gtol=1e-12
     )
     left = {
-        factor: [abs(miss) for miss, name in zip(fit.fun, names, strict=True) if factor_of(name) == factor]
-        for factor in WORDS
+        factor: [abs(miss) for miss, own in zip(fit.fun, set_by_each, strict=True) if own == factor] for factor in WORDS
     }
     misfit = Factors(*(max(each, default=np.inf) for each in left.values()))
     return Calibration(factors(fit.x), tuple(traits_of(rated(sample, factors(fit.x))) for sample in samples), misfit)

@@ -7,12 +7,16 @@ import numpy as np
 
 from finopt.judge.bounds import needs_no_rating, sizes_of
 from finopt.model.declare import Design, Factors, Held
+from finopt.model.enclosure import SIDES
 from finopt.model.evaluator import Rating, rate
 from finopt.physics import Array
 from finopt.study.keys import declared_key
 from finopt.study.study import FAN_SPEED, Study, Tolerance, Traits
 
-MODEL_INPUTS = {"heat": "model of h", "loss": "model of pressure drop"}  # by the field of `Factors`
+MODEL_INPUTS = {"heat": "model of h", "loss": "model of pressure drop", "box": "model of the box"}
+"""By the field of `Factors`."""
+
+SHARES = ("emissivity", "absorptance")  # keys that cannot exceed 1
 MEASURING = 0.03  # what is left of a model's error at a sample: that of the measurement
 REACH = np.log(2)  # a design whose sizes differ from a sample's by this much keeps most of the model's error
 
@@ -29,7 +33,8 @@ def traits_of(rating: Rating) -> Traits:
             regime[holder] = "given by its sizes"
     sizes = [surface.arrangement.gap, surface.fin.length, surface.base.across.length, surface.base.along.length]
     speed, buoyant_speed = state.cooling.h**2, np.sqrt(np.abs(state.rise))  # each goes about as that
-    return Traits(regime, (*sizes, speed, buoyant_speed))
+    box = tuple(rating.design[name] for name in (*SIDES, "enclosure.finish.emissivity") if name in rating.design)
+    return Traits(regime, (*sizes, speed, buoyant_speed), box)
 
 
 def _nearness(design: Traits, sample: Traits) -> Array | float:
@@ -41,17 +46,24 @@ def _nearness(design: Traits, sample: Traits) -> Array | float:
     return np.asarray(np.nan_to_num(np.exp(-sum(distance**2 for distance in distances))))
 
 
+def _same_box(design: Traits, samples: Sequence[Traits]) -> Array | float:
+    """The same for the box, whatever sink is inside it."""
+    boxes = (Traits({}, sample.box) for sample in samples if len(sample.box) == len(design.box))
+    return np.asarray(np.max(np.broadcast_arrays(0.0, *(_nearness(Traits({}, design.box), box) for box in boxes)), 0))
+
+
 @np.errstate(all="ignore")
 def model_errors(study: Study, rating: Rating) -> dict[str, Array | float]:
     """Half-widths, by the field of `Factors`. Near a measured sample they are narrower."""
-    errors, calibration = rating.balance.cooling.uncertainty(), study.calibration
+    errors, calibration = rating.uncertainty(), study.calibration
     if not (calibration.samples and errors):
         return errors
     traits = traits_of(rating)
     near = np.max(np.broadcast_arrays(*(_nearness(traits, sample) for sample in calibration.samples)), 0)
     at_sample = {name: MEASURING + getattr(calibration.misfit, name) for name in errors}
+    nearness = dict.fromkeys(errors, near) | {"box": _same_box(traits, calibration.samples)}
     return {
-        name: error + near * (at_sample[name] - error) if at_sample[name] < np.inf else error
+        name: error + nearness[name] * (at_sample[name] - error) if at_sample[name] < np.inf else error
         for name, error in errors.items()
     }
 
@@ -77,7 +89,7 @@ def perturbed(
         elif name in design and not (name == FAN_SPEED and not np.any(design[name])):  # a stopped fan stays so
             value = _varied(design[name], tolerance, draws.get(name, 0))
             if not (study.kind(name) == "altitude" or study.keys[name].negative):
-                value = np.clip(value, 1e-3 * design[name], 1 if name == "finish.emissivity" else None)
+                value = np.clip(value, 1e-3 * design[name], 1 if name.endswith(SHARES) else None)
             design[name] = value
     return design, rating.surface.derived_counts(), factors.times(rating.convection.factors)
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from finopt.judge.assessment import Assessment
 from finopt.judge.bounds import as_written
+from finopt.model.allowance import ALLOWED
 from finopt.model.results import RESULTS, stem
 from finopt.physics import Array
 from finopt.study.study import STOCK, Study
@@ -42,14 +43,17 @@ def rate(study: Study, point: Mapping[str, Array], count: int, wanted: Sequence[
     columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
 
     def fill(rows: Array | slice, values: dict[str, Array]) -> None:
-        assessment = Assessment(study if flags else as_written(study), values)
+        assessment = Assessment(study if flags or ALLOWED in computed else as_written(study), values)
         rating, design = assessment.rating, assessment.rating.design
         fits = rating.passes("fit")
         misfits = None if fits.all() else np.where(fits, 1.0, np.nan)
         for name in inputs:  # a shape may lack a key that another has
             columns[name][rows] = np.nan if name.startswith("fins.") and name not in design else values[name]
         for name in computed:
-            columns[name][rows] = rating.results[name] if name in rating.results else design.get(name, np.nan)
+            if name == ALLOWED:
+                columns[name][rows] = assessment.allowed_resistance
+            else:
+                columns[name][rows] = rating.results[name] if name in rating.results else design.get(name, np.nan)
             if misfits is not None and name not in _GEOMETRY and name not in of_parts:
                 columns[name][rows] *= misfits
         for name, column in flags.items():

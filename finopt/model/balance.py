@@ -1,9 +1,9 @@
 """The heat balance: the surface temperature at which the surroundings take what the load gives.
 
-h and radiation depend on the mean temperature of the surface, which depends on them. Radiation goes to walls whose
-rise θ_r need not be zero, so each m² sheds
+h and radiation depend on the mean temperature of the surface, which depends on them. Radiation goes to a sky whose
+rise θ_r need not be zero, and the sun that is absorbed is spread evenly, as a flux s. So each m² sheds
 
-    h_c θ + h_r (θ − θ_r) = h (θ − θ_n),      h = h_c + h_r,      θ_n = h_r θ_r / h
+    h_c θ + h_r (θ − θ_r) − s = h (θ − θ_n),      h = h_c + h_r,      θ_n = (h_r θ_r + s) / h
 
 and the fins are solved in the excess over the neutral rise θ_n, as is done with a sol-air temperature.
 """
@@ -18,6 +18,7 @@ from finopt.model.loads.base import Load
 from finopt.model.state import Balance
 from finopt.model.surface import Shedding
 from finopt.model.surroundings import Surroundings, surroundings_of
+from finopt.model.walls import FINISH, Walls, is_a_wall
 from finopt.physics import Array, radiation
 from finopt.physics.batches import ratio
 from finopt.physics.roots import solve_rising
@@ -36,7 +37,7 @@ class Start(NamedTuple):
 
 
 def needs_iteration(convection: Convection) -> bool:
-    return convection.depends_on_rise or convection.surface.emissivity is not None
+    return convection.depends_on_rise or convection.surface.emissivity is not None or FINISH in convection.design
 
 
 def radiant_rise(surroundings: Surroundings) -> Array | None:
@@ -57,6 +58,11 @@ class HeatPath:
 
     def __init__(self, convection: Convection, load: Load) -> None:
         self.convection, self.load, self.surface = convection, load, convection.surface
+        design = convection.design
+        self.walls = Walls(convection, rim_is_held=load.sets_temperature) if is_a_wall(design) else None
+        self.sunshine: Array | None = None  # what the finned side absorbs, W
+        if "ambient.sun" in design:
+            self.sunshine = design["ambient.sun"] * self.surface.sunlit_area
 
     @cached_property
     def surroundings(self) -> Surroundings:
@@ -65,9 +71,12 @@ class HeatPath:
     def _finned_side(self, convective_h: Array, mean_rise: Array) -> Shedding:
         if self.surface.emissivity is None:
             return self.surface.shedding(convective_h)
-        radiative = radiative_h(self.surface.black_share, self.surroundings, mean_rise)
-        h, walls = convective_h + radiative, radiant_rise(self.surroundings)
-        return self.surface.shedding(h, None if walls is None else ratio(radiative * walls, h, limit=lambda: 0.0))
+        radiative = radiative_h(self.convection.black_share, self.surroundings, mean_rise)
+        h, sky = convective_h + radiative, radiant_rise(self.surroundings)
+        gains = [] if sky is None else [radiative * sky]
+        if self.sunshine is not None:
+            gains.append(self.sunshine / self.surface.area)
+        return self.surface.shedding(h, ratio(sum(gains), h, limit=lambda: 0.0) if gains else None)
 
     def _with_back(self, shedding: Shedding, area: Array, convective_h: Array, rise: Array) -> Shedding:
         if self.surface.emissivity is None:
@@ -81,12 +90,20 @@ class HeatPath:
     def state_at(self, mean_rise: Array, nearby: Cooling | None = None) -> Balance:
         """The fins and the load, solved with the h of a surface at this mean rise."""
         cooling = self.convection.solve(mean_rise, nearby)
-        shedding, back_h = self._finned_side(cooling.h, mean_rise), None
+        shedding, back_h, walls = self._finned_side(cooling.h, mean_rise), None, None
         if (back_area := self.surface.base.back_area) is not None:  # it is as warm as the base, not as the fins
-            back_rise = shedding.rise_at(shedding.excess(mean_rise) / self.surface.efficiency(shedding))
+            back_rise = self._base_rise_under(shedding, mean_rise)
             back_h = cooling.back_h(back_rise)
             shedding = self._with_back(shedding, back_area, back_h, back_rise)
-        return Balance(cooling, shedding, mean_rise, self.load.base_rise(shedding), cooling.converged, back_h)
+        elif self.walls:
+            walls = self.walls.at(cooling, self._base_rise_under(shedding, mean_rise))
+            shedding = shedding.with_back(walls.conductance, walls.offset)
+        rise = self.load.base_rise(shedding)
+        return Balance(cooling, shedding, mean_rise, rise, cooling.converged, back_h, walls=walls)
+
+    def _base_rise_under(self, shedding: Shedding, mean_rise: Array) -> Array:
+        """The θ_b that gives the finned side this mean rise."""
+        return shedding.rise_at(shedding.excess(mean_rise) / self.surface.efficiency(shedding))
 
     def _resulting_mean_rise(self, state: Balance) -> Array:
         """η_o θ_b, counted from the neutral rise."""
@@ -98,6 +115,8 @@ class HeatPath:
         """The state in which the mean rise at which h is taken is the one that results."""
         if not needs_iteration(self.convection):
             state = self.state_at(self.load.first_guess)
+            if self.walls:  # their conductance is right already, but not their temperature
+                state = state._replace(walls=self.walls.at(state.cooling, state.rise))
             return state._replace(found=np.abs(state.rise) < MAX_RISE)
         if start is None:
             buoyant = not (self.convection.driven or self.load.sets_temperature)

@@ -115,13 +115,14 @@ def whole(capacity: Array, held: Array | None = None) -> Array:
 
 
 class Factors(NamedTuple):
-    """Multipliers on what a model of h predicts: its own error, or a calibration."""
+    """Multipliers on what the model predicts: its own error, or a calibration."""
 
-    heat: Array | float = 1.0
-    loss: Array | float = 1.0
+    heat: Array | float = 1.0  # on h, or on a bought sink's conductance
+    loss: Array | float = 1.0  # on the pressure drop
+    box: Array | float = 1.0  # on the conductance of a box round the sink
 
     def times(self, other: "Factors") -> "Factors":
-        return Factors(self.heat * other.heat, self.loss * other.loss)
+        return Factors(self.heat * other.heat, self.loss * other.loss, self.box * other.box)
 
 
 EXACT = Factors()

@@ -1,21 +1,24 @@
-"""Rate a batch of designs: join the surface, the model of h and the load, and solve for the heat."""
+"""Rate a batch of designs: solve the network from the load to the room, and read its results."""
 
 from collections import ChainMap
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from finopt.caching import cached_property
-from finopt.model.balance import HeatPath, Start, needs_iteration
-from finopt.model.convection import convection_type
+from finopt.model import network
+from finopt.model.allowance import ALLOWED, LIMITS, allowed_resistance
+from finopt.model.circuit import BEYOND_THE_ROOTS, Circuit, circuit_of
 from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, all_hold, one
-from finopt.model.loads import load_type
+from finopt.model.enclosure import other_power
+from finopt.model.loads.powers import Power
 from finopt.model.performance import Performance
-from finopt.model.results import Results
-from finopt.model.state import Balance
-from finopt.model.surface import Surface
+from finopt.model.results import Lazy, Results
 from finopt.physics import Array, warming
 from finopt.physics.batches import ratio
+
+IN_STEADY_AIR = ("gain", "time_constant")  # results that hold only where the sink does not warm its own air
 
 
 @np.errstate(all="ignore")
@@ -29,48 +32,41 @@ def rate(design: Design, held: Held = FREE, factors: Factors = EXACT, like: "Rat
         like: An earlier rating, best of the same designs under other conditions. It only saves time: what depends on
             unchanged inputs alone is taken from it, and the balance starts from its temperatures.
     """
-    surface = (like and like.surface.reused_for(design, held)) or Surface(design, held)
-    load = load_type(design)(design, surface)
-    path = HeatPath(convection_type(design)(design, surface, factors), load)
-    if like is None:
-        return Rating(design, path, path.solve())
-    load.reuse(like.load)
-    return Rating(design, path, path.solve(_start_from(like, path)))
+    return Rating(design, network.solve(design, held, factors, like.solved if like else None))
 
 
-def _start_from(like: "Rating", path: HeatPath) -> Start | None:
-    """The earlier temperatures, scaled as the load's first guess has changed; None if they are another batch's."""
-    earlier, first_guess = like.balance, path.load.first_guess
-    if not (needs_iteration(path.convection) and needs_iteration(like.convection)):
-        return None
-    shape = np.shape(earlier.found)
-    if shape and not any(getattr(value, "shape", None) == shape for value in path.convection.design.values()):
-        return None
-    guess = earlier.mean_rise * (first_guess / like.load.first_guess)
-    usable = earlier.found & np.isfinite(guess)
-    same_model = type(like.convection) is type(path.convection) and path.convection.depends_on_rise
-    return Start(
-        mean_rise=np.where(usable, guess, first_guess),
-        slope=np.where(usable, earlier.slope, 1.0),
-        cooling=earlier.cooling if same_model else None,
-    )
+def _plus(entry: Lazy, more: Array) -> Array:
+    return np.asarray((entry() if callable(entry) else entry) + more)
 
 
 class Rating:
     """A solved batch. Where a `fit` check fails, the design does not exist and its results mean nothing."""
 
-    def __init__(self, design: Design, path: HeatPath, balance: Balance) -> None:
-        self.design, self.balance = design, balance
+    def __init__(self, design: Design, solved: network.Solved) -> None:
+        self.design, self.solved, self.balance, path = design, solved, solved.balance, solved.path
         self.surface, self.convection, self.load = path.surface, path.convection, path.load
-        self._performance = Performance(path, balance)
+        self._performance = Performance(path, solved.balance)
 
     @property
     def ambient(self) -> Array:
+        """The temperature of the air round the sink, from which its rises are counted."""
         return np.asarray(self.load.ambient)
+
+    @property
+    def room(self) -> Array:
+        """That of the air outside any box, and upstream of anything that warms it."""
+        return np.asarray(self.design["ambient.temperature"])
 
     @cached_property
     def results(self) -> Results:
-        return self._performance.results()
+        entries, air, warmed = self._performance.entries(), self.solved.air, self.solved.warming
+        if air and warmed:
+            entries = {name: entry for name, entry in entries.items() if name not in IN_STEADY_AIR}
+            entries["temperature_rise"] = partial(_plus, entries["temperature_rise"], self.ambient - self.room)
+            entries |= air.results(warmed)
+        if LIMITS in self.design and isinstance(self.load, Power):
+            entries[ALLOWED] = partial(allowed_resistance, self.load, self.design[LIMITS], self.room)
+        return Results(entries, more=self._performance.of_the_air)
 
     @property
     def values(self) -> ChainMap[str, Any]:
@@ -85,7 +81,28 @@ class Rating:
 
         found = np.asarray(self.balance.found, float)
         solved = Check("fit", "heat balance", found, low=0.5, key="load", fault=fault)
-        return [*self.surface.checks(), *self.load.checks(), *self.balance.cooling.checks(), solved]
+        of_the_air = self.solved.air.checks(self.surface) if self.solved.air else []
+        return [*self.surface.checks(), *self.load.checks(), *self.balance.cooling.checks(), *of_the_air, solved]
+
+    def uncertainty(self) -> dict[str, Array | float]:
+        """Half-widths of the model's own error, by the field of `Factors` that they apply to."""
+        return self.balance.cooling.uncertainty() | (self.solved.air.uncertainty() if self.solved.air else {})
+
+    def assumptions(self) -> list[str]:
+        """What is assumed of the path beyond the fins and their air, in a few words each; for a batch of one."""
+        path, air = self.solved.path, self.solved.air
+        words = [*self.load.assumptions(), *(path.walls.assumptions() if path.walls else [])]
+        if path.sunshine is not None and one(path.sunshine):
+            words.append(
+                f"the sun square on the finned side, of absorptance {one(self.design['finish.absorptance']):g}"
+            )
+        if "ambient.sky" in self.load.design:
+            words.append("every face radiating to the sky's temperature")
+        return [*words, *(air.assumptions() if air else [])]
+
+    def notes(self) -> list[str]:
+        """Where the load or the path strains the model; for a batch of one."""
+        return self.load.notes()
 
     def passes(self, role: str) -> Array:
         """Which designs pass every check of this role."""
@@ -98,15 +115,48 @@ class Rating:
 
     @np.errstate(all="ignore")
     def drops(self) -> dict[str, float]:
-        """The temperature drops from the source to the air, which add up to the whole; for a batch of one."""
+        """The temperature drops from the source to the room, which add up to the whole; for a batch of one."""
+        beyond = self.solved.warming.drops if self.solved.warming else {}
+        return self._drops_to_the_air() | {words: one(drop) for words, drop in beyond.items()}
+
+    def _drops_to_the_air(self) -> dict[str, float]:
         surface, shedding, rise = self.surface, self.balance.shedding, self.balance.rise
         drops = {name: one(drop) for name, drop in self.load.drops(self.balance).items()}
+        if not surface.has_shape:
+            of_the_part = {words: drop for words, drop in drops.items() if "base" not in words}
+            return of_the_part | ({} if surface.kind == "none" else {"sink to air": one(rise)})
         if not surface.fin.free_end:
             return drops | {"roots to air": one(rise)}
         without_joints = surface.bodies * shedding.fin.conductance + shedding.h * surface.bare_area
         joined = ratio(shedding.finned, without_joints, limit=lambda: 1.0)
         roots, skin = one(shedding.rise_at(joined * shedding.excess(rise))), one(self._performance.mean_rise)
         return drops | {"root contact": one(rise) - roots, "along the fins": roots - skin, "surface to air": skin}
+
+    @np.errstate(all="ignore")
+    def circuit(self) -> Circuit:
+        """Those drops with their temperatures and heats, and what leaves or joins on the way; for a batch of one."""
+        path, balance, air, warmed = self.solved
+        drops, branches = self.drops(), self.load.branches(balance)
+        entering, from_fins = self.results.get("heat_rate", np.zeros(())), self._performance.heat_rate
+        if balance.walls:
+            inside = other_power(self.design)
+            by_walls = balance.walls.conductance * balance.rise + inside
+            by_walls = by_walls if balance.walls.offset is None else by_walls - balance.walls.offset
+            branches |= {("other heat in the box", "fin roots"): -inside, ("box's walls", "fin roots"): by_walls}
+            from_fins = from_fins + inside - by_walls
+        heats = dict.fromkeys(drops, entering) | dict.fromkeys(BEYOND_THE_ROOTS, from_fins) | self.load.heats(balance)
+        if path.sunshine is not None:
+            branches["sun", "surface"] = -path.sunshine
+            heats["surface to air"] = from_fins + path.sunshine
+        if air and warmed:
+            heats |= warmed.heats
+            branches |= {place: -heat for place, heat in air.gains().items()}
+        return circuit_of(
+            drops,
+            {words: one(heat) for words, heat in heats.items()},
+            {place: one(heat) for place, heat in branches.items()},
+            one(self.room),
+        )
 
     @np.errstate(all="ignore")
     def face_map(self, points: int) -> Array | None:

@@ -173,12 +173,14 @@ class Face:
                 ]
             yield rows, rises
 
-    def peaks(self, placement: Placement, powers: Array, timing: Timing = STEADY) -> Array:
-        """Under each source, the point and instant farthest from ambient in the sense of its power, (source, design).
+    def peaks(self, placement: Placement, powers: Array, timing: Timing = STEADY, cold: Array | None = None) -> Array:
+        """Under each source, the hottest point and instant, (source, design).
 
-        `powers` has the same shape, in W.
+        `powers` has the same shape, in W. `cold` marks the sources that count by their coldest point: by default,
+        those that draw heat out.
         """
-        sense, drawn_out = np.where(powers < 0, -1.0, 1.0), (powers < 0).any()
+        cold = powers < 0 if cold is None else cold
+        sense, drawn_out = np.where(cold, -1.0, 1.0), cold.any()
         found = []
         for rows, rises in self._rises(placement.layout(skewed=bool(self.stream)), powers, timing):
             if drawn_out:

@@ -12,7 +12,8 @@ from finopt.caching import cached_property
 from finopt.model import transient
 from finopt.model.balance import HeatPath, needs_iteration, radiant_rise, radiative_h
 from finopt.model.declare import FREE
-from finopt.model.results import Lazy, Results
+from finopt.model.enclosure import other_power
+from finopt.model.results import Lazy, stem
 from finopt.model.shapes.fin import HELD
 from finopt.model.state import Balance
 from finopt.model.surface import Surface
@@ -27,33 +28,39 @@ class Performance:
         self.path, self.balance, self.shedding, self.rise = path, balance, balance.shedding, balance.rise
         self.surface, self.fin, self.load, self.convection = path.surface, path.surface.fin, path.load, path.convection
 
-    def results(self) -> Results:
-        """All that this kind of design has. The load's own come in place of the surface's."""
+    def entries(self) -> dict[str, Lazy]:
+        """All that this kind of design has, but those `of_the_air`. The load's own come in place of the surface's."""
         entries = self.surface.result_entries() | self._of_the_whole()
         if self.fin.form != "none":
             entries |= self._of_one_fin()
-        if "mass" in entries:
+        if "mass" in entries and self.surface.has_shape:
             entries["heat_per_mass"] = lambda: ratio(np.abs(self.heat_rate), self.surface.mass)
         if "volume" in entries:
             entries["volume"] = lambda: self.convection.envelope(self.surface.base.envelope(self.surface.height))
-        return Results(entries | self.load.results(self.balance), more=self._of_the_air)
+        entries |= self.load.results(self.balance)
+        if self.surface.has_shape:
+            return entries
+        return {name: entry for name, entry in entries.items() if self.surface.has_result(stem(name))}
 
     def _of_the_whole(self) -> dict[str, Lazy]:
         entries: dict[str, Lazy] = {
             "heat_rate": lambda: self.heat_rate,
             "conductance": lambda: self.load.overall(self.conductance),
             "thermal_resistance": lambda: ratio(1.0, self.load.overall(self.conductance)),
-            "effectiveness": lambda: ratio(self.conductance, self.bare_conductance),
             "base_temperature": lambda: self.load.ambient + self.rise,
             "temperature_rise": self.rise,
             "h": lambda: self.convective_h,
         }
         if self.fin.tip != "infinite":
             entries["overall_efficiency"] = self.overall_efficiency
-        if self.load.sets_temperature:
-            entries["gain"] = self.gain
-        elif self.surface.stores_heat:
+        if self.path.sunshine is None and not self.path.walls:  # with which the bare base is no fair measure
+            entries["effectiveness"] = lambda: ratio(self.conductance, self.bare_conductance)
+            if self.load.sets_temperature:
+                entries["gain"] = self.gain
+        if not (self.load.sets_temperature or self.load.has_boards or self.path.walls) and self.surface.stores_heat:
             entries["time_constant"] = self.time_constant
+        if (walls := self.path.walls) and (state := self.balance.walls):
+            entries["enclosure_temperature"] = lambda: walls.air_temperature(state, self.rise)
         if self.surface.emissivity is not None:
             entries["radiation_share"] = self.radiation_share
         return entries
@@ -72,7 +79,7 @@ class Performance:
             entries["infinite_length"] = lambda: ratio(fins.ENDLESS_ML, parameter)
         return entries
 
-    def _of_the_air(self) -> Mapping[str, Lazy]:
+    def of_the_air(self) -> Mapping[str, Lazy]:
         convected = self.balance.cooling.h * self.surface.area * self.mean_rise
         return self.balance.cooling.results(self.heat_rate, convected)
 
@@ -105,9 +112,20 @@ class Performance:
     def whole_h(self) -> Array:
         """The same, with radiation."""
         h, back = self.shedding.h, self.shedding.back
-        return h if back is None else self._over_both_sides(h, back)
+        return h if back is None or self.path.walls else self._over_both_sides(h, back)
+
+    @cached_property
+    def shed(self) -> Array:
+        """All that leaves by convection and radiation, W: q_t, the sun, and any other heat in a box of its walls."""
+        sunshine = 0.0 if self.path.sunshine is None else self.path.sunshine
+        return np.asarray(self.heat_rate + sunshine + (other_power(self.load.design) if self.path.walls else 0.0))
 
     def radiation_share(self) -> Array:
+        if self.path.sunshine is not None or self.path.walls:
+            elsewhere = self.balance.walls.convected if self.balance.walls else np.zeros(())
+            if self.balance.back_h is not None:
+                elsewhere = self.balance.back_h * self.surface.base.back_area * self.rise
+            return 1 - ratio(self.balance.cooling.h * self.surface.area * self.mean_rise + elsewhere, self.shed)
         convected = ratio(self.convective_h, self.whole_h)
         if self.shedding.neutral_rise is not None:
             convected = convected * ratio(self.mean_rise, self.shedding.excess(self.mean_rise))
@@ -118,6 +136,8 @@ class Performance:
         return 1.0 if self.fin.free_end else np.nan
 
     def overall_efficiency(self) -> Array:
+        if self.path.walls and self.fin.free_end:
+            return self.surface.efficiency(self.shedding)
         conductance = self.conductance if self.fin.tip == HELD else self.shedding.conductance
         return ratio(conductance, self.whole_h * self.surface.whole_area, limit=self._one_if_free)
 

@@ -81,8 +81,8 @@ RESULTS = {
     "thermal_resistance": Declared(
         "thermal resistance",
         "resistance",
-        "from the hottest point of the mounting face, T_b or the fluid to ambient; no interface. Under pulses, "
-        "the peak rise over the power while on",
+        "from the hottest point of the mounting face, T_b or the fluid to the air round the sink; no interface. "
+        "Under pulses, the peak rise over the power while on",
     ),
     "base_temperature": Declared(
         "base temperature", "temperature", "T_b: the even temperature at the fin roots that sheds q_t"
@@ -107,7 +107,7 @@ RESULTS = {
     "metal_volume": Declared("metal volume", "volume", "of the same parts as the mass"),
     "volume": Declared("envelope", "volume", "the bounding envelope"),
     "total_height": Declared("total height", "length", "base and fin; on a tube, the diameter over the fins"),
-    "cost": Declared("metal cost", "cost", "of the metal, in the currency of its price", always=False),
+    "cost": Declared("metal cost", "cost", "the price of the piece; without one, that of its metal", always=False),
     "heat_per_mass": Declared("heat per mass", "heat_per_mass", "the magnitude of q_t over the mass"),
     "flow_rate": Declared(
         "airflow", "flow", "at the inlet, bypass included; for a tube bank, one tube wide", always=False
@@ -151,6 +151,17 @@ RESULTS = {
         "under pulses: the `thermal_resistance` for a steady load, at the h that the pulses give",
         always=False,
     ),
+    "board_share": Declared(
+        "share through the board", "number", "of the power, which does not enter the sink", always=False, percent=True
+    ),
+    "allowed_resistance": Declared(
+        "allowed resistance",
+        "resistance",
+        "the most from mounting face to air that keeps every temperature limit, in every case; infinite if the board "
+        "alone will do, and below zero if no sink can",
+        always=False,
+    ),
+    "enclosure_temperature": Declared("air in the box", "temperature", "of the air inside", always=False),
 }
 
 SIGNED = tuple(name for name, result in RESULTS.items() if result.signed)

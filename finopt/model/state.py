@@ -6,6 +6,7 @@ import numpy as np
 
 from finopt.model.convection.base import Cooling
 from finopt.model.surface import Shedding
+from finopt.model.walls import WallState
 from finopt.physics import Array
 
 
@@ -19,6 +20,7 @@ class Balance(NamedTuple):
     found: Array  # whether the two agree
     back_h: Array | None = None  # convective, on an exposed back
     slope: Array = np.ones(())  # of the balance's residual, which speeds up the solve of a similar batch
+    walls: WallState | None = None  # of a box of which the sink is one wall
 
     @property
     def h(self) -> Array:

@@ -1,7 +1,7 @@
 """A base with its fins: areas, metal, and the heat it sheds at a given h."""
 
 import copy
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from finopt.physics import Array, radiation
 from finopt.physics.batches import ratio
 
 SECTIONS = ("base.", "fins.", "material.", "finish.")  # of a design, which describe its surface
+SinkKind: TypeAlias = Literal["finned", "bought", "none", "needed"]
 
 
 class Shedding(NamedTuple):
@@ -27,9 +28,9 @@ class Shedding(NamedTuple):
     fins: Array  # the conductance of all the fins, through their joints
     finned: Array  # that of the finned side: the fins, and the base between them
     conductance: Array  # that of the whole surface
-    back: Array | None = None  # that of an exposed back
-    offset: Array | None = None  # due to held tips, or to walls that are not at the ambient temperature
-    neutral_rise: Array | None = None  # with such walls: where the finned side's convection and radiation cancel
+    back: Array | None = None  # that of an exposed back, or of the other walls of a box
+    offset: Array | None = None  # due to held tips, the sun, the sky, or other heat in a box
+    neutral_rise: Array | None = None  # under sun or sky: where the finned side neither gains nor loses
 
     def heat_rate(self, rise: Array) -> Array:
         return np.asarray(self.conductance * rise if self.offset is None else self.conductance * rise - self.offset)
@@ -89,6 +90,8 @@ def _inputs(design: Design) -> dict[str, Any]:
 class Surface:
     """The geometry of a batch. It depends on neither the air nor the load."""
 
+    has_shape: ClassVar[bool] = True  # as against a sink that is known only by its resistance
+
     def __init__(self, design: Design, held: Held) -> None:
         self.design, self.held = design, held
         self.fin = fin = shape_of(design)(design, held)
@@ -103,6 +106,14 @@ class Surface:
         joint = design.get("fins.contact_resistance", np.zeros(()))
         self.jointed = bool(joint.any())
         self.contact_resistance: Array = joint / fin.root_area if self.jointed else np.zeros(())  # of one fin, K/W
+
+    @property
+    def kind(self) -> SinkKind:
+        return "finned"
+
+    def has_result(self, name: str) -> bool:
+        """Whether a result of the heat balance means anything for this kind of sink."""
+        return True
 
     def derived_counts(self, held: Held | None = None) -> dict[str, Array]:
         """The counts that follow from sizes, by name: as they are, or as they would be under another `held`."""
@@ -162,6 +173,19 @@ class Surface:
         black_area = radiation.black_area(self.emissivity, shaded, opening) + self.emissivity * exposed
         return np.asarray(black_area / self.area)
 
+    @cached_property
+    def sunlit_area(self) -> Array:
+        """The black area that takes up as much of the sun as the finned side does, with the sun square on it.
+
+        What falls between the fins is reflected among them, so that they absorb it as a grey cavity would.
+        """
+        absorptance = self.design["finish.absorptance"]
+        over_tips, _ = self.base.envelope_faces(self.height)
+        tips = self.bodies * self.fin.root_area
+        opening = over_tips - tips
+        taken = absorptance * tips + radiation.black_area(absorptance, np.maximum(self.area - tips, opening), opening)
+        return np.asarray(taken if self.base.flat else taken / np.pi)  # a tube shows the sun just its diameter
+
     def _property(self, name: str) -> OfMetals | None:
         """None unless both metals have it."""
         own = self.design.get(f"material.{name}")
@@ -205,6 +229,10 @@ class Surface:
             results["gap"] = self.arrangement.gap
         if fin.tip != "infinite":
             results["area"] = lambda: self.whole_area
+        if "price" in self.design:
+            results["cost"] = self.design["price"]
+        elif "price_per_length" in self.design:
+            results["cost"] = self.design["price_per_length"] * self.base.along.length
         if not fin.has_length:
             return results
         if fin.diameters:
@@ -217,7 +245,7 @@ class Surface:
         if density := self._property("density"):
             results["mass"] = lambda: self.mass
             if price := self._property("price"):
-                results["cost"] = lambda: self.metal_volumes.times(density).times(price).total
+                results.setdefault("cost", lambda: self.metal_volumes.times(density).times(price).total)
         return results
 
     def results(self) -> Results:

@@ -9,20 +9,26 @@ from finopt.model.declare import Check, Design
 from finopt.physics import Array, air
 from finopt.physics.fluid import Fluid
 
+INTAKE = "ambient.intake_temperature"
+"""Held by a design whose air was warmed on its way: the temperature at which the flow is given, and the fan works."""
+
 
 class Surroundings(NamedTuple):
     temperature: Array
     """Of the fluid far away, or at the inlet, K. Every rise θ is counted from it."""
     radiant_temperature: Array
-    """Of the walls that the surface radiates to, K."""
+    """Of the walls or the sky that the surface radiates to, K."""
     pressure: Array
     """Absolute, Pa."""
     coolant: Coolant
+    intake_temperature: Array | None = None
+    """Where the flow is given, if that is not at `temperature`, K."""
 
     @property
     def density(self) -> Array:
-        """Of the fluid far away, or at the inlet, kg/m³."""
-        return self.coolant.density(self.temperature, self.pressure)
+        """Of the fluid far away, or where its flow is given, kg/m³."""
+        temperature = self.temperature if self.intake_temperature is None else self.intake_temperature
+        return self.coolant.density(temperature, self.pressure)
 
     def fluid_at(self, temperature: Array) -> Fluid:
         return self.coolant.at(temperature, self.pressure)
@@ -40,4 +46,5 @@ def surroundings_of(design: Design) -> Surroundings:
     pressure: Any = design.get("ambient.pressure", np.float64(air.SEA_LEVEL))
     if "ambient.altitude" in design and "ambient.pressure" not in design:
         pressure = air.pressure_at(design["ambient.altitude"])
-    return Surroundings(temperature, radiant_temperature=temperature, pressure=pressure, coolant=COOLANTS["air"])
+    sky = design.get("ambient.sky", temperature)
+    return Surroundings(temperature, sky, pressure, COOLANTS["air"], design.get(INTAKE))

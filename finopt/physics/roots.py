@@ -31,7 +31,10 @@ class Root(Generic[State]):
 
 
 def solve_rising(
-    residual: Callable[[Array, State | None], tuple[Array, State]], x: Array, slope: Array | float
+    residual: Callable[[Array, State | None], tuple[Array, State]],
+    x: Array,
+    slope: Array | float,
+    tolerance: float = TOLERANCE,
 ) -> Root[State]:
     """The root of a rising function f, by inverse quadratic interpolation through the last three points.
 
@@ -44,6 +47,7 @@ def solve_rising(
         residual: Gives f and its working. It is handed the last working, as a warm start.
         x: The first guess.
         slope: About df/dx there.
+        tolerance: On f.
 
     >>> root = solve_rising(lambda x, _: (np.exp(x) - np.array([2.0, 3.0]), None), np.zeros(2), 1.0)
     >>> np.exp(root.x).round(9).tolist(), root.found.tolist()
@@ -54,7 +58,7 @@ def solve_rising(
     stride, earlier_error = error / slope, error
     for count in range(MAX_STEPS):
         size = np.abs(error)
-        moving = (size > TOLERANCE) & (size < np.inf)
+        moving = (size > tolerance) & (size < np.inf)
         if not moving.any():
             break
         trial = np.where(moving, x - np.minimum(np.maximum(stride, -MAX_STRIDE), MAX_STRIDE), x)
@@ -72,4 +76,4 @@ def solve_rising(
                 bend = error * (1 - new_slope / slope) / (new_error - earlier_error)
                 stride = np.where(np.abs(bend) < MOST_BEND, stride * (1 - bend), stride)
         x, error, earlier_error, slope = trial, new_error, error, new_slope
-    return Root(x, state, np.abs(error) <= TOLERANCE, np.asarray(slope))
+    return Root(x, state, np.abs(error) <= tolerance, np.asarray(slope))

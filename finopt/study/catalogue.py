@@ -1,4 +1,4 @@
-"""Materials, finishes and processes, each with its source. Handbooks are cited second-hand, and the
+"""Materials, finishes, pads and processes, each with its source. Handbooks are cited second-hand, and the
 specific heats of the aluminium alloys are typical values that those suppliers do not state."""
 
 import re
@@ -55,6 +55,16 @@ MATERIALS = {
     "titanium": _metal(21.9, 4500, 522, 1953, f"pure; {_INCROPERA}"),
 }
 
+_TYPICAL = "typical, second-hand"
+
+PLASTICS = {
+    "abs": Entry({"conductivity": 0.17}, _TYPICAL),
+    "polycarbonate": Entry({"conductivity": 0.2}, _TYPICAL, ("pc",)),
+    "polyester": Entry({"conductivity": 0.3}, f"glass-filled; {_TYPICAL}", ("grp", "fiberglass", "fibreglass")),
+    "plastic": Entry({"conductivity": 0.2}, _TYPICAL),
+}
+"""For the walls of a box only."""
+
 _TABLES = "emissivity tables (Neutrium, FLIR)"
 
 FINISHES = {
@@ -71,7 +81,37 @@ FINISHES = {
     "painted": Entry(
         {"emissivity": 0.9}, f"any non-metallic paint; {_TABLES}", ("paint", "powder_coated", "powder_coat")
     ),
+    "plastic": Entry({"emissivity": 0.9}, f"any opaque plastic; {_TYPICAL}"),
 }
+
+ABSORPTANCES = {
+    "bare": {"": 0.4},  # weathered; typical. New mill finish has been measured at 0.13 (Penney et al.)
+    "polished": {"": 0.2},  # a published table has 0.19 for foil
+    "oxidized": {"": 0.5},  # typical
+    "anodized": {"black": 0.88, "clear": 0.4},  # typical
+    "painted": {"black": 0.95, "white": 0.25},  # that table has 0.975, and 0.25 for white enamel and epoxy
+    "plastic": {"black": 0.95, "white": 0.3},  # typical
+}
+"""Of sunlight, by finish and colour. All are second-hand. Any other colour is taken as the darkest."""
+
+
+def _pad(thickness: float, conductivity: float, what: str, *aliases: str) -> Entry:
+    return Entry({"thickness": thickness, "conductivity": conductivity}, f"{what}; {_TYPICAL}", aliases)
+
+
+PADS = {
+    "grease": _pad(
+        5e-5, 1.0, "ordinary silicone grease, clamped", "paste", "compound", "thermal_grease", "thermal_paste"
+    ),
+    "phase_change": _pad(5e-5, 1.5, "a film, once it has melted", "pcm", "phase_change_material"),
+    "graphite": _pad(2e-4, 3.0, "a sheet, clamped", "graphite_sheet", "graphite_pad"),
+    "mica": _pad(1e-4, 0.5, "a washer, greased on both sides", "mica_washer", "mica_and_grease"),
+    "pad": _pad(2.5e-4, 0.8, "an insulating silicone pad, clamped", "silicone_pad", "thermal_pad", "sil_pad"),
+    "tape": _pad(2e-4, 0.4, "double-sided adhesive tape", "thermal_tape", "adhesive_tape"),
+    "epoxy": _pad(1.5e-4, 0.9, "a filled adhesive", "adhesive", "glue", "thermal_epoxy", "thermal_adhesive"),
+    "gap_filler": _pad(1e-3, 2.0, "a soft pad", "gap_pad"),
+}
+"""Each conductivity is an effective one, with the two contacts. Products differ by a factor of two either way."""
 
 _IYENGAR = "Iyengar & Bar-Cohen, Electronics Cooling, Aug. 2007"
 

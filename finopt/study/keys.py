@@ -2,6 +2,7 @@
 
 import re
 
+from finopt.model import bought, enclosure
 from finopt.model.arrangements import ARRANGEMENTS
 from finopt.model.bases import BASES
 from finopt.model.convection import MODELS
@@ -22,17 +23,27 @@ MODEL = Key(
     "model", "choice", "where h comes from", words="cooled by", required=True, choices=tuple(MODELS), varies=False
 )
 NAME = Key("name", "text", "a name in the catalogue, or a label")
+PRICE = Key(
+    "price", "piece_price", "of the piece, or per length as in 12 /m; it is then the cost", zero=True, typical=(2, 20)
+)
+PRICE_PER_LENGTH = Key(
+    "price_per_length", "price_per_length", "the same, along base.length", zero=True, typical=(20, 200)
+)
 
 TOP = (
     Key("format", "count", "version of the file format", varies=False),
     Key("name", "text", "title of the study"),
     Key("base", "section", "a plate or a tube; leave out for one fin on its own"),
     Key("fins", "section", "shape, size and number; leave out for a plain plate or a bare tube"),
-    Key("material", "material", "of the fins", words="metal", required=True),
+    Key("material", "material", "of the fins", words="metal"),
     Key("finish", "finish", "turns on radiation; by default bare with natural and forced, else none"),
+    Key("sink", "sink", "a bought sink, in place of base, fins and material; or none, for the board alone"),
+    PRICE,
+    PRICE_PER_LENGTH,
+    Key("enclosure", "section", "a sealed box round the sink, or of which it is a wall", words="box"),
     Key("ambient", "section", "the surroundings", required=True),
     Key("load", "section", "what drives the heat", required=True),
-    Key("convection", "section", "the model of h", required=True),
+    Key("convection", "section", "the model of h; for a bought sink, just a velocity"),
     Key("process", "process", "manufacturing limits, which act as constraints"),
     Key("objectives", "objectives", "a list of maximize: NAME and minimize: NAME"),
     Key("constraints", "constraints", "a list of NAME <= VALUE and NAME >= VALUE"),
@@ -59,7 +70,11 @@ MATERIAL = (
     Key("price", "price", "per mass, in any one currency", words="metal price", zero=True, typical=(3, 12)),
     Key("melting_point", "temperature", "a design hotter than this gets a warning", varies=False, typical=(800, 1400)),
 )
-FINISH = (NAME, Key("emissivity", "number", "from 0 to 1", required=True, zero=True, typical=(0.05, 0.9)))
+FINISH = (
+    NAME,
+    Key("emissivity", "number", "from 0 to 1", required=True, zero=True, typical=(0.05, 0.9)),
+    Key("absorptance", "number", "the share of sunlight that it takes up", zero=True, typical=(0.2, 0.95)),
+)
 PROCESS = (
     NAME,
     Key("min_thickness", "length", "of a fin or pin at its root", zero=True, varies=False, typical=(0.0005, 0.0015)),
@@ -69,11 +84,24 @@ PROCESS = (
 TEMPERATURE = Key(
     "temperature",
     "temperature",
-    "of the air and the surroundings",
+    "of the air and the surroundings, outside any box",
     words="ambient temperature",
     required=True,
     typical=(285, 315),
 )
+OF_THE_PATH = (
+    Key("sun", "flux", "square on the finned side, or on the box's largest face", zero=True, typical=(200, 1000)),
+    Key(
+        "sky",
+        "temperature",
+        "that every face radiates to; by default the air's",
+        words="sky temperature",
+        typical=(265, 295),
+    ),
+    Key("preheat", "power", "that forced air took up before it came to this sink", zero=True, typical=(5, 40)),
+)
+"""The keys of `ambient` that belong to no model of h."""
+
 AMBIENT = (
     TEMPERATURE,
     Key(
@@ -91,6 +119,7 @@ AMBIENT = (
         typical=(0, 3000),
         way_to_give="pressure",
     ),
+    *OF_THE_PATH,
 )
 HELD_TIP = (
     Key(
@@ -170,6 +199,8 @@ SECTIONS: dict[str, dict[str, tuple[Key, ...]]] = {
     "fins": {"": (FIN_SHAPE,), **{name: fin_keys(name) for name in SHAPES}},
     "material": {"": MATERIAL},
     "finish": {"": FINISH},
+    "sink": {"": bought.KEYS},
+    "enclosure": {"": (enclosure.PLACE,), **enclosure.KEYS},
     "ambient": {"": AMBIENT},
     "load": {name: load.keys for name, load in LOADS.items()},
     "load.sources": {"": PLACED_SOURCE_KEYS},
@@ -189,9 +220,19 @@ SECTIONS |= {
 }
 
 
+def as_of_the_fins(name: str) -> str:
+    """The base's metal, and a box's metal and finish, have the keys of the fins' own.
+
+    >>> as_of_the_fins("enclosure.finish.emissivity"), as_of_the_fins("base.material"), as_of_the_fins("base.width")
+    ('finish.emissivity', 'material', 'base.width')
+    """
+    return re.sub(r"^(base|enclosure)\.(?=(material|finish)\b)", "", name)
+
+
 def declared_key(name: str) -> Key | None:
     """The first declaration of a dotted key."""
-    section, _, own = re.sub(r"\.\d+\.", ".", name).replace("base.material.", "material.").rpartition(".")
+    section, _, own = re.sub(r"\.\d+\.", ".", name).rpartition(".")
+    section = as_of_the_fins(section)
     if section == "fins.tip":
         return next((key for key in HELD_TIP if key.name == own), None)
     keys = [key for part in SECTIONS.get(section, {"": () if section else TOP}).values() for key in part]

@@ -13,6 +13,7 @@ from finopt.study.reading.bare_numbers import doubts
 from finopt.study.reading.design import checked, read_design
 from finopt.study.reading.document import Document, from_file, from_mapping
 from finopt.study.reading.goals import Goals
+from finopt.study.reading.heat_path import with_allowance
 from finopt.study.reading.plausibility import implausible
 from finopt.study.reading.reader import Reader
 from finopt.study.reading.rows import read_rows
@@ -71,6 +72,8 @@ def _study(document: Document) -> Study:
     study = replace(study, objectives=objectives, constraints=constraints, tolerances=tolerances)
     study = variants.read_cases(reader, study, cases, stock)
     study = replace(study, samples=variants.read_samples(reader, document, samples, stock))
+    reader.finish()
+    study = with_allowance(reader, study)
     reader.finish()
     reader.warnings += top.warnings
     warnings = dict.fromkeys(_warnings(reader, study, entries.get("search", {})))

@@ -2,11 +2,18 @@
 
 from collections.abc import Sequence
 
+_OF_A_PART = {
+    "junction_resistance": "rjc rth_jc",
+    "interface_resistance": "pad tim interface",
+    "board_resistance": "rja rth_ja",
+}
 KEYS = {  # by the key that holds them
     "": {
         "name": "title",
         "base": "baseplate base_plate",
         "fins": "fin",
+        "sink": "heatsink heat_sink",
+        "enclosure": "box cabinet housing",
         "load": "heat_source source",
         "ambient": "environment",
         "convection": "cooling",
@@ -29,14 +36,13 @@ KEYS = {  # by the key that holds them
         "columns": "cols",
     },
     "material": {"conductivity": "k thermal_conductivity", "density": "rho", "specific_heat": "cp", "price": "cost"},
-    "finish": {"emissivity": "epsilon emittance"},
-    "ambient": {"temperature": "t temp", "altitude": "elevation"},
-    "load": {
-        "power": "q heat heat_rate",
-        "temperature": "t temp base_temperature",
-        "junction_resistance": "rjc rth_jc",
-    },
-    "sources": {"power": "q heat", "junction_resistance": "rjc rth_jc"},
+    "finish": {"emissivity": "epsilon emittance", "absorptance": "absorptivity solar_absorptance"},
+    "sink": {"resistance": "rth rsa rth_sa thermal_resistance", "mass": "weight", "price": "cost"},
+    "enclosure": {"height": "depth", "thickness": "wall_thickness", "resistance": "rth thermal_resistance"},
+    "interface_resistance": {"conductivity": "k thermal_conductivity"},
+    "ambient": {"temperature": "t temp", "altitude": "elevation", "sun": "solar irradiance", "sky": "sky_temperature"},
+    "load": {"power": "q heat heat_rate", "temperature": "t temp base_temperature", **_OF_A_PART},
+    "sources": {"power": "q heat", **_OF_A_PART},
     "convection": {"model": "type mode", "h": "htc", "velocity": "air_speed air_velocity", "flow_rate": "flow airflow"},
     "fan": {"max_flow": "airflow max_airflow free_air", "max_pressure": "static_pressure max_static_pressure"},
 }
@@ -55,6 +61,7 @@ RESULTS = {
     "flow_rate": "airflow",
     "junction_temperature": "tj t_j t_junction junction_temp",
     "conductance": "ua",
+    "enclosure_temperature": "box_temperature",
 }
 CHOICES = {
     "rectangular": "plate plates plate_fin plate_fins straight straight_fin straight_fins rectangle",

@@ -7,7 +7,7 @@ from typing import Any
 
 from finopt.model.declare import Key
 from finopt.study import keys
-from finopt.study.catalogue import CATALOGUES
+from finopt.study.catalogue import CATALOGUES, PADS
 from finopt.study.names import other_keys, spellings
 from finopt.study.reading.reader import FLAGS
 from finopt.study.reading.short_forms import BY_UNIT
@@ -89,7 +89,11 @@ class _Builder:
 
     def value(self, key: Key, path: str) -> Schema:
         match key.kind:
-            case kind if kind in KINDS or kind in ("interface", "pitch"):
+            case "interface":
+                return _any(_VARIABLE, _or_list(_any({"enum": list(PADS)}, _VALUE, self.mapping(key.parts, path))))
+            case "sink":
+                return _any(_VARIABLE, _or_list(_any({"enum": ["none"]}, _VALUE, self.section(path))))
+            case kind if kind in KINDS or kind in ("pitch", "piece_price"):
                 return _VARIABLE if key.varies else _VALUE
             case kind if kind in CATALOGUES:
                 named = _any({"enum": list(CATALOGUES[kind])}, _VALUE, self.section(kind))

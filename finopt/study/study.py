@@ -12,10 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finopt.caching import cached_property
+from finopt.model.allowance import ALLOWED, LIMITED, LIMITS, Limit
+from finopt.model.bought import sink_kind
 from finopt.model.convection import convection_type
 from finopt.model.declare import EXACT, PER_AREA, Check, Design, Factors, Key
 from finopt.model.fans import FanCurve, FanSet
-from finopt.model.results import SIGNED, declared
+from finopt.model.results import SIGNED, declared, stem
+from finopt.model.surface import SinkKind
 from finopt.physics import Array
 from finopt.study.text.quantities import Display
 
@@ -166,12 +169,13 @@ class Traits(NamedTuple):
 
     regime: dict[str, str]  # every choice, such as the shape and the way up
     sizes: tuple[Array, ...]
+    box: tuple[Array, ...] = ()  # the sizes and the emissivity of one round the sink
 
 
 class Calibration(NamedTuple):
     factors: Factors = EXACT
     samples: tuple[Traits, ...] = ()  # of those that the factors rest on
-    misfit: Factors = Factors(np.inf, np.inf)  # what they still miss by; infinite for a factor that was not fitted
+    misfit: Factors = Factors(np.inf, np.inf, np.inf)  # what they still miss by; infinite for one that was not fitted
 
 
 UNCALIBRATED = Calibration()
@@ -235,6 +239,17 @@ class Study:
         replaced = {(each.name, each.at_least) for each in own}
         return [each for each in self.constraints if not each.case and (each.name, each.at_least) not in replaced] + own
 
+    def temperature_limits(self, case: str = "") -> dict[str, tuple[Limit, ...]]:
+        """What a design needs for its `allowed_resistance` in a case; empty if no temperature is limited there."""
+        own = (each for each in self.constraints_in(case) if stem(each.name) in LIMITED)
+        limits = tuple(Limit(each.name, each.at_least, each.limit) for each in own)
+        return {LIMITS: limits} if limits else {}
+
+    @cached_property
+    def sink_kind(self) -> SinkKind:
+        """That of its first design. A stock may mix them."""
+        return sink_kind(self.values_at(self.only_point))
+
     def show(self, name: str, value: object) -> str:
         return self.display.show(value, self.kind(name))
 
@@ -262,9 +277,8 @@ class Study:
     @property
     def headline(self) -> str:
         """The result that the load leaves open."""
-        return next(
-            name for name in ("junction_temperature", "source_temperature", "heat_rate") if name in self.results
-        )
+        leading = ("junction_temperature", "source_temperature", "heat_rate", ALLOWED)
+        return next(name for name in leading if name in self.results)
 
     def named(self) -> list[Variable]:
         return [variable for variable in self.variables.values() if variable.options]
@@ -280,12 +294,12 @@ class Study:
         return {key: value for key, value in values.items() if key not in unused}
 
     def design(self, point: Mapping[str, Any]) -> Design:
-        """The evaluator's input: `values_at`, with a mark on the resistances that are per area."""
+        """The evaluator's input: `values_at`, with the temperature limits and a mark on resistances per area."""
         values = self.values_at(point)
         per_area = (
             name for name in values if name.endswith("interface_resistance") and self.kind(name) != "resistance"
         )
-        return values | {name + PER_AREA: True for name in per_area}
+        return values | {name + PER_AREA: True for name in per_area} | self.temperature_limits()
 
     @property
     def only_point(self) -> dict[str, Array]:
@@ -317,7 +331,7 @@ class Study:
             and "source_temperature" not in self.results
         ):
             return CLOSED_FORM_BATCH
-        sources = sum(name.endswith(".power") for name in self.keys)
+        sources = sum(name.startswith("load.") and name.endswith(".power") for name in self.keys)
         pulsed = any(name.startswith("load.pulse.") for name in self.keys)
         return min(BATCH // (2 if pulsed else 1), 4 * BATCH // max(sources, 1))
 

@@ -10,7 +10,7 @@ UNLIKE_FINS = (
 )
 _NEEDS = {  # by the words that ask for it
     r"sun\w*|solar|irradia\w+|insolation|absorptivity|absorptance": (
-        "Sunshine is not modelled. Add the heat that the sink absorbs to load.power"
+        "Give the sunshine as ambient.sun, in W/m², and the share that is taken up as finish.absorptance"
     ),
     r"liquid|water|oil|glycol|coolant|fluid|medium|immersion|cold_?plate": (
         "Only air is modelled around the fins. For a liquid, give its h with convection: {h: ...} and its temperature "
@@ -31,8 +31,11 @@ _NEEDS = {  # by the words that ask for it
         "Conductivity is the same in every direction. Give the value along the fin"
     ),
     r"enclosure|cabinet|housing": (
-        "An enclosure is not modelled. Give the air inside it as ambient.temperature, and what it costs a fan as "
-        "convection.losses"
+        "A sealed box goes under enclosure, at the top level. For a vented one, give the air inside it as "
+        "ambient.temperature, and what it costs a fan as convection.losses"
+    ),
+    r"vents?|vented|ventilat\w+|openings?": (
+        "Vents are not modelled: an enclosure is sealed. Leave it out, and give the air inside as ambient.temperature"
     ),
     r"noise|acoustic\w*|dba|loudness": "Noise is not modelled. The nearest is a limit on pressure_drop or flow_rate",
     r"fouling|dust": "Fouling is not modelled. The nearest is a tolerance on h, or a limit on the gap",

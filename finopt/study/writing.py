@@ -28,6 +28,8 @@ def fixed(study: Study, point: Mapping[str, Any]) -> Study:
     labels = {name: label for name, label in labels.items() if not name.startswith("fins.")}
     present = {*design, *study.results}
     in_cases = {name for _, case in study.cases for name in (*case.keys, *case.results)}
+    if study.sink_kind == "needed":  # it limits temperatures that are not among its results
+        present = in_cases = {*present, *in_cases, *(each.name for each in study.constraints)}
     return replace(
         study,
         values={**design, **labels},
@@ -50,6 +52,8 @@ def _typed(study: Study, values: Mapping[str, Any]) -> dict[str, Any]:
     flat = dict(values)
     if curve := flat.get("convection.fan.points"):
         flat["convection.fan.points"] = pairs(curve.points, "flow", "pressure")
+    if rating := flat.get("sink.points"):
+        flat["sink.points"] = pairs(rating.points, "velocity", "resistance")
     if profile := flat.get("fins.profile"):
         flat["fins.profile"] = pairs(profile.points, "number", "number")
     if "convection.points" in flat:
@@ -99,6 +103,8 @@ def _is_another(path: str, before: Mapping[str, Any], after: Mapping[str, Any]) 
     """Whether a section is of another model, shape or kind of load, so that a row gives it whole."""
     if path == "load":
         return any(kind in after and kind not in before for kind in LOADS)
+    if path == "enclosure":
+        return ("resistance" in before) != ("resistance" in after) or before["sink"] != after["sink"]
     return any(before.get(selector) != after.get(selector) for selector in ("model", "shape"))
 
 

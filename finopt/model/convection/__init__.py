@@ -1,8 +1,10 @@
 """Models of h. To add one, subclass `Convection` and list it here."""
 
+from finopt.model.bought import sink_kind
 from finopt.model.convection.base import Convection
 from finopt.model.convection.forced import Forced
 from finopt.model.convection.natural import Natural
+from finopt.model.convection.rated import Rated, Unrated
 from finopt.model.convection.stated import Constant, Formula, Interpolated, Linear
 from finopt.model.convection.stopped import StoppedFan
 from finopt.model.declare import Design
@@ -13,5 +15,7 @@ MODELS: dict[str, type[Convection]] = {
 
 
 def convection_type(design: Design) -> type[Convection]:
-    """The model that rates a batch: the one that the study names, unless its fan has stopped."""
+    """The model that rates a batch: the one that the study names, unless its fan has stopped or it names none."""
+    if "convection.model" not in design:
+        return Rated if sink_kind(design) == "bought" else Unrated
     return StoppedFan if StoppedFan.applies_to(design) else MODELS[design["convection.model"]]

@@ -90,7 +90,7 @@ class Convection(Part, ABC):
 
     words: ClassVar[str]  # what people read for it
     predicts_h: ClassVar[bool] = False  # from a correlation, good to a tenth or so; otherwise the user states it
-    depends_on_rise: ClassVar[bool] = False  # so that h and the surface's temperature are found together
+    depends_on_rise: bool = False  # so that h and the surface's temperature are found together
     default_finish: ClassVar[str | None] = None  # with none, a study with no finish has no radiation
     ambient_keys: ClassVar[tuple[str, ...]] = ("temperature",)  # those of `ambient` that it reads
     rugged: bool = False  # may give several separate optima
@@ -105,6 +105,11 @@ class Convection(Part, ABC):
     def keys_for(cls, base: str) -> tuple[Key, ...]:
         """The keys that apply on this kind of base."""
         return cls.keys
+
+    @property
+    def black_share(self) -> Array:
+        """The black area that radiates as the finned side does where it is mounted, over its own area."""
+        return self.surface.black_share
 
     def envelope(self, of_surface: Array) -> Array:
         """The volume of the box round the surface and whatever cools it, m³."""

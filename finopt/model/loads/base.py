@@ -38,6 +38,7 @@ class Load(Part, ABC):
     sets_temperature: ClassVar[bool] = True  # so that fins change the heat, not the temperature
     first_guess: Array  # of the surface's rise
     pulse: Pulse | None = None
+    has_boards: bool = False  # so that not all its power enters the sink
     placement: Placement | None = None  # of its parts, if any has a size or a place of its own
 
     def __init__(self, design: Design, surface: Surface) -> None:
@@ -47,6 +48,11 @@ class Load(Part, ABC):
     def result_words(cls, design: Design) -> dict[str, str]:
         """What people read for those results whose declared words are not true under this load."""
         return {}
+
+    @classmethod
+    def steady_power(cls, design: Design) -> Array | None:
+        """All the heat that it makes, in W; None if that depends on the sink or on the time."""
+        return None
 
     @property
     def spreads(self) -> bool:
@@ -86,6 +92,17 @@ class Load(Part, ABC):
     def drops(self, balance: Balance) -> dict[str, Array]:
         """The temperature drops on the way to the fin roots."""
         return {}
+
+    def heats(self, balance: Balance) -> dict[str, Array]:
+        """The heat through those of its drops that do not carry the sink's, W."""
+        return {}
+
+    def branches(self, balance: Balance) -> dict[tuple[str, str], Array]:
+        """The heat that leaves the way of those drops, in W, by its words and its node. Heat that joins is negative."""
+        return {}
+
+    def assumptions(self) -> list[str]:
+        return []
 
     def footprints(self) -> list[Footprint]:
         """Empty unless the heat `spreads`."""

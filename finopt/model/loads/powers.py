@@ -3,6 +3,7 @@
 Arrays over the sources are (source, design). Either axis has length 1 where the value is shared.
 """
 
+import copy
 from collections.abc import Iterator
 from functools import cache, partial
 from typing import ClassVar
@@ -10,9 +11,10 @@ from typing import ClassVar
 import numpy as np
 
 from finopt.caching import cached_property
-from finopt.model import transient
+from finopt.model import pads, transient
 from finopt.model.bases import base_type
-from finopt.model.declare import PER_AREA, Check, Design, Key, one
+from finopt.model.bought import sink_kind
+from finopt.model.declare import Check, Design, Key, one
 from finopt.model.face import Face
 from finopt.model.loads.base import Footprint, Load, StepResponse
 from finopt.model.results import Lazy
@@ -28,12 +30,28 @@ EARLIEST, LATEST, STEP_TIMES = 1e-4, 30, 70  # of a step response: its span in l
 JUNCTION = Key(
     "junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True, typical=(0.1, 1)
 )
+BOARD = Key(
+    "board_resistance",
+    "resistance",
+    "from the junction to the air by every way but the sink; under load, that of each source",
+    typical=(15, 60),
+)
+UNJOINED = 1e15  # K/W, from a part to a sink that is not there
 SOURCE_KEYS = (
-    Key("power", "power", "heat put in; below zero, heat drawn out", required=True, negative=True, typical=(8, 40)),
+    Key(
+        "power",
+        "power",
+        "heat put in; below zero, heat drawn out",
+        required=True,
+        zero=True,
+        negative=True,
+        typical=(8, 40),
+    ),
     Key("width", "length", "of the source; by default the whole base", words="part width", typical=(0.01, 0.025)),
     Key("length", "length", "of the source; by default the whole base", words="part length", typical=(0.01, 0.025)),
-    Key("interface_resistance", "interface", "source to base, in K/W or per area", zero=True, typical=(0.05, 0.5)),
+    pads.INTERFACE,
     JUNCTION,
+    BOARD,
 )
 PLACED_SOURCE_KEYS = (
     Key("name", "text", "what the source is called", words="part name"),
@@ -61,23 +79,67 @@ def _place_keys(design: Design, paths: list[str]) -> Iterator[str]:
     return (name for name in names if name in design)
 
 
+def _own_or_shared(design: Design, paths: list[str], key: Key) -> list[Array | None]:
+    """Each source's value: its own, or else the load's."""
+    shared = design.get(f"load.{key.name}")
+    return [design.get(f"{path}.{key.name}", shared) for path in paths]
+
+
+def _objection_without_a_shape(design: Design, paths: list[str]) -> tuple[str, str] | None:
+    """A part then has a size only for the sake of its pad."""
+    for path, board in zip(paths, _own_or_shared(design, paths, BOARD), strict=True):
+        if board is None and sink_kind(design) == "none":
+            return f"{path}.{BOARD.name}", (
+                "is missing, and with no sink it is the heat's only way out. Add the datasheet's resistance from "
+                "junction to ambient, such as 60 K/W"
+            )
+        for key in (f"{path}.{side}" for side in ("width", "length")):
+            if pads.goes_by_area(design, path) and key not in design:
+                return key, "is missing, and the interface goes by the part's area. Add it, or give the joint in K/W"
+        for key in (f"{path}.{axis}" for axis in "xy" if f"{path}.{axis}" in design):
+            return key, "a source has a place only on a plate under base. Remove it"
+    if transient.pulse_of(design):
+        return "load.pulse", (
+            "needs the sink's heat capacity, and so its base, fins and material. Give those; or remove this, and rate "
+            "the power as steady, which errs on the hot side"
+        )
+    return None
+
+
 class Power(Load):
-    """One centred source."""
+    """One centred source. `dissipated` is what each part makes, and `powers` what it sends into the sink."""
 
     name = "power"
     keys: ClassVar[tuple[Key, ...]] = (*SOURCE_KEYS, transient.PULSE)
     sets_temperature = False
+    known_peaks: Array | None = None  # from the solve that shared out the power, which saves finding them again
 
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
         self.paths = self.source_paths(design)
         self.sources = [source_at(design, path, surface.base) for path in self.paths]
-        self.powers = stacked([source.power for source in self.sources])
+        self.names = [str(design.get(f"{path}.name", "")) for path in self.paths]
+        self.dissipated = self.powers = stacked([source.power for source in self.sources])
         self.power = squeezed(self.powers.sum(0))
         self.first_guess = np.where(self.power < 0, -USUAL_RISE, USUAL_RISE)
         self.pulse = transient.pulse_of(design)
-        if any(_place_keys(design, self.paths)):
+        self._boards = _own_or_shared(design, self.paths, BOARD)
+        self.has_boards = any(each is not None for each in self._boards)
+        if surface.has_shape and any(_place_keys(design, self.paths)):
             self.placement = Placement(surface.base, self.sources)
+
+    def carrying(self, powers: Array) -> "Power":
+        """The same parts, with just these powers going into the sink and the rest into their boards."""
+        twin = copy.copy(self)
+        twin.powers, twin.power = powers, squeezed(powers.sum(0))
+        twin.sources = [source._replace(power=squeezed(own)) for source, own in zip(self.sources, powers, strict=True)]
+        return twin
+
+    @classmethod
+    def steady_power(cls, design: Design) -> Array | None:
+        if transient.pulse_of(design):
+            return None
+        return np.asarray(sum(design[f"{path}.power"] for path in cls.source_paths(design)))
 
     @classmethod
     def source_paths(cls, design: Design) -> list[str]:
@@ -86,7 +148,15 @@ class Power(Load):
 
     @classmethod
     def objection(cls, design: Design) -> tuple[str, str] | None:
-        given = list(_place_keys(design, cls.source_paths(design)))
+        paths = cls.source_paths(design)
+        if sink_kind(design) != "finned":
+            return _objection_without_a_shape(design, paths)
+        if transient.pulse_of(design) and (boards := [name for name in design if name.endswith(BOARD.name)]):
+            return boards[0], (
+                "is not modelled under pulses, since the board's heat capacity is not known. Remove it, which errs on "
+                "the hot side"
+            )
+        given = list(_place_keys(design, paths))
         if given and not base_type(design).has_face:
             return given[0], "a source has a size and a place only on a plate. Remove it to heat the whole base"
         return transient.objection(design)
@@ -147,46 +217,51 @@ class Power(Load):
 
     def peaks(self, balance: Balance, timing: pulses.Timing) -> Array:
         """The rise of the face under each source, at its hottest point or, if it draws heat out, at its coldest."""
+        if self.known_peaks is not None:
+            return self.known_peaks
         if self.placement:
-            return self._face(balance).peaks(self.placement, self.powers, timing)
+            return self._face(balance).peaks(self.placement, self.powers, timing, cold=self.dissipated < 0)
         if self.surface.base.has_face and (timing is not pulses.STEADY or balance.cooling.stream()):
             return self._face(balance).even_peak(self.power, timing).reshape(1, -1)
         through_base = self.power * self.surface.base.wall_resistance()
         return np.reshape(self._mean_rise(balance.shedding, timing) + through_base, (1, -1))
 
     @cached_property
-    def _interface_drops(self) -> Array:
-        """From each source's case to the base."""
-        resistances = []
-        for path, source in zip(self.paths, self.sources, strict=True):
-            key = f"{path}.interface_resistance"
-            given = self.design.get(key, 0.0)
-            per_area = key + PER_AREA in self.design
-            resistances.append(given / (source.width * source.length) if per_area else given)
-        return np.asarray(self.powers * stacked(resistances))
+    def given_interface_resistances(self) -> Array:
+        """From each source's case to a sink."""
+        areas = (source.width * source.length for source in self.sources)
+        return stacked(list(map(partial(pads.interface_resistance, self.design), self.paths, areas)))
+
+    @property
+    def interface_resistances(self) -> Array:
+        """The same, to the sink that this design has."""
+        return np.full((1, 1), UNJOINED) if self.surface.kind == "none" else self.given_interface_resistances
 
     @cached_property
-    def _junction_resistances(self) -> list[Array | None]:
-        shared = self.design.get("load.junction_resistance")
-        return [self.design.get(f"{path}.junction_resistance", shared) for path in self.paths]
+    def junction_resistances(self) -> Array:
+        return stacked([0.0 if each is None else each for each in _own_or_shared(self.design, self.paths, JUNCTION)])
+
+    @cached_property
+    def board_resistances(self) -> Array:
+        return stacked([np.inf if each is None else each for each in self._boards])
 
     @property
     def _has_junctions(self) -> bool:
-        return any(each is not None for each in self._junction_resistances)
+        return any(each is not None for each in _own_or_shared(self.design, self.paths, JUNCTION))
 
-    @cached_property
+    @property
+    def _interface_drops(self) -> Array:
+        return np.asarray(self.powers * self.interface_resistances)
+
+    @property
     def _instant_drops(self) -> Array:
         """From each source's junction, or else its case, to the base."""
-        resistances = stacked([0.0 if each is None else each for each in self._junction_resistances])
-        return np.asarray(self.powers * resistances + self._interface_drops)
-
-    def _name(self, path: str) -> str:
-        return str(self.design.get(f"{path}.name", ""))
+        return np.asarray(self.powers * self.junction_resistances + self._interface_drops)
 
     def results(self, balance: Balance) -> dict[str, Lazy]:
         peaks = cache(partial(self.peaks, balance, self.timing))
         rises = {"source_temperature": cache(lambda: peaks() + self._interface_drops)}
-        if self._has_junctions:
+        if self._has_junctions or self.has_boards:
             rises["junction_temperature"] = cache(lambda: peaks() + self._instant_drops)
 
         def resistance(peaks: Array) -> Array:
@@ -202,9 +277,11 @@ class Power(Load):
         }
         for result in rises:
             results[result] = partial(temperature, result, None)
-            for source, path in enumerate(self.paths):
-                if name := self._name(path):
+            for source, name in enumerate(self.names):
+                if name:
                     results[f"{result}.{name}"] = partial(temperature, result, source)
+        if self.has_boards:
+            results["board_share"] = lambda: 1 - ratio(self.power, squeezed(self.dissipated.sum(0)))
         if self.pulse:
             results["heat_rate"] = self.power
             results["steady_resistance"] = lambda: resistance(self.peaks(balance, pulses.STEADY))
@@ -223,6 +300,8 @@ class Power(Load):
     def drops(self, balance: Balance) -> dict[str, Array]:
         peaks = np.broadcast_to(self.peaks(balance, self.timing), self.powers.shape)
         source = self._farthest_source(peaks)
+        if self.surface.kind == "none":
+            return {"board": self._instant_drops[source]}
         through_base = np.zeros(()) if self.pulse else self.power * self.surface.base.wall_resistance()
         cause = "spreading" if self.spreads else "along the flow" if balance.cooling.stream() else "within the base"
         return {
@@ -232,12 +311,34 @@ class Power(Load):
             "through the base": through_base,
         }
 
+    def heats(self, balance: Balance) -> dict[str, Array]:
+        source = self._farthest_source(self.peaks(balance, self.timing))
+        own = self.powers[source]
+        return {"board": self.dissipated[source], "junction to case": own, "interface": own}
+
+    def branches(self, balance: Balance) -> dict[tuple[str, str], Array]:
+        source = self._farthest_source(self.peaks(balance, self.timing))
+        by_board = self.dissipated - self.powers
+        branches = {("other parts' boards", "air"): by_board[source] - by_board.sum(0)}
+        if self.surface.kind != "none":
+            branches["board", "junction"] = by_board[source]
+            branches["other parts", "mounting face"] = self.powers[source] - self.power
+        return branches
+
+    def assumptions(self) -> list[str]:
+        words = [each for path in self.paths for each in pads.assumptions(self.design, path)]
+        if self.surface.kind == "none":
+            words = ["each case as hot as its junction"]
+        if self.has_boards:
+            words.append("the board's resistance as given, whatever the sink and the other parts do to the board")
+        return list(dict.fromkeys(words))
+
     def footprints(self) -> list[Footprint]:
         if not self.spreads:
             return []
         return [
-            Footprint(self._name(path), one(source.x), one(source.y), one(source.width), one(source.length))
-            for path, source in zip(self.paths, self.sources, strict=True)
+            Footprint(name, one(source.x), one(source.y), one(source.width), one(source.length))
+            for name, source in zip(self.names, self.sources, strict=True)
         ]
 
     def face_map(self, balance: Balance, points: int) -> Array | None:
@@ -246,9 +347,15 @@ class Power(Load):
         return self._face(balance).map(self.sources, points, self.timing)
 
     def step_response(self, balance: Balance) -> StepResponse | None:
-        """None without a heat capacity; and where sources of both signs, or held tips, leave no single response."""
+        """None where a heat capacity is not known, as a board's or a box's is not; and where sources of both signs, or
+        held tips, leave no single response."""
         both_signs = (self.powers > 0).any() and (self.powers < 0).any()
-        if both_signs or not (self.surface.stores_heat and balance.shedding.fin.offset is None):
+        if (
+            both_signs
+            or self.has_boards
+            or "enclosure.sink" in self.design
+            or not (self.surface.stores_heat and balance.shedding.fin.offset is None)
+        ):
             return None
         lumped, power = one(transient.lumped_time_constant(self.surface, balance.shedding)), one(self.power)
         if not 0 < lumped < np.inf:
@@ -259,7 +366,7 @@ class Power(Load):
         row = source if self.spreads else 0
         rises = self.peaks(balance, pulses.timing(times, np.full((), np.inf)))[row]
         rises[-1] = one(self.peaks(balance, pulses.STEADY)[row])
-        name, instant = self._name(self.paths[source]) or "the part", one(self._instant_drops[source]) / power
+        name, instant = self.names[source] or "the part", one(self._instant_drops[source]) / power
         return StepResponse(name, power, instant, times, (rises - balance.shedding.unloaded_rise) / power)
 
     def _may_sit_between_fins(self) -> bool:
@@ -281,7 +388,7 @@ class Power(Load):
             notes.append(
                 "The junction resistance acts at once. For pulses under a second or so, that errs on the hot side."
             )
-        if (self.placement or Placement(self.surface.base, self.sources)).overlaps():
+        if self.surface.has_shape and (self.placement or Placement(self.surface.base, self.sources)).overlaps():
             notes.append(
                 "Some sources overlap, and their heat is added. Check each x and y: the default is the middle."
             )
@@ -295,6 +402,7 @@ class Sources(Power):
     keys = (
         Key("sources", "sources", "a list of sources, each with a power and a place", required=True),
         JUNCTION,
+        BOARD,
         transient.PULSE,
     )
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from finopt.model.bases import base_type
+from finopt.model.bought import sink_kind
 from finopt.model.declare import Design, Key
 from finopt.model.loads.base import Load
 from finopt.model.state import Balance
@@ -28,6 +29,12 @@ class Temperature(Load):
     def __init__(self, design: Design, surface: Surface) -> None:
         super().__init__(design, surface)
         self.first_guess = design["load.temperature"] - self.ambient
+
+    @classmethod
+    def objection(cls, design: Design) -> tuple[str, str] | None:
+        if sink_kind(design) in ("none", "needed"):
+            return "load.temperature", "is that of a sink's base. Give a sink; or give the part's heat as load.power"
+        return None
 
     def base_rise(self, shedding: Shedding) -> Array:
         return self.first_guess

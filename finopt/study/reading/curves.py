@@ -1,4 +1,4 @@
-"""Fan curves and h tables, from a study's own points or from a file."""
+"""Fan curves, h tables and the curves of bought sinks, from a study's own points or from a file."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import PureWindowsPath
@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from finopt.model.bought import RatingCurve
 from finopt.model.fans import FanCurve
 from finopt.physics import Array
 from finopt.study import keys
@@ -17,7 +18,7 @@ from finopt.study.reading.short_forms import fan_of
 from finopt.study.tables.cells import unit_of
 from finopt.study.tables.columns import Wanted, read_cell
 from finopt.study.tables.curve import Curve
-from finopt.study.tables.headings import COUNT, FLOW, GAP, PRESSURE, H, Quantity
+from finopt.study.tables.headings import COUNT, FLOW, GAP, PRESSURE, RESISTANCE, VELOCITY, H, Quantity
 from finopt.study.text.characters import printable
 from finopt.study.text.hints import quoted
 from finopt.study.text.quantities import KINDS, digits, find_unit, to_si
@@ -121,6 +122,23 @@ def _read_fan(reader: Reader, where: Where, raw: object) -> None:
 
 def read_fans(reader: Reader, where: Where, raw: object) -> None:
     reader.alternatives(where, raw, _read_fan)
+
+
+def read_rating_curve(reader: Reader, where: Where, entries: Mapping[str, Any], given: str) -> None:
+    """A bought sink's resistance against air speed, which is `given` as a file or as points."""
+    if given == "points":
+        reader.unused(where, entries, _file_keys(VELOCITY, RESISTANCE), "a curve given as points. Remove it")
+    if (points := _points(reader, where, entries, (VELOCITY, RESISTANCE))) is None:
+        return
+    points, source = np.unique(points, axis=0), f"{entries['file']}: " if given == "file" else ""
+    speeds, resistances = points.T
+    if len(points) < 2 or (np.diff(speeds) == 0).any():
+        reader.fault((*where, given), f"{source}needs two or more air speeds, each with one resistance. Remove repeats")
+    elif speeds[0] < 0 or resistances.min() <= 0:
+        reader.fault((*where, given), f"{source}has a speed below zero, or a resistance that is not above it. Mend it")
+    elif resistances[-1] > resistances[0]:
+        reader.fault((*where, given), f"{source}the resistance must fall as the air speed rises. Check the columns")
+    reader.values[".".join((*where, "points"))] = RatingCurve(tuple(map(tuple, points.tolist())))
 
 
 def read_h_table(reader: Reader, entries: Mapping[str, Any]) -> dict[str, Any]:

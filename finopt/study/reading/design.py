@@ -7,16 +7,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from finopt.model.convection import MODELS, convection_type
-from finopt.model.declare import Design
+from finopt.model.convection import MODELS
 from finopt.model.evaluator import rate
-from finopt.model.loads import load_type
+from finopt.model.objections import objection
 from finopt.model.results import RESULTS, stem
-from finopt.model.shapes import shape_of
-from finopt.model.shapes.fin import HELD
 from finopt.study import keys
 from finopt.study.dotted import within
-from finopt.study.reading import sections
+from finopt.study.reading import heat_path, sections
 from finopt.study.reading.document import Document
 from finopt.study.reading.reader import Reader
 from finopt.study.reading.row import Overrides
@@ -30,8 +27,10 @@ _SECTIONS = {  # in the order in which they depend on each other
     "load": sections.read_load,
     "convection": sections.read_convection,
     "ambient": sections.read_ambient,
+    "enclosure": heat_path.read_enclosure,
     "search": sections.read_search,
 }
+_SPECIAL = {**sections.SPECIAL, "sink": heat_path.read_sinks, "piece_price": heat_path.read_price}
 _READ_APART = ("objectives", "constraints", "tolerances", "cases", "stock", "measured")
 CONFIDENCES = (0.5, 0.999)
 STOPPED_IS_A_CASE = (
@@ -52,14 +51,20 @@ def read_design(document: Document, only: Collection[str] | None = None, rest: R
     if rest and only:
         reader.values = {name: value for name, value in rest.values.items() if name.partition(".")[0] not in only}
     entries, wanted = reader.mapping((), document.tree, [key.name for key in keys.TOP]), [key.name for key in top]
-    for name, read in _SECTIONS.items():
+    readers = dict(_SECTIONS)
+    if heat_path.is_finned(entries):
+        top = [replace(key, required=True) if key.name in ("material", "convection") else key for key in top]
+    else:
+        entries = heat_path.without_a_shape(reader, entries)
+        readers["convection"] = heat_path.read_air_speed
+    for name, read in readers.items():
         with reader.at((name,)):
             if name in wanted and (name in entries or name == "search"):
                 read(reader, entries.get(name, {}))
     model = MODELS.get(reader.values.get("convection.model", ""))
     if model and model.default_finish:
         entries.setdefault("finish", model.default_finish)
-    reader.section((), entries, [k for k in top if not (k.name in _SECTIONS and k.name in entries)], sections.SPECIAL)
+    reader.section((), entries, [k for k in top if not (k.name in _SECTIONS and k.name in entries)], _SPECIAL)
     if reader.values.pop("format", keys.FORMAT) != keys.FORMAT:
         reader.fault(("format",), f"this release reads format {keys.FORMAT}. Upgrade finopt")
     if not CONFIDENCES[0] <= reader.values.get("confidence", CONFIDENCES[0]) <= CONFIDENCES[1]:
@@ -85,14 +90,6 @@ def _assemble(reader: Reader) -> Study:
     )
 
 
-def _objection(design: Design) -> tuple[str, str] | None:
-    stated = not MODELS[design["convection.model"]].predicts_h
-    if stated and "finish.emissivity" in design and design.get("fins.tip") in ("infinite", HELD):
-        return "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
-    parts = (shape_of(design), load_type(design), convection_type(design))
-    return next((found for part in parts if (found := part.objection(design))), None)
-
-
 def checked(reader: Reader, stock: Sequence[Overrides] = ()) -> Study | None:
     """The study of what was read, with the results that its designs have. Records why there can be no design."""
     if reader.problems:
@@ -104,9 +101,9 @@ def checked(reader: Reader, stock: Sequence[Overrides] = ()) -> Study | None:
     found: list[list[str]] = []
     misfits: list[tuple[str, str] | None] = []
     for point in study.probes():
-        if objection := _objection(design := study.design(point)):
-            place = reader.document.place(tuple(objection[0].split(".")))
-            reader.fault_at(stock[int(point[STOCK][0])].place if stock else place, *objection)
+        if refused := objection(design := study.design(point)):
+            place = reader.document.place(tuple(refused[0].split(".")))
+            reader.fault_at(stock[int(point[STOCK][0])].place if stock else place, *refused)
             return None
         rating = rate(design)
         found.append(list(rating.results))

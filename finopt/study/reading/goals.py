@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from finopt.model.allowance import ALLOWED
 from finopt.model.results import PER_SOURCE, RESULTS, declared
 from finopt.study.names import own_name
 from finopt.study.reading.bare_numbers import bare_among
@@ -18,8 +19,11 @@ from finopt.study.text.quantities import change_in, read_quantity
 MAX_OBJECTIVES = 6
 MAX_CONSTRAINTS = 100
 _NEEDS = {
-    **dict.fromkeys(("mass", "heat_per_mass"), "Give every material a density"),
-    "cost": "Give every material a price and a density",
+    **dict.fromkeys(("mass", "heat_per_mass"), "Give every material a density, or every bought sink a mass"),
+    "cost": "Give every part a price; or every material a price and a density",
+    "board_share": "Give the load as a power, with a board_resistance",
+    "enclosure_temperature": "Add an enclosure",
+    ALLOWED: "Give the load as a power, and a limit on a temperature",
     "junction_temperature": "Give the load as a power, with a junction_resistance",
     "gain": "Fins gain heat only at a given temperature. With a given power, use temperature_rise",
     "time_constant": "Give the load as a power, and every material a density and a specific_heat",
@@ -32,7 +36,9 @@ class Goals:
 
     def __init__(self, reader: Reader, study: Study | None) -> None:
         self.reader, self.study, self.available = reader, study, study.common if study else None
-        labels = [value for name, value in reader.values.items() if re.fullmatch(r"load\..*\.name", name)]
+        if self.available and "source_temperature" in self.available:
+            self.available = (*self.available, ALLOWED)  # given a limit, which is not known yet
+        labels = [value for name, value in reader.values.items() if re.fullmatch(r"load\.sources\.\d+\.name", name)]
         sources = [f"{result}.{label}" for result in PER_SOURCE for label in labels]
         inputs = list(reader.design_numbers())
         numbers = [name for name, result in RESULTS.items() if result.kind != "flag"]
@@ -91,7 +97,10 @@ class Goals:
         if "source_temperature" not in available:
             return Objective("heat_rate", True)
         assert self.study
-        if all(power < 0 for name in self.inputs if name.endswith(".power") for power in self.study.extremes(name)):
+        if self.study.sink_kind == "needed":
+            return Objective(ALLOWED, True)
+        powers = [name for name in self.inputs if name.startswith("load.") and name.endswith(".power")]
+        if "thermal_resistance" in available and all(each < 0 for name in powers for each in self.study.extremes(name)):
             return Objective("thermal_resistance", False)
         return Objective("junction_temperature" if "junction_temperature" in available else "source_temperature", False)
 

@@ -21,6 +21,7 @@ USUAL: dict[str, tuple[float, float, str]] = {  # by key, or else by kind; SI
     "area_resistance": (0, 0.05, "is more like insulation than a joint, and a bare number is in m²K/W"),
     "convection.fan.speed": (0.1, 1.5, "is far from the rated speed: it is a share, as in 70 %"),
     "specific_heat": (100, 5000, "is beyond that of any metal, and a bare number is in J/kgK"),
+    "ambient.sun": (0, 1400, "is more than the sun gives above the atmosphere"),
     "velocity": (0, 100, "is near the speed of sound, and a bare number is in m/s"),
 }
 

@@ -38,11 +38,11 @@ def check_bounds(key: Key, value: float | Array) -> None:
     elif key.kind == "temperature" and least <= 0:
         raise ValueError("is at or below absolute zero. Check the sign and the unit")
     elif key.negative:
-        if np.any(np.asarray(value) == 0):
+        if not key.zero and np.any(np.asarray(value) == 0):
             raise ValueError("must not be zero. Check the value")
     elif least < 0 or (least == 0 and not key.zero):
         raise ValueError(f"must be {'zero or more' if key.zero else 'greater than zero'}. Check the value and its sign")
-    elif key.name == "emissivity" and most > 1:
+    elif key.name in ("emissivity", "absorptance") and most > 1:
         raise ValueError("must be between 0 and 1, as in 0.85")
 
 

@@ -19,7 +19,7 @@ from finopt.study.text.hints import quoted
 _NAMES_ANOTHER = {"model", "shape", "name", "file", "points", "max_flow"}
 """A section with one of these keys describes a model, a shape, a metal or a fan of its own."""
 
-_GOES_WITH = {"convection.fan": "convection.losses", "fins.columns": "fins.rows"}
+_GOES_WITH = {"convection.fan": "convection.losses", "fins.columns": "fins.rows", "sink.resistance": "sink.rise"}
 """Keys that mean nothing once the first is gone."""
 
 
@@ -36,7 +36,7 @@ class Overrides(NamedTuple):
         return document
 
 
-def _given(document: Document, where: Where) -> Any:
+def given_at(document: Document, where: Where) -> Any:
     """What the study has at a dotted key, with short forms spelled out and keys under their own names."""
     value = document.tree
     for depth, part in enumerate(where):
@@ -63,13 +63,16 @@ def _replaces(where: Where, new: Mapping[str, Any], old: Any) -> bool:
         return True
     if where == ("convection",):  # `points` and `file` are then a table of h, which is just a key
         return "model" in new or (bool(implied_model(new)) and not _takes(old, set(new)))
+    if where == ("enclosure",):
+        moves_the_sink = new.get("sink", old.get("sink", "inside")) != old.get("sink", "inside")
+        return moves_the_sink or ("height" in new if "resistance" in old else "resistance" in new)
     if where == ("load",):
         return any(kind in new and kind not in old for kind in LOADS)
     return bool(_NAMES_ANOTHER & set(new))
 
 
 def _was_written_by_finopt(document: Document) -> bool:
-    return {"format", "units"} <= set(document.tree) and "extrapolate" in (_given(document, ("search",)) or ())
+    return {"format", "units"} <= set(document.tree) and "extrapolate" in (given_at(document, ("search",)) or ())
 
 
 class _Expansion:
@@ -93,10 +96,10 @@ class _Expansion:
 
     def changes(self, name: str, value: Any) -> Iterator[tuple[str, Any]]:
         where = tuple(name.split("."))
-        if name.removeprefix("base.") not in keys.SECTIONS:
+        if keys.as_of_the_fins(name) not in keys.SECTIONS:
             yield name, value
             return
-        new, old = spelled_out(where[-1], value), _given(self.document, where)
+        new, old = spelled_out(where[-1], value), given_at(self.document, where)
         if not isinstance(new, dict) or len(own := _with_own_names(where, new)) < len(new):
             yield name, value  # whatever is wrong with it is for the reader to say
         elif _replaces(where, own, old) or self._stored_whole(where, own, old):
@@ -115,7 +118,7 @@ class _Expansion:
         section, _, own = name.rpartition(".")
         declared = [key for part in keys.SECTIONS.get(section, {}).values() for key in part]
         ways = {key.way_to_give for key in declared if key.name == own} - {""}
-        given = _given(self.document, tuple(section.split(".")))
+        given = given_at(self.document, tuple(section.split(".")))
         for other in {key.name for key in declared if key.way_to_give in ways} - {own}:
             for each in (dotted := f"{section}.{other}", _GOES_WITH.get(dotted, dotted)):
                 if isinstance(given, dict) and other in given and each.rpartition(".")[2] in given:

@@ -1,6 +1,6 @@
 """The sections of a study that describe the design."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any
@@ -10,14 +10,16 @@ from finopt.model.declare import Key
 from finopt.model.expression import Expression
 from finopt.model.loads import LOADS
 from finopt.model.loads.powers import PLACED_SOURCE_KEYS
+from finopt.model.pads import INTERFACE
 from finopt.model.shapes.fin import HELD, TIPS
 from finopt.study import keys
-from finopt.study.catalogue import CATALOGUES, find
+from finopt.study.catalogue import ABSORPTANCES, FINISHES, MATERIALS, PADS, PLASTICS, PROCESSES, Entry, find
 from finopt.study.reading.curves import read_fans, read_h_table
 from finopt.study.reading.document import Where
 from finopt.study.reading.profiles import read_profile
 from finopt.study.reading.reader import Reader, read_choice, read_text
-from finopt.study.reading.short_forms import implied_model, implied_shape, section_of
+from finopt.study.reading.row import given_at
+from finopt.study.reading.short_forms import implied_model, implied_shape, is_a_word, section_of
 from finopt.study.reading.unknown import advice
 from finopt.study.text.characters import canonical
 from finopt.study.text.hints import quoted
@@ -30,32 +32,73 @@ def _names(section: str) -> list[str]:
     return list(dict.fromkeys(key.name for part in keys.SECTIONS[section].values() for key in part))
 
 
-def _entries(reader: Reader, section: str, raw: object) -> dict[str, Any]:
+def entries_of(reader: Reader, section: str, raw: object) -> dict[str, Any]:
     return reader.mapping((section,), section_of(section, raw), _names(section))
 
 
-def _read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: Iterable[Key], by: str) -> None:
+def read_used(reader: Reader, section: str, entries: Mapping[str, Any], used: Iterable[Key], by: str) -> None:
     """Read the keys that the chosen part uses, and refuse those of the other parts."""
     wanted = {key.name: key for key in used}
-    selectors = [key.name for key in keys.SECTIONS[section].get("", ()) if key.name in ("shape", "model")]
+    selectors = [key.name for key in keys.SECTIONS[section].get("", ()) if key.name in ("shape", "model", "sink")]
     takes = ", ".join(wanted) or "no other keys"
     others = [name for name in _names(section) if name not in wanted and name not in selectors]
     reader.unused((section,), entries, others, f"{by}, which takes {takes}. Remove or replace it")
     reader.section((section,), entries, wanted.values(), SPECIAL)
 
 
-def read_named(section: str, reader: Reader, where: Where, raw: object) -> None:
+def read_named(
+    catalogue: dict[str, Entry], own: Sequence[Key], reader: Reader, where: Where, raw: object, sunlit: bool = False
+) -> None:
     """A name in the catalogue, a mapping of figures, or a name with some figures changed."""
-    own, catalogue = keys.SECTIONS[section][""], CATALOGUES[section]
     entries = reader.mapping(where, raw, [key.name for key in own]) if isinstance(raw, dict) else {"name": raw}
     if "name" in entries:
-        name = find(catalogue, canonical(read_text(entries["name"])))
-        if name:
+        typed = canonical(read_text(entries["name"]))
+        if name := find(catalogue, typed):
             entries["name"], figures = name, catalogue[name].values
+            if sunlit and "absorptance" not in entries:
+                figures = figures | {"absorptance": _absorptance(reader, where, name, typed)}
             own = tuple(replace(k, required=False, default=figures[k.name]) if k.name in figures else k for k in own)
-        elif section == "process" or own[1].name not in entries:  # with its own figures, a name is a label
+        elif catalogue is PROCESSES or own[1].name not in entries:  # with its own figures, a name is a label
             raise ValueError(f"{quoted(entries['name'])} is not in the catalogue. {advice(entries['name'], catalogue)}")
     reader.section(where, entries, own)
+
+
+def _absorptance(reader: Reader, where: Where, name: str, typed: str) -> float:
+    """By the colour that was typed with the finish's name."""
+    colours = ABSORPTANCES[name]
+    for colour, absorptance in colours.items():
+        if colour in typed:
+            return absorptance
+    key, darkest = ".".join(part for part in where if not part.isdigit()), max(colours.values())
+    reader.warnings.append(
+        f"In the sun, the colour of {key} matters, and it was taken as black (absorptance {darkest}). Write "
+        f"{' or '.join(f'{colour} {name}' for colour in colours)}, or give {key}.absorptance."
+    )
+    return darkest
+
+
+def _read_materials(reader: Reader, where: Where, raw: object) -> None:
+    catalogue = MATERIALS | PLASTICS if where[0] == "enclosure" else MATERIALS
+    reader.alternatives(where, raw, partial(read_named, catalogue, keys.MATERIAL))
+
+
+def _read_finishes(reader: Reader, where: Where, raw: object) -> None:
+    """A named finish takes its absorptance only where the sun falls on it: on the box, or else on the sink."""
+    in_a_box = reader.values.get("enclosure.sink") == "inside"
+    sunlit = given_at(reader.document, ("ambient", "sun")) is not None and in_a_box == (where[0] == "enclosure")
+    reader.alternatives(where, raw, partial(read_named, FINISHES, keys.FINISH, sunlit=sunlit))
+
+
+def _read_interface(reader: Reader, where: Where, raw: Any) -> None:
+    """A pad, or a list of them; or else a resistance."""
+
+    def is_a_pad(item: Any) -> bool:
+        return is_a_word(item) or (isinstance(item, dict) and not {"min", "max", "from", "to"} & set(item))
+
+    if any(map(is_a_pad, raw if isinstance(raw, list) else [raw])):
+        reader.alternatives(where, raw, partial(read_named, PADS, INTERFACE.parts))
+    else:
+        reader.value(where, INTERFACE, raw)
 
 
 def _read_tip(reader: Reader, where: Where, raw: object) -> None:
@@ -78,7 +121,7 @@ def _read_sources(reader: Reader, where: Where, raw: object) -> None:
             if name in names:
                 reader.fault((*inner, "name"), "is the name of an earlier source. Give each its own")
             names.add(name)
-            reader.section(inner, entries, PLACED_SOURCE_KEYS)
+            reader.section(inner, entries, PLACED_SOURCE_KEYS, SPECIAL)
 
 
 def _read_expression(reader: Reader, where: Where, raw: object) -> None:
@@ -88,9 +131,10 @@ def _read_expression(reader: Reader, where: Where, raw: object) -> None:
 
 
 SPECIAL: dict[str, Callable[[Reader, Where, Any], None]] = {
-    "material": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "material")),
-    "finish": lambda reader, where, raw: reader.alternatives(where, raw, partial(read_named, "finish")),
-    "process": partial(read_named, "process"),
+    "material": _read_materials,
+    "finish": _read_finishes,
+    "process": partial(read_named, PROCESSES, keys.PROCESS),
+    "interface": _read_interface,
     "tip": _read_tip,
     "sources": _read_sources,
     "expression": _read_expression,
@@ -100,15 +144,15 @@ SPECIAL: dict[str, Callable[[Reader, Where, Any], None]] = {
 
 
 def read_base(reader: Reader, raw: object) -> None:
-    entries = _entries(reader, "base", raw)
+    entries = entries_of(reader, "base", raw)
     reader.section(("base",), entries, [keys.BASE_SHAPE])
     if shape := reader.values.get("base.shape"):
-        _read_used(reader, "base", entries, keys.SECTIONS["base"][shape], f"base.shape {shape}")
+        read_used(reader, "base", entries, keys.SECTIONS["base"][shape], f"base.shape {shape}")
 
 
 def read_fins(reader: Reader, raw: object) -> None:
     where, on_base = ("fins",), reader.document.tree.get("base") is not None
-    entries = _entries(reader, "fins", raw)
+    entries = entries_of(reader, "fins", raw)
     if not on_base and str(entries.get("count")) == "1":
         del entries["count"]
     if "shape" not in entries and (implied := implied_shape(entries, reader.values.get("base.shape") == "tube")):
@@ -130,7 +174,7 @@ def read_fins(reader: Reader, raw: object) -> None:
     if by_diameter or canonical(str(entries.get("tip"))) == "infinite":
         used["length"] = replace(used["length"], required=False)
     by = f"fins.shape {' or '.join(own)}" + ("" if on_base else " with no base")
-    _read_used(reader, "fins", entries, used.values(), by)
+    read_used(reader, "fins", entries, used.values(), by)
     for part in own.values() if on_base else ():
         reader.one_way(where, entries, part.values(), "spacing")
     if "columns" in used and ("columns" in entries) != ("rows" in entries):
@@ -142,15 +186,15 @@ def read_fins(reader: Reader, raw: object) -> None:
 
 
 def read_load(reader: Reader, raw: object) -> None:
-    entries = _entries(reader, "load", raw)
+    entries = entries_of(reader, "load", raw)
     if name := reader.one_of(("load",), entries, list(LOADS)):
         own = {key: value for key, value in entries.items() if key == name or key not in LOADS}
-        _read_used(reader, "load", own, LOADS[name].keys, f"a load given as {name}")
+        read_used(reader, "load", own, LOADS[name].keys, f"a load given as {name}")
 
 
 def read_convection(reader: Reader, raw: object) -> None:
     where, base = ("convection",), reader.values.get("base.shape", "plate")
-    entries = _entries(reader, "convection", raw)
+    entries = entries_of(reader, "convection", raw)
     if "model" not in entries and (implied := implied_model(entries)):
         entries["model"] = implied
     reader.section(where, entries, [keys.MODEL])
@@ -162,16 +206,16 @@ def read_convection(reader: Reader, raw: object) -> None:
         reader.one_of(where, entries, model.one_of)
     if any(key.kind == "table" for key in used):
         entries = read_h_table(reader, entries)
-    _read_used(reader, "convection", entries, used, by if used == model.keys else f"{by} on a {base}")
+    read_used(reader, "convection", entries, used, by if used == model.keys else f"{by} on a {base}")
 
 
 def read_ambient(reader: Reader, raw: object) -> None:
-    entries = _entries(reader, "ambient", raw)
+    entries = entries_of(reader, "ambient", raw)
     reader.one_way(("ambient",), entries, keys.AMBIENT, "pressure", needed=False)
     model = MODELS.get(reader.values.get("convection.model", ""))
-    used = [key for key in keys.AMBIENT if model is None or key.name in model.ambient_keys]
-    _read_used(reader, "ambient", entries, used, "a study that states its own h")
+    used = [key for key in keys.AMBIENT if model is None or key.name in model.ambient_keys or key in keys.OF_THE_PATH]
+    read_used(reader, "ambient", entries, used, "a study that states its own h")
 
 
 def read_search(reader: Reader, raw: object) -> None:
-    reader.section(("search",), _entries(reader, "search", raw), keys.SEARCH)
+    reader.section(("search",), entries_of(reader, "search", raw), keys.SEARCH)

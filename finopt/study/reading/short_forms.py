@@ -12,13 +12,20 @@ from finopt.study.text.quantities import find_unit, read_quantity
 from finopt.study.text.ranges import split_range
 from finopt.study.unmodelled import UNLIKE_FINS, unmodelled
 
-BY_UNIT = {"load": ("power", "temperature"), "ambient": ("temperature",), "convection": ("h", "velocity", "flow_rate")}
+BY_UNIT = {
+    "load": ("power", "temperature"),
+    "ambient": ("temperature",),
+    "convection": ("h", "velocity", "flow_rate"),
+    "sink": ("resistance",),
+    "enclosure": ("resistance",),
+}
 """The keys that a lone quantity may stand for; its unit says which."""
 
 BY_WORD = {"convection": "model", "material": "name", "finish": "name", "process": "name"}
 """The key that any other text stands for."""
 
 _EXAMPLES = {"load": "20 W or 95 degC", "ambient": "25 degC", "convection": "natural, 3 m/s or 25 W/m2K"}
+_EXAMPLES |= {"sink": "2.5 K/W or none", "enclosure": "0.8 K/W or {width: ..., length: ..., height: ...}"}
 
 
 def _is_quantity(text: str, kind: str) -> bool:
@@ -27,6 +34,10 @@ def _is_quantity(text: str, kind: str) -> bool:
     except ValueError:
         return False
     return True
+
+
+def is_a_word(raw: Any) -> bool:
+    return isinstance(raw, str) and raw.strip()[:1].isalpha() and not split_range(raw)
 
 
 def as_range(raw: Any, *kinds: str) -> Any:
@@ -94,6 +105,8 @@ def spelled_out(section: str, raw: Any) -> Any:
         return {"width": sizes[0], "height": sizes[1]}
     if section == "fan" and isinstance(raw, str):
         return _fan(raw)
+    if section == "interface_resistance" and is_a_word(raw):
+        return {"name": raw}
     if section in BY_UNIT and (name := _key_by_unit(section, raw)):
         return {name: raw}
     return {BY_WORD[section]: raw} if section in BY_WORD and isinstance(raw, str) else raw

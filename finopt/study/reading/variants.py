@@ -13,12 +13,15 @@ from finopt.study.reading.document import Document
 from finopt.study.reading.goals import Goals
 from finopt.study.reading.reader import Reader, read_text
 from finopt.study.reading.row import Overrides, key_by_key
+from finopt.study.reading.vocabulary import METAL, OF_THE_PATH, RUNNING
 from finopt.study.study import FAN_SPEED, STOCK, Case, Constraint, Option, Sample, Study, Variable
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import read_quantity
 
-DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
-METAL = ("base", "fins", "material")
+DESIGN = (*METAL, *RUNNING, *OF_THE_PATH)
+OF_THE_PART = ("base", "fins", "material", "price", "price_per_length", "sink.mass", "sink.price")
+"""What no case may change."""
+
 MOUNTING = ("base.back",)
 WAY_UP = "convection.orientation"
 
@@ -43,6 +46,8 @@ def _allowed(reader: Reader, row: Overrides, fixed: Sequence[str] = ()) -> bool:
     """Whether a row keeps to the design, and off the keys and sections that are `fixed`."""
 
     def is_fixed(key: str) -> bool:
+        if key == "sink":  # a whole new rating leaves the mass and the price to the study as written
+            return any(within(each, key) and each not in OF_THE_PART for each in fixed)
         return key not in MOUNTING and any(within(key, each) or within(each, key) for each in fixed)
 
     faults = len(reader.problems)
@@ -77,6 +82,7 @@ def read_stock(document: Document, rows: Sequence[Overrides]) -> Reader:
     reader = read_design(rows[0].applied(document))
     reader.warnings += first.warnings
     touched = {_section(key) for row in rows for key in row.values}
+    touched |= {"price_per_length"} if "price" in touched else set()  # which is where a price per length is kept
     parts = [read_design(row.applied(document), touched, reader) for row in rows] if touched else [reader] * len(rows)
     if all(part.problems for part in parts) and len(rows) > 1:  # the study's own fault, not each row's
         reader.finish()
@@ -129,7 +135,7 @@ def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: S
         values = dict(typed.values)
         limits = values.pop("constraints", None)
         row = _expanded(reader, typed._replace(values=values), reader.document)
-        if not _allowed(reader, row, (*METAL, *by_part)):
+        if not _allowed(reader, row, (*OF_THE_PART, *by_part)):
             continue
         own = read_design(row.applied(reader.document))
         for name, variable in own.variables.items():

@@ -22,6 +22,7 @@ Words: TypeAlias = frozenset[str]
 
 METAL = ("base", "fins", "material", "finish")
 RUNNING = ("ambient", "load", "convection")
+OF_THE_PATH = ("sink", "price", "price_per_length", "enclosure")
 MEASURABLE = ("temperature", "difference", "heat", "resistance", "conductance", "h", "flow", "pressure")
 """The kinds of result that tell something of h or of the pressure drop."""
 

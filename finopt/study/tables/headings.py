@@ -61,6 +61,16 @@ H = Quantity(
     others=r"nu|nusselt|ratio|relative|normali[sz]ed|rad|radiat\w*|loss|drag|friction|error|uncertainty",
     assumed=True,
 )
+VELOCITY = Quantity(
+    "velocity",
+    "velocity",
+    r"velocity|speed|airspeed|lfm|fpm|\w*geschwindigkeit",
+    r"v|u|air|airflow|flow",
+    others=r"rpm|fan",
+)
+RESISTANCE = Quantity(
+    "resistance", "resistance", r"resistance|rth\w*|rsa|theta|θsa|\w*widerstand", r"r|θ", assumed=True
+)
 POSITION = Quantity(
     "position", "length", r"position|distance|location|station|radius", r"x|z|r|length|height", relative=True
 )

@@ -53,6 +53,8 @@ KINDS = {
     "pressure": Kind("a pressure", "Pa", "Pa", "inH₂O", True),
     "per_length": Kind("a reciprocal length", "1/m", "1/m", "1/in"),
     "heat_per_mass": Kind("a heat rate per mass", "W/kg", "W/g", "Btu/h·lb"),
+    "flux": Kind("a heat flux", "W/m²", "W/m²", "Btu/h·ft²", True),
+    "price_per_length": Kind("a price per length", "/m", "/m", "/ft"),
 }
 
 
@@ -104,7 +106,7 @@ def number_and_unit(value: object, mark: str | None = None) -> tuple[float, str]
 
 def without_signs(value: object, kind: str) -> object:
     """Without the currency of a price, or the Δ of a difference."""
-    if isinstance(value, str) and kind in ("price", "cost"):
+    if isinstance(value, str) and kind in ("price", "cost", "price_per_length"):
         return _CURRENCY.sub("", value)
     return re.sub("Δ|delta_?", "", value) if isinstance(value, str) and kind == "difference" else value
 
