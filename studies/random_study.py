@@ -15,13 +15,15 @@ import numpy as np
 
 import finopt
 from finopt.judge.assessment import Assessment
+from finopt.model import enclosure
 from finopt.model.convection import MODELS
+from finopt.model.convection.rated import Rated
 from finopt.model.declare import Key
 from finopt.model.loads import LOADS
 from finopt.model.shapes import SHAPES
 from finopt.study import keys
 from finopt.study.arguments import point_from
-from finopt.study.catalogue import CATALOGUES
+from finopt.study.catalogue import CATALOGUES, PADS
 from finopt.study.dotted import as_tree
 from finopt.study.study import Constraint
 from finopt.study.text.quantities import KINDS, Display
@@ -31,7 +33,10 @@ OPTIONAL = 0.35  # the chance that a key which may be left out is given
 REPAIRS = 8  # of a draw that is refused, before it is drawn afresh
 ATTEMPTS = 25  # with one model of h and one base, so that the pairs which allow few fins are not crowded out
 DESIGN = ("base", "fins", "material", "finish", "load", "ambient", "convection")
-_WRITTEN_AS = {"pitch": "length", "interface": "resistance"}
+PATH = ("sink", "enclosure")
+SHAPELESS = 0.15  # the chance that a study's sink is bought, absent or still to be chosen
+SELDOM = ("sun", "sky", "preheat", "board_resistance", "absorptance")  # keys that rule out many others
+_WRITTEN_AS = {"pitch": "length", "interface": "resistance", "piece_price": "cost"}
 _NOT_DRAWN = ("text", "path", "points")  # these name files, or say how to read them
 _LIKELIER = {
     "plate": 7,
@@ -103,6 +108,10 @@ class Draw:
 
     def value(self, name: str, key: Key) -> Any:
         match key.kind:
+            case "interface" if self.chance(0.4):
+                return self.pick([self.pick(PADS), self.pick(PADS, 2), self.section(name, key.parts)])
+            case "sink":
+                return self.sink(name)
             case kind if kind in KINDS or kind in _WRITTEN_AS:
                 assert key.typical, f"{name} declares no typical values"
                 self.declared[name] = key
@@ -138,25 +147,65 @@ class Draw:
         curve = {"points": [[0, 58], [19, 41], [30, 30], [39, 29], [70, 0]], "flow_unit": "m3/h", "pressure_unit": "Pa"}
         return {key: value for key, value in fan.items() if not key.startswith("max_")} | curve
 
+    def sink(self, name: str) -> Any:
+        if self.chance(0.15):
+            return "none"
+        sink = self.section(name, [key for key in keys.SECTIONS["sink"][""] if key.typical], optional=0.6)
+        if self.chance(0.7):
+            return sink
+        curve = {"points": [[0.5, 3], [1, 2.1], [2, 1.5], [6, round(self.random.uniform(0.8, 1.3), 2)]]}
+        return {key: value for key, value in sink.items() if key not in ("resistance", "rise")} | curve
+
+    def enclosure(self) -> Tree:
+        way = self.pick(enclosure.KEYS)
+        return {"sink": "wall" if way == "wall" else "inside"} | self.section("enclosure", enclosure.KEYS[way], 0.6)
+
     def section(self, name: str, declared: Iterable[Key], optional: float = OPTIONAL) -> Tree:
         """Every required key, one of each set that exclude each other, and some of the rest."""
         usable = [key for key in declared if key.kind not in _NOT_DRAWN and key.name != "file"]
         ways = dict.fromkeys(key.way_to_give for key in usable if key.way_to_give)
         chosen = [self.pick(key for key in usable if key.way_to_give == way) for way in ways]
         for key in (key for key in usable if not key.way_to_give):
-            if key.required or self.chance(OPTIONAL if key.parts else optional):
+            if key.required or self.chance(self.odds(key, optional)):
                 chosen.append(key)
         return {key.name: self.value(f"{name}.{key.name}".lstrip("."), key) for key in chosen}
 
+    @staticmethod
+    def odds(key: Key, optional: float) -> float:
+        """That a key which may be left out is given."""
+        return 0.15 if key.name in SELDOM else OPTIONAL if key.kind == "group" else optional
+
+    def shapeless(self) -> Tree:
+        """With a bought sink, with none, or with just a limit."""
+        tree = {"load": self.section("load", LOADS[self.pick(LOADS)].keys, optional=0.5)}
+        if self.chance(0.25):
+            return tree | {"constraints": ["source_temperature <= 150 degC"]}
+        tree["sink"] = self.sink("sink")
+        if "points" in tree["sink"]:
+            tree["convection"] = self.section("convection", Rated.keys, optional=1)
+        return tree
+
     def design(self, model: str, base: str) -> Tree:
+        """`model` is that of h, or `Rated.name` for a sink with no shape."""
+        tree = self.shapeless() if model == Rated.name else self.finned(model, base)
+        own = MODELS.get(model, Rated).ambient_keys
+        tree["ambient"] = self.section("ambient", [k for k in keys.AMBIENT if k.name in own or k in keys.OF_THE_PATH])
+        if self.chance(0.3):
+            tree["enclosure"] = self.enclosure()
+        if self.chance(0.1):
+            price = self.pick([keys.PRICE, keys.PRICE_PER_LENGTH])
+            tree[price.name] = self.value(price.name, price)
+        return tree
+
+    def finned(self, model: str, base: str) -> Tree:
         shape = self.pick(name for name, fin in SHAPES.items() if base in fin.bases)
-        tree = self.section("", [key for key in keys.TOP if key.kind in CATALOGUES])
+        named = [replace(key, required=key.name == "material") for key in keys.TOP if key.kind in CATALOGUES]
+        tree = self.section("", named)
         if base != "none":
             tree["base"] = {"shape": base} | self.section("base", keys.SECTIONS["base"][base])
         if self.chance(0.97):
             tree["fins"] = {"shape": shape} | self.section("fins", keys.fin_keys(shape, base != "none"), optional=0.2)
         tree["load"] = self.section("load", LOADS[self.pick(LOADS)].keys, optional=0.5)
-        tree["ambient"] = self.section("ambient", [k for k in keys.AMBIENT if k.name in MODELS[model].ambient_keys])
         tree["convection"] = {"model": model} | self.section("convection", MODELS[model].keys_for(base))
         return tree
 
@@ -188,8 +237,8 @@ class Draw:
         return [name for name in own if name in self.declared and self.declared[name].varies]
 
     def add_variables(self, tree: Tree) -> None:
-        sizes = self.pick(self.fixed_numbers(tree, ("base", "fins")), int(self.random.integers(1, 6)))
-        others = self.pick(self.fixed_numbers(tree, ("convection", "load")), int(self.chance(0.15)))
+        sizes = self.pick(self.fixed_numbers(tree, ("base", "fins", "sink")), int(self.random.integers(1, 6)))
+        others = self.pick(self.fixed_numbers(tree, ("convection", "load", "enclosure")), int(self.chance(0.2)))
         for name in (*sizes, *others):
             key, (holder, own) = self.declared[name], _holder(tree, name)
             low, high = key.typical
@@ -203,11 +252,12 @@ class Draw:
         return values if self.chance(0.5) or any("sources" in name for name in values) else as_tree(values)
 
     def cases(self, tree: Tree) -> list[Tree]:
-        numbers = self.fixed_numbers(tree, ("load", "ambient", "convection"))
+        numbers = self.fixed_numbers(tree, ("load", "ambient", "convection", "enclosure"))
+        model = tree.get("convection", {})
         cases = [self.row(self.pick(numbers, 2)) for _ in range(self.random.integers(1, 3))]
-        if "fan" in tree["convection"] and self.chance(0.6):
+        if "fan" in model and self.chance(0.6):
             cases.append({"convection.fan.speed": 0})
-        elif tree["convection"]["model"] == "forced" and self.chance(0.3):
+        elif model.get("model") == "forced" and self.chance(0.3):
             cases.append({"convection": "natural"})
         return cases
 
@@ -229,7 +279,10 @@ class Draw:
         return f"{name} {constraint.relation} {study.display.typed(float(f'{abs(cost):.4g}'), study.kind(name))}"
 
     def goals(self, study: finopt.Study, values: dict[str, Any]) -> Tree:
-        heat, metal = study.headline, [name for name in ("mass", "volume", "total_height") if name in study.common]
+        if study.sink_kind == "needed":
+            return {}
+        heat = study.headline
+        metal = [name for name in ("mass", "volume", "total_height", "cost") if name in study.common]
         cooling = {"maximize" if heat == "heat_rate" else "minimize": heat}
         limits = [self.limit(study, values, heat)]
         if not metal:
@@ -245,6 +298,7 @@ class Draw:
     def sample(self, study: finopt.Study, design: Any) -> Tree:
         """One of the designs, as if it had been built and had cooled a little less well."""
         name = "heat_rate" if study.headline == "heat_rate" else "base_temperature"
+        name = name if name in study.results else study.headline
         reading = 0.95 * design[name] if name == "heat_rate" else design[name] + 1
         sample = {
             key: design[key] if variable.options else study.display.typed(float(design[key]), study.kind(key))
@@ -253,7 +307,7 @@ class Draw:
         return sample | {name: study.display.typed(float(reading), study.kind(name))}
 
     def tolerances(self, tree: Tree) -> Tree:
-        names = [name for name in self.fixed_numbers(tree, DESIGN) if self.declared[name].kind != "count"]
+        names = [name for name in self.fixed_numbers(tree, (*DESIGN, *PATH)) if self.declared[name].kind != "count"]
         chosen = {name: "2 K" if self.declared[name].kind == "temperature" else "5 %" for name in self.pick(names, 2)}
         return chosen | ({"h": "15 %"} if self.chance(0.4) else {})
 
@@ -263,16 +317,20 @@ class Draw:
             raise Unusable
         plain = copy.deepcopy(tree)
         self.add_variables(tree)
-        if self.chance(0.2) and (sizes := self.pick(self.fixed_numbers(tree, ("base", "fins")), 3)):
+        if self.chance(0.2) and (sizes := self.pick(self.fixed_numbers(tree, ("base", "fins", "sink")), 3)):
             tree["stock"] = [self.row(sizes) for _ in range(4)]
+            if self.chance(0.5) and "price_per_length" not in tree:
+                tree["stock"] = [row | {"price": self.value("price", keys.PRICE)} for row in tree["stock"]]
         if self.chance(0.4):
             tree = with_if_accepted(tree, "cases", self.cases(plain))
         study = finopt.load(tree)
         values = random_designs(study, self.random, 40)
         tree |= self.goals(study, values)
-        if "cases" in tree and self.chance(0.4):
+        if "cases" in tree and study.sink_kind != "needed" and self.chance(0.4):
             tree["cases"][-1]["constraints"] = [self.limit(study, values, study.headline)]
-        built = finopt.evaluate(study, values).query("feasible").iloc[0]
+        if (feasible := finopt.evaluate(study, values).query("feasible")).empty:
+            raise Unusable
+        built = feasible.iloc[0]
         features = {
             "tolerances": (0.3, self.tolerances(plain)),
             "confidence": (0.35, self.value("confidence", keys.declared_key("confidence"))),
@@ -301,6 +359,7 @@ def random_study(seed: int) -> Tree:
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         while True:
             model, base = draw.pick(MODELS), draw.pick([*keys.BASE_SHAPE.choices, "none"])
+            model = Rated.name if draw.chance(SHAPELESS) else model
             for _ in range(ATTEMPTS):
                 with suppress(finopt.StudyError, Unusable):
                     return draw.study(model, base)

@@ -12,6 +12,7 @@ import pytest
 
 import finopt
 from finopt.judge.assessment import Assessment
+from finopt.model.convection.rated import Rated
 from finopt.pipeline import solve
 from finopt.report.files import EXPECTED, save_run
 from finopt.report.folder import Folder
@@ -106,10 +107,12 @@ def test_every_declared_number_and_choice_is_drawn():
     missing |= {choice for selector in (keys.BASE_SHAPE, keys.FIN_SHAPE, keys.MODEL) for choice in selector.choices}
     for seed in range(5000):
         draw = Draw(seed)
-        if tree := draw.mended(draw.design(draw.pick(keys.MODEL.choices), draw.pick(keys.BASE_SHAPE.choices))):
+        if tree := draw.mended(
+            draw.design(draw.pick([*keys.MODEL.choices, Rated.name]), draw.pick(keys.BASE_SHAPE.choices))
+        ):
             missing -= {name.replace(".0.", ".") for name in numbers_in(tree)}
             missing -= {str(tree.get(section, {}).get("shape")) for section in ("base", "fins")}
-            missing -= {tree["convection"]["model"]}
+            missing -= {tree.get("convection", {}).get("model")}
         if not missing:
             break
     assert not missing

@@ -17,5 +17,6 @@ def load_type(design: Design) -> type[Load]:
 
 
 def result_words(design: Design) -> dict[str, str]:
-    """What people read for those results whose declared words are not true under this design's load."""
-    return load_type(design).result_words(design)
+    """What people read for those results whose declared words are not true of this design."""
+    priced = any(key in design for key in ("price", "price_per_length", "sink.price"))
+    return load_type(design).result_words(design) | ({"cost": "cost"} if priced else {})

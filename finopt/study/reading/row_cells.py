@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from finopt.study.reading.row_offers import price_unit
 from finopt.study.reading.vocabulary import Meaning, words_of
 from finopt.study.tables.cells import has_failed, is_number, without_second_unit
 from finopt.study.tables.columns import Column, Wanted, column_unit
@@ -10,7 +11,7 @@ from finopt.study.tables.headings import Quantity, units_in
 from finopt.study.tables.sheet import Row
 from finopt.study.text.hints import quoted
 from finopt.study.text.numerals import split_number
-from finopt.study.text.quantities import KINDS
+from finopt.study.text.quantities import KINDS, without_signs
 
 _ALL_SIZES = "dimensions?|sizes?|units?|all|values|maße"  # as in "All dimensions in mm"
 
@@ -18,6 +19,8 @@ _ALL_SIZES = "dimensions?|sizes?|units?|all|values|maße"  # as in "All dimensio
 def column_of(place: int, heading: str, meaning: Meaning, notes: Sequence[Row] = (), named: str = "") -> Column:
     """Its unit is in its heading, in what the study has `named` it, or in a note."""
     quantity = Quantity(meaning.name, meaning.kind, "|".join([_ALL_SIZES, *words_of(meaning.name) - {"base", "fin"}]))
+    if meaning.kind == "cost":
+        return Column(place, heading, quantity, price_unit(named) or price_unit(heading) or "")
     if meaning.kind not in KINDS:
         return Column(place, heading, quantity, "")
     unit = column_unit(heading, notes, Wanted(quantity, next(iter(units_in(named, meaning.kind)), None)))
@@ -33,6 +36,8 @@ def value_of(cell: object, column: Column, mark: str | None) -> object:
         raise ValueError(f"{quoted(cell)} is no value. Mend it")
     if column.quantity.kind not in KINDS:
         return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+    if column.quantity.kind == "cost" and isinstance(cell, str):
+        cell = str(without_signs(cell, "cost")).strip()
     cell = without_second_unit(cell)
     if not is_number(cell):
         return cell

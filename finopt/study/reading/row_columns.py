@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from finopt.study import keys
 from finopt.study.catalogue import FINISHES, MATERIALS, find
 from finopt.study.names import spellings
+from finopt.study.reading.row_offers import RATING, is_a_price, price_unit, ratings
 from finopt.study.reading.vocabulary import METAL, RUNNING, Meaning, Vocabulary, is_result, words_of
 from finopt.study.study import STOCK
 from finopt.study.tables.cells import is_empty, is_number, unit_of
@@ -21,6 +22,7 @@ from finopt.study.text.quantities import KINDS
 
 NAME = "name"
 LIMITS = "constraints"
+PRICE = Meaning("price", "cost")
 _NAMES = (
     r"name",
     r"((mfr|mfg|manufacturer) )?(part|p n|pn|mpn)( (name|number|no|nr|num|id|#))?",
@@ -124,6 +126,8 @@ class Columns:
         found = self.vocabulary.meanings(key, cell_unit)
         if canonical(key) in (NAME, LIMITS, STOCK):
             return Meaning(canonical(key), "text")
+        if price_unit(key) is not None:
+            return PRICE
         if len(found) != 1:
             offered = [meaning.name for meaning in found] or self.vocabulary.nearest(key)[:3] or ["fins.count"]
             raise ValueError(f"in columns, {quoted(key)} is not one key. Write a dotted one, such as {offered[0]}")
@@ -266,6 +270,28 @@ class Columns:
                     + _pass_over(place)
                 )
 
+    def _take_offers(self, plan: Plan, table: Table, cells: Mapping[int, Sequence[object]], left: list[int]) -> None:
+        """Of the columns of a stock that are `left`: its price, and all of them if its sinks are bought by a rating."""
+        for place in [place for place in left if price_unit(table.headings[place]) is not None]:
+            if PRICE.name in plan.taken:
+                break
+            if all(map(is_a_price, cells[place])):
+                plan.meanings[place] = PRICE
+                left.remove(place)
+            else:
+                plan.warnings.append(f"{table.title(place)} was passed over, because not all of its cells are prices")
+        headings = {place: table.headings[place] for place in left}
+        if (rated := ratings(self.vocabulary, headings, cells, is_named=RATING in plan.taken)) is None:
+            return
+        rivals = [place for place, meaning in rated.items() if meaning.name == RATING]
+        if len(rivals) > 1:
+            problem = "is one of several ratings, each for its own air"
+            plan.questions[rivals[0]] = self._ask(headings[rivals[0]], rivals[0], problem, [RATING])
+            rated = {place: meaning for place, meaning in rated.items() if place not in rivals}
+        plan.meanings |= rated
+        plan.passed_over += [place for place in left if place not in rated]
+        left.clear()
+
     def plan(self, table: Table) -> Plan:
         plan, width = Plan(), len(table.headings)
         rows = [row.as_typed() for row in table.below if width == 1 or _may_be_a_record(row)]
@@ -273,17 +299,20 @@ class Columns:
         entries = {place: self.entry_for(heading, place) for place, heading in enumerate(table.headings)}
         if unused := [entry for entry in self.named if entry not in entries.values()]:
             raise ValueError(f"has no column {quoted(unused[0])}. It has {listed(filter(None, table.headings))}")
-        open_to_doubt = {}
+        left = []
         for place, heading in enumerate(table.headings):
             if (entry := entries[place]) is None:
                 if cells[place]:
-                    open_to_doubt[place] = self._candidates(heading, cells[place])
+                    left.append(place)
             elif (key := self.named[entry]) is None:
                 plan.passed_over.append(place)
             elif (meaning := self._as_named(key, " ".join(re.findall(r"[(\[](.*)[)\]]", heading)))).name == NAME:
                 plan.name = place
             else:
                 plan.meanings[place] = meaning
+        if self.vocabulary.table == STOCK:
+            self._take_offers(plan, table, cells, left)
+        open_to_doubt = {place: self._candidates(table.headings[place], cells[place]) for place in left}
         for place in sorted(open_to_doubt, key=lambda place: _settles_others(open_to_doubt[place]), reverse=True):
             heading, found = table.headings[place], open_to_doubt[place]
             if found:

@@ -9,6 +9,7 @@ from finopt.study import keys
 from finopt.study.names import own_name
 from finopt.study.reading.reader import Reader, read_text
 from finopt.study.reading.row import Overrides
+from finopt.study.reading.row_offers import OF_A_BOUGHT_SINK, RATING
 from finopt.study.reading.row_tables import rows_from_file
 from finopt.study.reading.short_forms import last_unit
 from finopt.study.reading.vocabulary import Vocabulary
@@ -17,11 +18,14 @@ from finopt.study.text.hints import quoted
 MAX_ROWS = {"cases": 20, "stock": 2000, "measured": 20}
 _NOUNS = {"cases": "case", "stock": "part", "measured": "sample"}
 _IF_TOO_MANY = {"measured": "Keep one steady reading of each sample"}
+_OF_A_PART = {**OF_A_BOUGHT_SINK, "resistance": RATING, "rise": "sink.rise", "points": "sink.points", "cost": "price"}
 
 
-def _key(vocabulary: Callable[[], Vocabulary], typed: str, value: Any) -> str:
+def _key(table: str, vocabulary: Callable[[], Vocabulary], typed: str, value: Any) -> str:
     """A row may name a key as a table's heading would, as in `power: 60 W`."""
     name = own_name(typed)
+    if table == "stock" and (meant := _OF_A_PART.get(name)) and (meant == "price" or not vocabulary().has_a_shape):
+        return meant
     if "." in name or any(name == key.name for key in keys.TOP) or (name == typed and declared(name)):
         return name
     found = [each for each in vocabulary().meanings(typed, last_unit(value)) if not each.relation]
@@ -38,7 +42,7 @@ def _listed(reader: Reader, key: str, items: list[Any]) -> Iterator[Overrides]:
                 raise ValueError(
                     "must be a mapping of dotted keys, as in {name: hot day, ambient.temperature: 45 degC}"
                 )
-            own = {typed: _key(vocabulary, typed, value) for typed, value in item.items()}
+            own = {typed: _key(key, vocabulary, typed, value) for typed, value in item.items()}
             values = {own[typed]: value for typed, value in item.items() if typed != "name"}
             if len(values) + ("name" in item) < len(item):
                 raise ValueError("gives one key twice, by two names. Keep one")

@@ -13,12 +13,11 @@ from finopt.study.reading.document import Document
 from finopt.study.reading.goals import Goals
 from finopt.study.reading.reader import Reader, read_text
 from finopt.study.reading.row import Overrides, key_by_key
-from finopt.study.reading.vocabulary import METAL, OF_THE_PATH, RUNNING
+from finopt.study.reading.vocabulary import ROW_SECTIONS
 from finopt.study.study import FAN_SPEED, STOCK, Case, Constraint, Option, Sample, Study, Variable
 from finopt.study.text.hints import quoted, suggestion
 from finopt.study.text.quantities import read_quantity
 
-DESIGN = (*METAL, *RUNNING, *OF_THE_PATH)
 OF_THE_PART = ("base", "fins", "material", "price", "price_per_length", "sink.mass", "sink.price")
 """What no case may change."""
 
@@ -53,8 +52,10 @@ def _allowed(reader: Reader, row: Overrides, fixed: Sequence[str] = ()) -> bool:
     faults = len(reader.problems)
     for key in row.values:
         place = row.places.get(key, row.place)
-        if _section(key) not in DESIGN:
-            offered = [name for name in (*reader.keys, *DESIGN) if _section(name) in DESIGN and not is_fixed(name)]
+        if _section(key) not in ROW_SECTIONS:
+            offered = [
+                name for name in (*reader.keys, *ROW_SECTIONS) if _section(name) in ROW_SECTIONS and not is_fixed(name)
+            ]
             offered += ["constraints"] if fixed else []
             reader.fault_at(place, key, f"is not a key that a row can set. {suggestion(key, offered)}")
         elif is_fixed(key):
@@ -108,6 +109,12 @@ def read_stock(document: Document, rows: Sequence[Overrides]) -> Reader:
         Option(row.name, {n: part.values[n] for n in differing if n in part.values})
         for row, part in zip(rows, parts, strict=True)
     ]
+    priced = [any(name in part.values for name in ("price", "price_per_length")) for part in parts]
+    if any(priced) and not all(priced) and "material.price" in reader.keys:
+        unpriced = quoted(rows[priced.index(False)].name)
+        reader.warnings.append(
+            f"Some parts, such as {unpriced}, have no price, so their cost is that of the metal alone."
+        )
     reader.values = {name: value for name, value in reader.values.items() if name not in differing}
     reader.variables = {STOCK: Variable(STOCK, options=tuple(options))} | reader.variables
     return reader
@@ -157,7 +164,7 @@ def read_cases(reader: Reader, study: Study, rows: Sequence[Overrides], stock: S
 
 def _measurements(reader: Reader, row: Overrides, study: Study) -> dict[str, float]:
     found = {}
-    for name in (name for name in row.values if _section(name) not in (*DESIGN, STOCK)):
+    for name in (name for name in row.values if _section(name) not in (*ROW_SECTIONS, STOCK)):
         try:
             if name not in study.results:
                 raise ValueError(f"is neither a key nor a result of this sample. {suggestion(name, study.results)}")
@@ -181,7 +188,9 @@ def read_samples(
                 )
                 continue
             start = key_by_key(parts[name], document)[0].applied(document)
-        as_built = row._replace(values={key: value for key, value in row.values.items() if _section(key) in DESIGN})
+        as_built = row._replace(
+            values={key: value for key, value in row.values.items() if _section(key) in ROW_SECTIONS}
+        )
         own = read_design(_expanded(reader, as_built, start).applied(start))
         if free := [name for name, variable in own.variables.items() if variable.size != 1]:
             own.fault_at(row.place, ", ".join(free), "varies in the study, so a sample must say what it had. Add it")

@@ -23,6 +23,8 @@ Words: TypeAlias = frozenset[str]
 METAL = ("base", "fins", "material", "finish")
 RUNNING = ("ambient", "load", "convection")
 OF_THE_PATH = ("sink", "price", "price_per_length", "enclosure")
+ROW_SECTIONS = (*METAL, *RUNNING, *OF_THE_PATH)
+"""The top keys that a row may set."""
 MEASURABLE = ("temperature", "difference", "heat", "resistance", "conductance", "h", "flow", "pressure")
 """The kinds of result that tell something of h or of the pressure drop."""
 
@@ -74,6 +76,8 @@ _USUAL = {
     "dissipated power, tdp, p d, pd, total power, loss, losses, power loss",
     "load.junction_resistance": "theta jc, θjc, θ jc, r jc, rthjc, junction to case",
     "load.interface_resistance": "tim, tim resistance, interface, rcs, r cs, rth cs, theta cs, θcs, θ cs, case to sink",
+    "load.board_resistance": "theta ja, θja, θ ja, r ja, rthja, junction to ambient",
+    "ambient.sun": "solar load, solar flux, solar irradiance, sunshine",
     "convection.velocity": "v, u, speed, wind speed, air flow, flow, air, face velocity, approach velocity",
     "convection.flow_rate": "q, air flow rate, volume flow",
     "convection.fan.speed": "speed, fan",
@@ -158,16 +162,17 @@ def _key_phrases(section: str, key: Key) -> Iterator[str]:
     holder = section.rpartition(".")[2]
     yield from (f"{holder} {name}" for name in own_names)
     yield from (f"{section} {key.name}", key.words)
-    if "." not in section:  # `Duration` alone is not surely that of a pulse
+    if "." not in section and section != "enclosure":  # `Duration` alone is not surely that of a pulse
         yield from (name for name in own_names if name not in _NOT_ALONE)
 
 
 def _phrases(tree: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Every phrase, with a key or a result that it may mean."""
+    sections = (*METAL, *RUNNING, *(["enclosure"] if _section(tree, "enclosure") else []))
     for section, parts in keys.SECTIONS.items():
         for key in (key for part in parts.values() for key in part):
             plain_value = key.kind not in ("text", "path", "table", "points", "sources", "profile")
-            if section.partition(".")[0] in (*METAL, *RUNNING) and section != "load.sources" and plain_value:
+            if section.partition(".")[0] in sections and not section.startswith("load.sources") and plain_value:
                 yield from ((phrase, f"{section}.{key.name}") for phrase in _key_phrases(section, key))
     for name, result in RESULTS.items():
         yield from ((phrase, name) for phrase in (name, result.words, *names.RESULTS.get(name, "").split()))
@@ -187,6 +192,9 @@ class Vocabulary:
     def __init__(self, table: str, tree: Mapping[str, Any]) -> None:
         self.table = table
         self.given = {f"{name}.{key}" for name in (*METAL, *RUNNING) for key in _section(tree, name)}
+        tops = {names.own_key((), key) for key in tree}
+        self.has_a_shape = bool(tops & {"base", "fins", "material"})  # as against a sink that is known by its rating
+        self.has_a_model = "convection" in tops and "sink" not in tops  # of h, which a shape in a table would need
         self._meanings: dict[tuple[Words, str], list[str]] = {}
         for phrase, name in _phrases(tree):
             for kind in kinds_of(name):
@@ -220,7 +228,7 @@ class Vocabulary:
         """A heading that is a key or a result as a study writes it, with any unit in brackets."""
         typed = canonical(re.sub(r"\s*[(\[].*", "", heading))
         name = names.own_name(typed)
-        is_key = "." in name and keys.declared_key(name) and name.partition(".")[0] in (*METAL, *RUNNING)
+        is_key = "." in name and keys.declared_key(name) and name.partition(".")[0] in ROW_SECTIONS
         is_reading = self.table == "measured" and name != "gap" and heading.lower().startswith(name) and declared(name)
         if not (is_key or (is_reading and (name != "h" or not units_in(heading, "length")))):
             return None
@@ -255,6 +263,8 @@ class Vocabulary:
     def is_own(self, name: str) -> bool:
         """Whether such a table usually sets this key, or measures this result."""
         section = name.partition(".")[0]
+        if section in OF_THE_PATH:
+            return self.table == "measured" or (section != "enclosure") == (self.table == "stock")
         if section in (*METAL, *RUNNING):
             return self.table == "measured" or (section in METAL) == (self.table == "stock") or name == "base.back"
         return self.table != "stock" and kinds_of(name)[0] in MEASURABLE

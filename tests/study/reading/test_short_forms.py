@@ -82,7 +82,7 @@ def test_overrides_reach_into_short_forms_and_other_names():
         ({"fins__length": "40-10 mm"}, "above max"),
         ({"fins__length": "10-40"}, "needs a unit"),
         ({"material": {"k": 100, "conductivity": 200}}, "same key"),
-        ({"load__solar": "800 W/m2"}, "Sunshine is not modelled. Add the heat"),
+        ({"load__solar": "800 W/m2"}, "Give the sunshine as ambient.sun"),
         ({"ambient__fluid": "water"}, "Only air"),
         ({"convection": "liquid"}, "give its h"),
         ({"fins": [WALL["fins"]] * 2}, "All fins are alike"),
