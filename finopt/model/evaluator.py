@@ -97,7 +97,7 @@ class Rating:
                 f"the sun square on the finned side, of absorptance {one(self.design['finish.absorptance']):g}"
             )
         if "ambient.sky" in self.load.design:
-            words.append("every face radiating to the sky's temperature")
+            words.append("the whole sink radiating to the sky's temperature")
         return [*words, *(air.assumptions() if air else [])]
 
     def notes(self) -> list[str]:
@@ -148,6 +148,8 @@ class Rating:
         if path.sunshine is not None:
             branches["sun", "surface"] = -path.sunshine
             heats["surface to air"] = from_fins + path.sunshine
+        if "enclosure.sink" not in self.design:  # only a box gathers the boards' heat again
+            branches = {(words, node): heat for (words, node), heat in branches.items() if node != "air"}
         if air and warmed:
             heats |= warmed.heats
             branches |= {place: -heat for place, heat in air.gains().items()}

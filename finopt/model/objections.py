@@ -44,12 +44,15 @@ def _of_the_sink(design: Design) -> Iterator[Objection | None]:
         if radiates and design.get("fins.tip") in ("infinite", HELD):
             yield "finish", "radiation needs a fin with a free end. Remove finish, or change fins.tip"
         yield shape_of(design).objection(design)
+    elif sink_kind(design) != "needed":
+        for key in (key for key in ("ambient.altitude", "ambient.pressure") if key in design):
+            yield key, "cannot correct a resistance that is given. Remove it, and give the resistance for that air"
     if "price_per_length" in design and "base.length" not in design:
         yield "price", "per length needs a base, whose length it goes by. Give the price of a piece"
 
 
 def _of_the_air(design: Design) -> Iterator[Objection | None]:
-    if "enclosure.sink" in design and design["enclosure.sink"] == "inside" and Preheat.applies_to(design):
+    if design.get("enclosure.sink") == "inside" and Preheat.applies_to(design):
         yield "ambient.preheat", "is not modelled inside a sealed box. Count that heat in enclosure.power"
     if walls.is_a_wall(design):
         yield walls.objection(design)

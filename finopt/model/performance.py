@@ -191,7 +191,7 @@ class Performance:
         surface, shedding = self.surface, self.shedding
         h, back = self.balance.cooling.bare_h(self.rise), shedding.back
         if surface.emissivity is not None:
-            radiative = radiative_h(surface.emissivity, self.path.surroundings, self.rise)
+            radiative = radiative_h(self.convection.bare_black_share, self.path.surroundings, self.rise)
             if (walls := radiant_rise(self.path.surroundings)) is not None:
                 radiative = radiative * ratio(self.rise - walls, self.rise)
                 back = self.conductance - ratio(shedding.finned * shedding.excess(self.rise), self.rise)
@@ -204,6 +204,8 @@ class Performance:
             bare = self.bare_conductance
         else:
             design = self.surface.arrangement.without_fins(self.surface.design)
+            if "convection.clearance" in design:  # the wall stays where it is
+                design = {**design, "convection.clearance": design["convection.clearance"] + self.surface.height}
             surface = Surface(design, FREE)
             convection = type(self.convection)(design, surface, self.convection.factors)
             path = HeatPath(convection, type(self.load)(design, surface))

@@ -30,6 +30,13 @@ class Surroundings(NamedTuple):
         temperature = self.temperature if self.intake_temperature is None else self.intake_temperature
         return self.coolant.density(temperature, self.pressure)
 
+    @property
+    def half_sky(self) -> Array:
+        """What a box radiates to, K: it sees the sky with half of its area, and with the rest a ground like the air."""
+        if self.radiant_temperature is self.temperature:
+            return self.temperature
+        return np.asarray(((self.radiant_temperature**4 + self.temperature**4) / 2) ** 0.25)
+
     def fluid_at(self, temperature: Array) -> Fluid:
         return self.coolant.at(temperature, self.pressure)
 

@@ -82,7 +82,7 @@ class Walls:
 
     def at(self, cooling: Cooling, base_rise: Array) -> WallState:
         """Each m² sheds h (θ − θ_n), as the fins do, where θ_n takes in the sky and the heat from inside."""
-        air, sky = self.surroundings.temperature, self.surroundings.radiant_temperature
+        air, sky = self.surroundings.temperature, self.surroundings.half_sky
         mean_rise = base_rise + self.inner_flux / USUAL_H
         for _ in range(PASSES if self.convection.predicts_h or self.emissivity is not None else 1):
             convective, radiative = self._convective_h(cooling, mean_rise), np.zeros(())

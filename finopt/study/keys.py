@@ -94,7 +94,7 @@ OF_THE_PATH = (
     Key(
         "sky",
         "temperature",
-        "that every face radiates to; by default the air's",
+        "that the sink radiates to, and half of a box; by default the air's",
         words="sky temperature",
         typical=(265, 295),
     ),

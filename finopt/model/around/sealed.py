@@ -103,7 +103,7 @@ class SealedBox(_Box):
         return np.asarray(self.design["ambient.sun"] * self.design["enclosure.finish.absorptance"] * largest)
 
     def _to_the_room(self, rise: Array) -> tuple[Array, Array]:
-        sky, factor = self.outside.radiant_temperature, self.factors.box
+        sky, factor = self.outside.half_sky, self.factors.box
         convective = box.still_air_h(Buoyancy(self.outside.film(rise), rise), *self.sides)
         radiative = self.emissivity * radiation.black_coefficient(self.room + rise, sky)
         return factor * (convective + radiative), factor * radiative * (sky - self.room)
@@ -160,5 +160,5 @@ class SealedBox(_Box):
         if np.any(self.sunshine):
             words.append("the sun square on the box's largest face")
         if "ambient.sky" in self.design:
-            words.append("every face radiating to the sky's temperature")
+            words.append("the box facing half sky, and half ground at the air's temperature")
         return words

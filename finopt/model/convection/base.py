@@ -111,6 +111,12 @@ class Convection(Part, ABC):
         """The black area that radiates as the finned side does where it is mounted, over its own area."""
         return self.surface.black_share
 
+    @property
+    def bare_black_share(self) -> Array:
+        """The same for the base with no fins."""
+        assert self.surface.emissivity is not None
+        return self.surface.emissivity
+
     def envelope(self, of_surface: Array) -> Array:
         """The volume of the box round the surface and whatever cools it, m³."""
         return of_surface

@@ -319,11 +319,13 @@ class Power(Load):
     def branches(self, balance: Balance) -> dict[tuple[str, str], Array]:
         source = self._farthest_source(self.peaks(balance, self.timing))
         by_board = self.dissipated - self.powers
-        branches = {("other parts' boards", "air"): by_board[source] - by_board.sum(0)}
-        if self.surface.kind != "none":
-            branches["board", "junction"] = by_board[source]
-            branches["other parts", "mounting face"] = self.powers[source] - self.power
-        return branches
+        if self.surface.kind == "none":
+            return {("other parts", "air"): by_board[source] - by_board.sum(0)}
+        return {
+            ("board", "junction"): by_board[source],
+            ("other parts", "mounting face"): self.powers[source] - self.power,
+            ("from the board", "air"): -by_board.sum(0),
+        }
 
     def assumptions(self) -> list[str]:
         words = [each for path in self.paths for each in pads.assumptions(self.design, path)]
@@ -358,7 +360,7 @@ class Power(Load):
         ):
             return None
         lumped, power = one(transient.lumped_time_constant(self.surface, balance.shedding)), one(self.power)
-        if not 0 < lumped < np.inf:
+        if not (power and 0 < lumped < np.inf):
             return None
         earliest = min(EARLIEST * lumped, one(self.pulse.duration) / 10 if self.pulse else np.inf)
         times = np.geomspace(earliest, LATEST * lumped, STEP_TIMES)
