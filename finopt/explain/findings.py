@@ -1,7 +1,7 @@
 """An outcome with all that explains it. Each part is worked out once, when it is first asked for."""
 
 from finopt.caching import cached_property
-from finopt.explain import comparisons, sensitivity
+from finopt.explain import comparisons, remedies, sensitivity, shortfall
 from finopt.explain.details import Details
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
@@ -44,3 +44,22 @@ class Findings(Outcome):
     @cached_property
     def details(self) -> Details:
         return Details(self.study, self.rating())
+
+    @cached_property
+    def degrees(self) -> shortfall.Degrees | None:
+        """Where they go, if nothing is feasible for want of cooling."""
+        return shortfall.degrees(self)
+
+    @cached_property
+    def enough(self) -> list[remedies.Remedy]:
+        """If nothing is feasible, the changes of which any one would do. A search that was stopped may need none."""
+        return [] if self.unfinished else remedies.remedies(self)
+
+    @property
+    def refusal(self) -> list[shortfall.Passage]:
+        """Why nothing is feasible, and what to do about it."""
+        return shortfall.passages(self, self.degrees, self.enough)
+
+    def verdict(self) -> str:
+        """The `refusal` as plain text."""
+        return shortfall.as_text(self.refusal)

@@ -31,7 +31,7 @@ class Outcome:
         self.columns = table.rate(self.study, self.points, count)
         failures = [] if found.feasible else blockers(self.study, self.points, count)
         self.blockers = [[each.text for each in own] for own in failures]
-        self._cause = cause(failures)
+        self.cause = cause(failures)
         self.warnings = list(self.study.warnings)
         self.unfinished = bool(found.stopped_at)
         if self.unfinished:
@@ -76,9 +76,3 @@ class Outcome:
 
     def rating(self) -> Rating:
         return self.assessment.rating
-
-    def verdict(self) -> str:
-        """Why nothing is feasible."""
-        lines = dict.fromkeys("; ".join(each) for each in self.blockers)
-        lead = "The search was stopped before it found a design that passes" if self.unfinished else self._cause
-        return "\n".join([f"{lead}. The nearest misses:", *(f"- {line}" for line in lines)])

@@ -13,6 +13,8 @@ from finopt.report.outlines import RINGS_SHOWN, Outlines, View, without_middle
 from finopt.report.sheet import Sheet
 
 LONGEST = 3  # a plan's length over its width, beyond which it is drawn with a break
+CLEARANCE = "convection.clearance"
+FARTHEST_WALL = 0.3  # of the base's width: a wall beyond that, and beyond a fin's height, is not drawn to scale
 MOST_NAMED = 8  # parts
 NAME_LETTERS = 8
 LEAST_SPAN = 1.0  # K from one end of a scale of colours to the other, so that rounding does not show as a pattern
@@ -64,9 +66,9 @@ class Drawing:
         if len(centres) > 1 and gap:
             sheet.callout(centres[-2] + half, centres[-1] - half, height, self._label("gap", self.gap), "right")
 
-    def _section_sheet(self, view: View) -> tuple[Sheet, str]:
+    def _section_sheet(self, view: View, headroom: float = 0) -> tuple[Sheet, str]:
         """With the fins coloured by their temperature, if that is steady; and the words that say so."""
-        sheet, outlines, trace = Sheet(view), self.outlines, self.details.along_fin
+        sheet, outlines, trace = Sheet(view, headroom), self.outlines, self.details.along_fin
         fill: str | Gradient = METAL
         if trace and not self.details.pulse:
             temperatures = np.interp(outlines.length * _STOPS, trace.at, trace.values)
@@ -87,7 +89,13 @@ class Drawing:
     def _plate_section(self) -> Picture:
         outlines, view = self.outlines, self.outlines.section()
         line: list[Outline] = [] if outlines.surface.alone else [rectangle(0, 0, outlines.across, 0)]
-        sheet, coloured = self._section_sheet(View(view.base or line, view.fins))
+        clearance = one(self.design.get(CLEARANCE, 0.0))
+        headroom = min(clearance, max(outlines.length, FARTHEST_WALL * outlines.across))
+        sheet, coloured = self._section_sheet(View(view.base or line, view.fins), headroom)
+        caption = f"Seen along the base{coloured}."
+        if clearance:
+            sheet.wall(outlines.length if outlines.count else 0, self._label(CLEARANCE))
+            caption += f" Hatched: what faces the tips{', drawn nearer than it is' if headroom < clearance else ''}."
         if outlines.count:
             sheet.beside(0, outlines.length, self._fin_length(), "right")
         if outlines.thickness:
@@ -98,7 +106,7 @@ class Drawing:
             outlines.length if one(outlines.fin.taper(np.ones(1))) == 1 else 0
         )  # a tapered fin is sized at its root
         self._spacing(sheet, np.unique(outlines.centres()[:, 0]), height, gap=not outlines.pins)
-        return Picture("drawing_section", f"Seen along the base{coloured}.", sheet.scene())
+        return Picture("drawing_section", caption, sheet.scene())
 
     def _tube_end(self) -> Picture:
         outlines, radius = self.outlines, self.outlines.radius

@@ -60,9 +60,8 @@ def of_run(findings: Findings) -> dict[str, Any]:
     parts: dict[str, Any] = {"warnings": findings.warnings, "search": findings.search if study.searches else None}
     parts |= _design(findings.details)
     if findings.blockers:
-        lead, *misses = findings.verdict().split("\n")
         nearest = tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives))
-        return parts | {"verdict": lead, "misses": [miss.removeprefix("- ") for miss in misses], "nearest": nearest}
+        return parts | {"refusal": findings.refusal, "nearest": nearest}
     parts |= {
         "answers": verdict.answers(findings),
         "results": tables.every_result(study, findings.best),

@@ -52,6 +52,10 @@ def of_run(findings: Findings, files: list[str]) -> str:
         body["misses"] = [
             row | {"blocked_by": why} for row, why in zip(findings.records(), findings.blockers, strict=True)
         ]
+        body["degrees"] = findings.degrees and findings.degrees._asdict()
+        body["remedies"] = [
+            each._asdict() | {"changes": [change._asdict() for change in each.changes]} for each in findings.enough
+        ]
     else:
         body |= {"best": findings.best, "pareto": findings.records()}
     body["uncertainty"] = findings.uncertainty and _uncertainty(findings.uncertainty)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from finopt.physics import Array
-from finopt.report.graphics.colours import ACCENT, INK, MAIN, WHITE
+from finopt.report.graphics.colours import ACCENT, INK, MAIN, MUTED, WHITE
 from finopt.report.graphics.scene import (
     WIDTH,
     Circle,
@@ -31,6 +31,7 @@ OFFSET = 9  # from the part to a dimension's line
 TICK = 3  # half the stroke at each end of that line
 FOOT = 43  # from the part down to the last line, which has the scale of colours and the air's direction
 SCALE_SIZE = (70, 8)
+HATCH = 5  # the depth of a wall's hatching, and the distance between its strokes
 
 CROWDED = 60  # shapes, beyond which their outlines are drawn finer
 SIDE_LETTERS = 11  # in a line of a label beside the part
@@ -46,9 +47,9 @@ def _corners(shape: Outline) -> Array:
 class Sheet:
     """Places are given in metres, with y upward. `left`, `right`, `top` and `bottom` are the part's, on the sheet."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: View, headroom: float = 0) -> None:
         corners = np.vstack([_corners(shape) for shape in (*view.base, *view.fins)])
-        self.low, self.high = corners.min(axis=0), corners.max(axis=0)
+        self.low, self.high = corners.min(axis=0), corners.max(axis=0) + np.array([0, headroom])
         width, height = self.high - self.low
         self.scale = float(1 / max(width / (WIDTH - 2 * SIDE), height / TALLEST))  # points to a metre
         self.left, self.right = (WIDTH - width * self.scale) / 2, (WIDTH + width * self.scale) / 2
@@ -108,6 +109,17 @@ class Sheet:
         self._lines(_LEADER, [(x, y), (x, self.top - OFFSET), (anchor, self.top - 2 * OFFSET + TICK)])
         level = self.top - 2 * OFFSET + TICK - text_height(label) / 2
         self.items.append(Text(label, anchor, level, "start" if side == "right" else "end", MAIN))
+
+    def wall(self, tips: float, label: str) -> None:
+        """A hatched wall along the top of the headroom, and its distance from the height `tips`."""
+        start, end, x, level = self.left - OFFSET - TICK, self.right + OFFSET + TICK, self.left - OFFSET, self.y(tips)
+        hatches = np.arange(start, end - HATCH, HATCH)
+        self._lines(Pen(MUTED, 0.6), *([(each, self.top), (each + HATCH, self.top - HATCH)] for each in hatches))
+        self._lines(Pen(INK, 1), [(start, self.top), (end, self.top)])
+        self._lines(_LEADER, [(self.left, level), (x, level)])
+        self._lines(_DIMENSION, [(x, level), (x, self.top)], [(x - TICK, level), (x + TICK, level)])
+        clear_of_the_base = self.bottom - 1.3 * text_height(label)  # whose thickness is named on the same side
+        self.items.append(Text(label, x - TICK - 2, min((level + self.top) / 2, clear_of_the_base), "end", MAIN))
 
     def broken(self, cut: Literal["level", "upright"]) -> None:
         """The mark of a break: a white band between two zigzags, through the middle of the part."""

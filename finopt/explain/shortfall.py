@@ -1,0 +1,87 @@
+"""The verdict when nothing passes: what stops the nearest misses, where the degrees go, and what would be enough."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from finopt.explain.details import Details
+from finopt.explain.outcome import Outcome
+from finopt.explain.remedies import Change, Remedy, misses
+from finopt.study.study import Study
+from finopt.study.text.quantities import digits
+
+_THERMAL = ("temperature", "difference", "resistance", "conductance", "heat")  # kinds of limit that the drops explain
+
+
+class Passage(NamedTuple):
+    lead: str
+    items: Sequence[str] = ()
+
+
+class Degrees(NamedTuple):
+    """The temperature drops of a nearest miss, in K, from the source to the ambient."""
+
+    miss: int  # its row
+    case: str
+    drops: dict[str, float]
+
+
+def degrees(outcome: Outcome) -> Degrees | None:
+    """Of the nearest miss that is not cooled well enough, in the case where that is worst."""
+    for miss in misses(outcome):
+        for constraint, _ in miss.failures:
+            if outcome.study.kind(constraint.name) in _THERMAL and constraint.name not in outcome.study.keys:
+                case = miss.assessment.deciding(constraint).case
+                drops = Details(miss.assessment.cases[case], miss.assessment.ratings[case]).drops
+                return Degrees(miss.row, case, drops) if drops else None
+    return None
+
+
+def _where_the_degrees_go(study: Study, found: Degrees) -> Passage:
+    def size(drop: float) -> str:
+        shown = study.display.convert(drop, "difference")
+        return f"{digits(shown, 2 if abs(shown) < 10 else 3)} {study.display.unit('difference')}"
+
+    case = f" in the case '{found.case}'" if found.case else ""
+    margin = ", before any margin" if study.margins else ""
+    steps = ", ".join(f"{name} {size(drop)}" for name, drop in found.drops.items())
+    return Passage(f"Where the degrees go{case}{margin}: {steps}; {size(sum(found.drops.values()))} in all.")
+
+
+def _in_words(study: Study, change: Change) -> str:
+    """With the key's own name, since that is what has to be edited."""
+    limited = next((each.name for each in study.constraints if each.process == change.name), change.name)
+    was, to = (study.show(limited, value) for value in (change.was, change.to))
+    names = " and ".join(f"'{case}'" for case in change.cases)
+    where = "" if "" in change.cases else f" in the case{'s' if change.cases[1:] else ''} {names}"
+    if change.end in ("<=", ">="):
+        return f"{change.name} {change.end} {to}{where}, in place of {was}"
+    return f"{f'the {change.end} of ' if change.end else ''}{change.name} from {was} to {to}{where}"
+
+
+def _what_is_enough(study: Study, remedies: Sequence[Remedy]) -> Passage:
+    if not remedies:
+        return Passage("No single change that was tried is enough.")
+    lead = "Any one of these changes would be enough" if remedies[1:] else "This one change would be enough"
+    if study.cases:
+        lead += ", in every case"
+    if study.confidence and study.margins:
+        lead += f"{' and' if study.cases else ''} with {100 * study.confidence:.4g} % confidence"
+    if study.samples:
+        lead += " (keep the measured samples' own values as they were)"
+    items = [f"{each.words}: {'; '.join(_in_words(study, change) for change in each.changes)}" for each in remedies]
+    return Passage(f"{lead}:", items)
+
+
+def passages(outcome: Outcome, found: Degrees | None, remedies: Sequence[Remedy]) -> list[Passage]:
+    lead = "The search was stopped before it found a design that passes" if outcome.unfinished else outcome.cause
+    lines = dict.fromkeys("; ".join(each) for each in outcome.blockers)
+    told = [Passage(f"{lead}. The nearest misses:", list(lines))]
+    if found:
+        told.append(_where_the_degrees_go(outcome.study, found))
+    if remedies or (found and not outcome.unfinished):
+        told.append(_what_is_enough(outcome.study, remedies))
+    return told
+
+
+def as_text(told: Sequence[Passage]) -> str:
+    return "\n\n".join("\n".join([each.lead, *(f"- {item}" for item in each.items)]) for each in told)

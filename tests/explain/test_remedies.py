@@ -1,0 +1,120 @@
+"""Each change that a failing verdict calls enough is made in the study, which must then pass."""
+
+import json
+
+import pytest
+
+import finopt
+from finopt import pipeline
+from finopt.report import page, result_json
+from finopt.study.writing import as_mapping
+from tests.helpers import SINK, WALL, between, changed
+
+HOT = changed(
+    SINK,
+    load={"power": "90 W", "interface_resistance": "0.25 K/W"},
+    convection__velocity="2 m/s",
+    constraints=["source_temperature <= 80 degC"],
+)
+FAILING = {
+    "one design": HOT,
+    "in other units": changed(HOT, units="us"),
+    "with confidence": changed(HOT, confidence="95 %", tolerances={"ambient.temperature": "3 K"}),
+    "a search": changed(
+        HOT,
+        fins__length=between("10 mm", "25 mm", step="5 mm"),
+        fins__count=between(10, 13),
+        objectives=["minimize mass"],
+        confidence="90 %",
+    ),
+    "cases": changed(
+        HOT,
+        cases=[
+            {"name": "hot day", "ambient.temperature": "35 degC"},
+            {"name": "idle", "load.power": "5 W"},
+            {"name": "burst", "load.power": "150 W", "constraints": ["source_temperature <= 110 degC"]},
+        ],
+    ),
+    "two parts": changed(
+        HOT,
+        load={
+            "sources": [
+                {"name": name, "power": power, "width": "20 mm", "length": "20 mm", "x": x}
+                for name, power, x in (("A", "70 W", "20 mm"), ("B", "45 W", "60 mm"))
+            ]
+        },
+    ),
+    "too little heat": changed(WALL, fins__count=between(2, 8), constraints=["heat_rate >= 10 W"]),
+    "too heavy": changed(HOT, fins__count=between(6, 30), constraints=[*HOT["constraints"], "mass <= 200 g"]),
+    "a process": changed(SINK, process={"min_gap": "6 mm"}),
+}
+
+
+def with_remedy(study, remedy):
+    """The study as its user would edit it."""
+    tree, keys = as_mapping(study), {}
+    rows = {"": tree} | {row["name"]: row for row in tree.get("cases", [])}
+    for name, _, to, cases, end in remedy.changes:
+        typed = study.display.typed(to, "length" if name.startswith("process.") else study.kind(name))
+        if end in ("<=", ">="):
+            row = rows[cases[0]]
+            row["constraints"] = [each for each in row["constraints"] if not each.startswith(f"{name} {end}")]
+            row["constraints"].append(f"{name} {end} {typed}")
+        elif "" in cases:
+            keys[f"{name}.{end}".rstrip(".")] = typed
+        else:
+            for case in cases:
+                rows[case][name] = typed
+    return finopt.load(tree, keys)
+
+
+@pytest.mark.parametrize("name", FAILING)
+def test_each_change_is_enough(name):
+    study = finopt.load(FAILING[name])
+    findings = pipeline.solve(study)
+    assert findings.blockers
+    assert findings.enough
+    for remedy in findings.enough:
+        assert not pipeline.solve(with_remedy(study, remedy)).blockers, remedy
+
+
+def test_the_changes_are_the_least_in_round_numbers():
+    """At a constant h, the rise is the power times the sum of two resistances."""
+    steady = changed(HOT, convection={"h": 30})
+    sink = finopt.evaluate(finopt.load(steady)).thermal_resistance[0]
+    hot = 25 + 90 * (sink + 0.25)
+    found = {each.words: each.changes[0].to for each in pipeline.solve(finopt.load(steady)).enough}
+    assert 0 <= 55 / (sink + 0.25) - found["Less power"] < 2
+    assert 0 <= 25 - (hot - 80) - (found["A cooler ambient"] - 273.15) < 1
+    assert 0 <= found["A higher limit"] - 273.15 - hot < 1
+
+
+def test_a_case_that_passes_is_left_alone():
+    findings = pipeline.solve(finopt.load(FAILING["cases"]))
+    power = next(each for each in findings.enough if each.words == "Less power")
+    assert {change.was for change in power.changes} == {90, 150}
+    assert "in the case 'burst'" in findings.verdict()
+
+
+def test_every_output_tells_of_the_degrees_and_the_changes():
+    study = finopt.load(HOT)
+    findings = pipeline.solve(study)
+    with pytest.raises(finopt.InfeasibleError) as caught:
+        finopt.optimize(study)
+    for text in (str(caught.value), page.html(study, page.of_run(findings))):
+        assert "Where the degrees go: interface 22.5 K" in text
+        assert "Less power: load.power from 90 W to" in text
+    saved = json.loads(result_json.of_run(findings, []))
+    assert sum(saved["degrees"]["drops"].values()) == pytest.approx(saved["misses"][0]["temperature_rise"])
+    assert saved["remedies"][0]["changes"][0] | {"to": 0} == {
+        "name": "load.power",
+        "was": 90,
+        "to": 0,
+        "cases": [""],
+        "end": "",
+    }
+
+
+def test_it_says_so_when_no_one_change_is_enough():
+    hopeless = changed(HOT, constraints=["source_temperature <= 26 degC", "mass <= 1 g"])
+    assert pipeline.solve(finopt.load(hopeless)).verdict().endswith("No single change that was tried is enough.")
