@@ -39,9 +39,9 @@ def _heat_warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]:
             else "any metal's melting point"
         )
         yield f"The design reaches {study.display.show(hottest, 'temperature')}, above {limit}. Check the load."
-    if best["heat_rate"] == 0:
+    if best["heat_rate"] == 0 and (rating.load.sets_temperature or not rating.circuit().links):
         yield "No heat flows: h is zero, or the base is at the ambient temperature."
-    yield from rating.load.notes()
+    yield from rating.notes()
     if not rating.load.sets_temperature:
         varied = any(name.endswith(".power") and variable.size != 1 for name, variable in study.variables.items())
         if study.searches and study.objectives[0].name == "heat_rate" and not varied:
@@ -52,6 +52,10 @@ def design_warnings(study: Study, best: Record, rating: Rating) -> Iterator[str]
     if best["fins.count"]:
         yield from _fin_warnings(study, best)
     fin = rating.surface.fin
-    if fin.tip == "infinite" and one(fin.length * rating.balance.shedding.fin.parameter) < round(ENDLESS_ML, 1):
+    if (
+        best["fins.count"]
+        and fin.tip == "infinite"
+        and one(fin.length * rating.balance.shedding.fin.parameter) < round(ENDLESS_ML, 1)
+    ):
         yield "fins.length is too short to count as infinite, so the heat rate reads high. Use tip: convective."
     yield from _heat_warnings(study, best, rating)

@@ -6,6 +6,7 @@ import numpy as np
 
 from finopt.caching import cached_property
 from finopt.explain import advice, response
+from finopt.model.circuit import Circuit
 from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.model.fans import FanCurves
@@ -52,14 +53,15 @@ class Pulses(NamedTuple):
 class Details:
     """`rating` is of a batch of one. Each part is worked out once, in SI, and is None where it has no meaning."""
 
-    def __init__(self, study: Study, rating: Rating) -> None:
-        self.study, self.rating, self.ambient = study, rating, one(rating.ambient)
+    def __init__(self, study: Study, rating: Rating, case: str = "") -> None:
+        self.study, self.rating, self.case, self.ambient = study, rating, case, one(rating.ambient)
+        self.has_shape = rating.surface.has_shape
         self.exists = bool(rating.passes("fit").all())
         self.pulse, self.footprints = rating.load.pulse, rating.load.footprints()
 
     @cached_property
     def heat(self) -> float:
-        return one(self.rating.results["heat_rate"])
+        return one(self.rating.results.get("heat_rate", np.zeros(())))
 
     @property
     def carries_heat(self) -> bool:
@@ -71,10 +73,22 @@ class Details:
 
     @cached_property
     @np.errstate(all="ignore")
+    def path(self) -> Circuit:
+        """With only the links that are worth showing. What branches off before another is shown at the next node."""
+        whole = self.rating.circuit()
+        least = NEGLIGIBLE * max((abs(link.drop) for link in whole.links), default=0)
+        links = [link for link in whole.links if abs(link.drop) > least]
+        shown_at, following = {}, links[-1].node if links else ""
+        for link in reversed(whole.links):
+            shown_at[link.node] = following = link.node if link in links else following
+        branches = [each._replace(node=shown_at.get(each.node, each.node)) for each in whole.branches if each.heat]
+        return whole._replace(links=links, branches=branches)
+
+    @property
     def drops(self) -> dict[str, float]:
-        """The size of each temperature drop between the source and the air that is worth showing."""
-        sizes = {name: abs(drop) for name, drop in self.rating.drops().items()} if self.carries_heat else {}
-        return {name: size for name, size in sizes.items() if size > NEGLIGIBLE * max(sizes.values())}
+        """Each temperature drop between the source and the ambient. One that runs against their sum is negative."""
+        sense = np.sign(sum(link.drop for link in self.path.links)) or 1
+        return {link.words: float(sense * link.drop) for link in self.path.links}
 
     @cached_property
     @np.errstate(all="ignore")
@@ -112,7 +126,7 @@ class Details:
 
     @cached_property
     def network(self) -> response.Network | None:
-        return response.network(self.rating)
+        return response.network(self.rating) if self.carries_heat else None
 
     @cached_property
     def step_response(self) -> Trace | None:

@@ -3,6 +3,7 @@
 from finopt.caching import cached_property
 from finopt.explain import comparisons, remedies, sensitivity, shortfall
 from finopt.explain.details import Details
+from finopt.explain.need import Need, details_of, what_is_needed
 from finopt.explain.outcome import Outcome
 from finopt.explain.uncertainty import Uncertainty, monte_carlo
 from finopt.judge.table import Columns, Record
@@ -14,7 +15,7 @@ class Findings(Outcome):
     @cached_property
     def uncertainty(self) -> Uncertainty | None:
         """None if nothing is feasible, or nothing is uncertain."""
-        return None if self.blockers else monte_carlo(self)
+        return None if self.blockers or self.asks_what_is_needed else monte_carlo(self)
 
     @cached_property
     def cases(self) -> list[Record]:
@@ -43,7 +44,12 @@ class Findings(Outcome):
 
     @cached_property
     def details(self) -> Details:
-        return Details(self.study, self.rating())
+        return details_of(self.assessment)
+
+    @cached_property
+    def need(self) -> Need | None:
+        """None unless the study asks what sink it needs, and one can do."""
+        return what_is_needed(self) if self.asks_what_is_needed and not self.blockers else None
 
     @cached_property
     def degrees(self) -> shortfall.Degrees | None:

@@ -7,12 +7,15 @@ from finopt.model.evaluator import Rating, rate
 from finopt.study.study import Study
 
 
-def assumed(rating: Rating) -> str:
+def assumed(study: Study, rating: Rating) -> str:
     """One line, for the verdict."""
-    words = rating.convection.mounting() or ["h as given"]
+    words = rating.convection.mounting() or (["h as given"] if rating.surface.has_shape else [])
+    if clearance := rating.design.get("convection.clearance"):
+        words.append(f"a clearance of {study.show('convection.clearance', one(clearance))}")
     if back := rating.design.get("base.back"):
         words.append(f"the back {back}")
-    line = "; ".join(words)
+    if not (line := "; ".join([*words, *rating.assumptions()])):
+        return ""
     return f"{line}." if line.startswith("h ") else f"{line[0].upper()}{line[1:]}."
 
 

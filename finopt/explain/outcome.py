@@ -76,3 +76,8 @@ class Outcome:
 
     def rating(self) -> Rating:
         return self.assessment.rating
+
+    @property
+    def asks_what_is_needed(self) -> bool:
+        """Whether the study has no sink yet. Its ratings are then of a perfect one, of 0 K/W."""
+        return self.study.sink_kind == "needed"

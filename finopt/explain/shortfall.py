@@ -10,6 +10,7 @@ from finopt.study.study import Study
 from finopt.study.text.quantities import digits
 
 _THERMAL = ("temperature", "difference", "resistance", "conductance", "heat")  # kinds of limit that the drops explain
+SLIGHT = 0.005  # of the whole rise: a smaller drop is not named
 
 
 class Passage(NamedTuple):
@@ -43,8 +44,9 @@ def _where_the_degrees_go(study: Study, found: Degrees) -> Passage:
 
     case = f" in the case '{found.case}'" if found.case else ""
     margin = ", before any margin" if study.margins else ""
-    steps = ", ".join(f"{name} {size(drop)}" for name, drop in found.drops.items())
-    return Passage(f"Where the degrees go{case}{margin}: {steps}; {size(sum(found.drops.values()))} in all.")
+    whole = sum(found.drops.values())
+    steps = ", ".join(f"{name} {size(drop)}" for name, drop in found.drops.items() if abs(drop) > SLIGHT * whole)
+    return Passage(f"Where the degrees go{case}{margin}: {steps}; {size(whole)} in all.")
 
 
 def _in_words(study: Study, change: Change) -> str:
@@ -58,10 +60,13 @@ def _in_words(study: Study, change: Change) -> str:
     return f"{f'the {change.end} of ' if change.end else ''}{change.name} from {was} to {to}{where}"
 
 
-def _what_is_enough(study: Study, remedies: Sequence[Remedy]) -> Passage:
+def _what_is_enough(outcome: Outcome, remedies: Sequence[Remedy]) -> Passage:
+    study = outcome.study
     if not remedies:
         return Passage("No single change that was tried is enough.")
     lead = "Any one of these changes would be enough" if remedies[1:] else "This one change would be enough"
+    if outcome.asks_what_is_needed:
+        lead += " for a perfect sink (a real one needs more)"
     if study.cases:
         lead += ", in every case"
     if study.confidence and study.margins:
@@ -73,13 +78,17 @@ def _what_is_enough(study: Study, remedies: Sequence[Remedy]) -> Passage:
 
 
 def passages(outcome: Outcome, found: Degrees | None, remedies: Sequence[Remedy]) -> list[Passage]:
-    lead = "The search was stopped before it found a design that passes" if outcome.unfinished else outcome.cause
+    lead = f"{outcome.cause}. The nearest misses:"
+    if outcome.unfinished:
+        lead = "The search was stopped before it found a design that passes. The nearest misses:"
+    elif outcome.asks_what_is_needed:
+        lead = "No sink can do it. Even with a perfect one, of 0 K/W:"
     lines = dict.fromkeys("; ".join(each) for each in outcome.blockers)
-    told = [Passage(f"{lead}. The nearest misses:", list(lines))]
+    told = [Passage(lead, list(lines))]
     if found:
         told.append(_where_the_degrees_go(outcome.study, found))
     if remedies or (found and not outcome.unfinished):
-        told.append(_what_is_enough(outcome.study, remedies))
+        told.append(_what_is_enough(outcome, remedies))
     return told
 
 

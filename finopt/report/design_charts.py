@@ -16,7 +16,7 @@ BAR_PITCH, BAR_MARGINS = 30, 50  # points
 
 def _chain_caption(details: Details) -> str:
     if not details.pulse:
-        return "From the source to the air. Each resistance is its drop over the whole heat rate."
+        return "From the source to the air. Each resistance is its drop over the heat that passes through it."
     steady = words.amount(details.study, "steady_resistance", one(details.rating.results["steady_resistance"]))
     return (
         "From the source to the air, at the peak of a pulse. Each K/W is a drop over the power while on, and no "
@@ -26,19 +26,21 @@ def _chain_caption(details: Details) -> str:
 
 def resistances(details: Details) -> Picture | None:
     """The temperature drops, end to end."""
-    if not (drops := details.drops):
+    if not (drops := details.drops) or not details.has_shape:  # without fins, the heat path has told it all
         return None
     display = details.study.display
     sizes, rows = display.convert(np.array(list(drops.values())), "difference"), [-float(n) for n in range(len(drops))]
     starts = np.cumsum(sizes) - sizes
     bars = [rectangle(start, row - BAR / 2, size, BAR) for start, row, size in zip(starts, rows, sizes, strict=True)]
     amounts = [
-        f"{words.rounded(display, drop, 'difference', 3)}\n"
-        f"{words.rounded(display, drop / abs(details.heat), 'resistance', 3)}"
-        for drop in drops.values()
+        words.rounded(display, drop, "difference", 3)
+        + (f"\n{words.rounded(display, link.drop / link.heat, 'resistance', 3)}" if link.drop * link.heat > 0 else "")
+        for drop, link in zip(drops.values(), details.path.links, strict=True)
     ]
     names = Axis("", rows[-1] - 0.5, 0.5, names=dict(zip(rows, drops, strict=True)))
-    panel = Panel(Axis(display.heading("temperature drop", "difference"), low=0), [Region(bars, MAIN)])
+    falling, rising = ([bar for bar, size in zip(bars, sizes, strict=True) if side * size > 0] for side in (1, -1))
+    regions: list[Mark] = [Region(each, colour) for each, colour in ((falling, MAIN), (rising, ACCENT)) if each]
+    panel = Panel(Axis(display.heading("temperature drop", "difference"), low=min(0, *starts)), regions)
     right = names._replace(names=dict(zip(rows, amounts, strict=True)))
     chart = Chart(names, [panel], BAR_MARGINS + BAR_PITCH * len(drops), right=right)
     return Picture("resistances", _chain_caption(details), chart)

@@ -183,11 +183,13 @@ class Drawing:
         return Picture("drawing_plan", self._plan_caption(), sheet.scene())
 
 
+def _is_drawable(details: Details) -> bool:
+    return details.has_shape and Outlines(details.rating.surface).drawable
+
+
 def section(details: Details) -> Picture | None:
-    drawing = Drawing(details)
-    return drawing.section() if drawing.outlines.drawable else None
+    return Drawing(details).section() if _is_drawable(details) else None
 
 
 def plan(details: Details) -> Picture | None:
-    drawing = Drawing(details)
-    return drawing.plan() if drawing.outlines.drawable else None
+    return Drawing(details).plan() if _is_drawable(details) else None

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from finopt.model.surface import Surface
 from finopt.report.graphics.scene import Circle, Outline
 from finopt.report.outlines import Outlines
 
@@ -27,17 +28,20 @@ def _layers(outlines: Outlines) -> dict[str, list[Outline]]:
     return {"PROFILE": [corners[moved]]}
 
 
-def has_outline(outlines: Outlines) -> bool:
+def has_outline(surface: Surface) -> bool:
+    if not surface.has_shape:
+        return False
+    outlines = Outlines(surface)
     return outlines.drawable and (outlines.pins or not outlines.endless)
 
 
-def as_dxf(outlines: Outlines) -> str:
+def as_dxf(surface: Surface) -> str:
     from ezdxf import units
     from ezdxf.filemanagement import new
 
     drawing = new("R2010", units=units.MM)
     space = drawing.modelspace()
-    for layer, shapes in _layers(outlines).items():
+    for layer, shapes in _layers(Outlines(surface)).items():
         drawing.layers.add(layer)
         for shape in shapes:
             if isinstance(shape, Circle):
@@ -49,7 +53,7 @@ def as_dxf(outlines: Outlines) -> str:
     return text.getvalue()
 
 
-def write_dxf(outlines: Outlines, path: Path) -> None:
+def write_dxf(surface: Surface, path: Path) -> None:
     """Writes nothing for a design that has no finite outline."""
-    if has_outline(outlines):
-        path.write_text(as_dxf(outlines), encoding="utf-8")
+    if has_outline(surface):
+        path.write_text(as_dxf(surface), encoding="utf-8")

@@ -9,7 +9,7 @@ import numpy as np
 
 from finopt.explain.details import Details
 from finopt.explain.findings import Findings
-from finopt.report import design_charts, drawing, part_charts, search_charts
+from finopt.report import design_charts, drawing, part_charts, path_drawing, search_charts
 from finopt.report.graphics.picture import Picture
 from finopt.study.errors import refusal
 from finopt.study.text.hints import quoted
@@ -22,6 +22,7 @@ DRAWINGS: dict[str, Callable[[Details], Picture | None]] = {
     "drawing_plan": drawing.plan,
 }
 TEMPERATURES: dict[str, Callable[[Details], Picture | None]] = {
+    "heat_path": path_drawing.heat_path,
     "resistances": design_charts.resistances,
     "fin_temperature": design_charts.fin_temperature,
     "base_map": part_charts.base_map,

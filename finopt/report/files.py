@@ -13,15 +13,14 @@ EXPECTED = ("pareto.csv", "pareto.xlsx", "best.yaml", "best.dxf", "best.cir")
 
 
 def _write(findings: Findings, staging: Path) -> None:
-    from finopt.report import dxf, outlines, page
+    from finopt.report import dxf, page
 
     with tabular.csv_writer(findings.study, staging / ("misses.csv" if findings.blockers else "pareto.csv")) as write:
         write(findings.columns)
     if findings.blockers:
         return page.write_run(findings, staging)
-    rating = findings.rating()
     (staging / "best.yaml").write_text(as_yaml(fixed(findings.study, findings.point)), encoding="utf-8")
-    dxf.write_dxf(outlines.Outlines(rating.surface), staging / "best.dxf")
+    dxf.write_dxf(findings.rating().surface, staging / "best.dxf")
     if found := findings.details.network:
         (staging / "best.cir").write_text(spice.subcircuit(findings.study.name, found), encoding="ascii")
     with tabular.xlsx_writer(findings.study, staging / "pareto.xlsx") as write:

@@ -40,4 +40,6 @@ def standings(assessment: Assessment) -> list[Standing]:
 
 def value_heading(study: Study) -> str:
     """With a confidence, a limit is checked at a quantile of its result."""
+    if study.sink_kind == "needed":
+        return "with a perfect sink"
     return f"at {words.percent(study.confidence, 4)}" if study.confidence and study.margins else "value"

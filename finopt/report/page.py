@@ -31,7 +31,7 @@ def _design(details: Details) -> dict[str, Any]:
     return {
         "drawings": figures.of_design(details, *figures.DRAWINGS),
         "temperatures": figures.of_design(details, *figures.TEMPERATURES),
-        "working": working(details.study, details.rating),
+        "working": working(details.study, details.rating) if details.has_shape else None,
         "pulsed": bool(details.pulse),
         "model": details.rating.convection.description,
         "ranges": tables.model_ranges(details),
@@ -60,8 +60,7 @@ def of_run(findings: Findings) -> dict[str, Any]:
     parts: dict[str, Any] = {"warnings": findings.warnings, "search": findings.search if study.searches else None}
     parts |= _design(findings.details)
     if findings.blockers:
-        nearest = tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives))
-        return parts | {"refusal": findings.refusal, "nearest": nearest}
+        return parts | {"refusal": findings.refusal, "nearest": tables.nearest_misses(findings)}
     parts |= {
         "answers": verdict.answers(findings),
         "results": tables.every_result(study, findings.best),
@@ -110,7 +109,7 @@ def summary(findings: Findings) -> str:
     if findings.study.searches:
         shown.append(tables.front(findings))
     parts = {"answers": verdict.answers(findings), "tables": shown, "warnings": findings.warnings}
-    drawings = figures.of_run(findings, "drawing_section")
+    drawings = figures.of_run(findings, "drawing_section" if findings.details.has_shape else "heat_path")
     return _TEMPLATES.get_template("summary.html").render(parts, title=findings.study.name, drawings=drawings)
 
 

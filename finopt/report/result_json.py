@@ -1,6 +1,7 @@
 """result.json: plain SI with kelvin, and null for what does not exist."""
 
 import json
+import math
 from typing import Any
 
 from finopt.explain.findings import Findings
@@ -34,12 +35,19 @@ def _uncertainty(found: Uncertainty) -> dict[str, Any]:
     }
 
 
+def _finite(part: Any) -> Any:
+    """JSON has no infinity. An `allowed_resistance` has none where the board alone will do."""
+    if isinstance(part, dict) and math.inf in part.values():
+        return {name: None if value == math.inf else value for name, value in part.items()}
+    return part
+
+
 def _text(study: Study, files: list[str], body: dict[str, Any]) -> str:
     """One design a line."""
 
     def entry(name: str, value: Any) -> str:
         rows = isinstance(value, list) and value and isinstance(value[0], dict)
-        parts = [json.dumps(part, allow_nan=False) for part in (value if rows else [value])]
+        parts = [json.dumps(_finite(part), allow_nan=False) for part in (value if rows else [value])]
         return f' "{name}": ' + ("[\n  " + ",\n  ".join(parts) + "\n ]" if rows else parts[0])
 
     head = {"format": FORMAT, "version": __version__, "files": files, "name": study.name}
@@ -60,6 +68,9 @@ def of_run(findings: Findings, files: list[str]) -> str:
         body |= {"best": findings.best, "pareto": findings.records()}
     body["uncertainty"] = findings.uncertainty and _uncertainty(findings.uncertainty)
     study = findings.study
+    if findings.need:
+        sizes = {air: size and size._asdict() for air, size in findings.need.sizes.items()}
+        body["need"] = findings.need._asdict() | {"sizes": sizes}
     if study.cases:
         body["cases"] = findings.cases
     if STOCK in study.variables:

@@ -20,7 +20,8 @@ from finopt.study.text.quantities import change_in
 SHOWN_ROWS = 10
 RESISTANCES = ("steady_resistance", "thermal_resistance")  # under pulses there are two, and neither stands alone
 _MAIN = (
-    *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", *RESISTANCES, "h"),
+    *("heat_rate", "fin_heat_rate", "base_temperature", "tip_temperature", *RESISTANCES),
+    *("allowed_resistance", "enclosure_temperature", "board_share", "h"),
     *("overall_efficiency", "fin_efficiency", "effectiveness", "mass", "cost", "flow_rate", "pressure_drop"),
     *("bypass_share", "radiation_share", "bank_heat_rate", "time_constant"),
 )
@@ -80,9 +81,16 @@ def front(findings: Findings, count: int = SHOWN_ROWS) -> Table:
     )
 
 
+def nearest_misses(findings: Findings) -> Table:
+    records = [] if findings.asks_what_is_needed else findings.records()
+    return designs(findings.study, records, key_columns(findings.study, findings.objectives))
+
+
 def margins(findings: Findings) -> Table:
     """Each constraint, its value where it is tightest, and the room left."""
     study, found = findings.study, limits.standings(findings.assessment)
+    if findings.need:  # its ratings are of a perfect sink, which says nothing of the room left
+        found = []
     names = ["limit", limits.value_heading(study), "margin"]
     if not study.cases:
         return Table(names, [], [[each.limit, each.value, each.margin] for each in found])
@@ -93,7 +101,9 @@ def cases(findings: Findings) -> Table:
     study, records = findings.study, findings.cases
     sizes = findings.rating().surface.results()
     limited = [each.name for each in study.constraints if each.name not in sizes and each.name not in study.keys]
-    shown = designs(study, records, [study.headline, *limited, "heat_rate", "base_temperature", "flow_rate"])
+    resistances = ("thermal_resistance", "allowed_resistance") if "allowed_resistance" in study.results else ()
+    others = ("heat_rate", *resistances, "base_temperature", "flow_rate")
+    shown = designs(study, records, [study.headline, *limited, *others])
     return shown.led_by("case", [f"{each['case']} (decides)" if each["decides"] else each["case"] for each in records])
 
 

@@ -20,10 +20,9 @@ from rich.text import Text
 from finopt.explain.findings import Findings
 from finopt.explain.sweeps import SweepFindings
 from finopt.report import tables, verdict, words
+from finopt.report.listings import LISTINGS
 from finopt.report.progress import in_words
 from finopt.search.progress import Progress
-from finopt.study.catalogue import CATALOGUES
-from finopt.study.keys import SECTIONS
 from finopt.study.study import Study
 from finopt.study.text.characters import printable
 from finopt.study.text.quantities import KINDS, Display
@@ -153,9 +152,10 @@ def _show_winner(screen: Terminal, findings: Findings) -> None:
     study, best = findings.study, findings.best
     for title, text in verdict.answers(findings):
         screen.say(f"{title}: {text}", "  ")
-    screen.say()
-    results = tables.main_results(study, best, findings.rating().surface)
-    screen.pairs(words.named_amounts(study, best, [*study.variables, *results]))
+    if not findings.need:
+        screen.say()
+        results = tables.main_results(study, best, findings.rating().surface)
+        screen.pairs(words.named_amounts(study, best, [*study.variables, *results]))
     screen.table(tables.margins(findings), left=4)
     screen.table(tables.cases(findings))
     screen.table(tables.measured(findings), left=6)
@@ -177,7 +177,7 @@ def show_run(findings: Findings, folder: Path, files: list[str]) -> None:
     if findings.blockers:
         for line in findings.verdict().split("\n"):
             screen.say(line, "  ")
-        screen.table(tables.designs(study, findings.records(), tables.key_columns(study, findings.objectives)), left=0)
+        screen.table(tables.nearest_misses(findings), left=0)
     else:
         _show_winner(screen, findings)
     screen.closing(study, findings.warnings, folder, files)
@@ -195,8 +195,7 @@ def show_sweep(sweep: SweepFindings, folder: Path, files: list[str]) -> None:
 
 def show_catalogues() -> None:
     screen, display = Terminal(sys.stdout), Display()
-    for section, catalogue in CATALOGUES.items():
-        keys = [key for key in SECTIONS[section][""] if any(key.name in e.values for e in catalogue.values())]
+    for section, (catalogue, keys) in LISTINGS.items():
         sources = list(dict.fromkeys(entry.source for entry in catalogue.values()))
         rows = [
             [

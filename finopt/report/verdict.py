@@ -1,14 +1,18 @@
 """The four things that a reader wants first: what to order, how hot it runs, how sure that is, and what is assumed."""
 
+import math
 import re
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from finopt.explain import mounting
 from finopt.explain.comparisons import AS_WRITTEN
 from finopt.explain.findings import Findings
+from finopt.explain.need import Need
 from finopt.explain.uncertainty import Uncertainty
 from finopt.judge.table import Record
-from finopt.report import words
+from finopt.model.declare import one
+from finopt.report import need_words, words
 from finopt.report.tables import RESISTANCES
 from finopt.report.words import amount, label
 from finopt.study.study import STOCK, Study
@@ -16,8 +20,15 @@ from finopt.study.text.quantities import digits
 from finopt.study.writing import fixed
 
 _SIZES = {"fins.length": "high", "fins.outer_diameter": "across", "fins.thickness": "thick", "fins.diameter": "across"}
-_WORDED = (*_SIZES, STOCK, "material", *(f"fins.{key}" for key in ("count", "gap", "pitch", "shape")))
+_WORDED = (
+    *_SIZES,
+    STOCK,
+    "material",
+    "sink.resistance",
+    *(f"fins.{key}" for key in ("count", "gap", "pitch", "shape")),
+)
 _BASE = ("base.width", "base.length", "base.thickness")
+_PRICES = ("sink.price", "price", "price_per_length")  # of a whole part, as against that of its metal
 SHORTFALL = 0.01  # of probability, that is worth telling of
 
 
@@ -45,9 +56,8 @@ def _fins(study: Study, values: dict[str, float], best: dict[str, float]) -> str
     return f"{count} {noun}" + (f", {words.listed(sizes)}" if sizes else "")
 
 
-def what(findings: Findings) -> str:
-    study, best, own = findings.study, findings.best, fixed(findings.study, findings.point)
-    values, base = own.values, _base(study, own.values)
+def _metal(study: Study, values: dict[str, Any], best: Record) -> str:
+    base = _base(study, values)
     text = (
         f"{_fins(study, values, best)}{f', on {base}' if base else ''}"
         if best["fins.count"]
@@ -55,15 +65,41 @@ def what(findings: Findings) -> str:
     )
     if "material.name" in values:
         text += f", of {words.choice(study, 'material', values['material.name'])}"
+    return text
+
+
+def _bought(study: Study, values: dict[str, Any]) -> str:
+    if "sink.resistance" not in values:
+        return "a bought sink, rated against the air speed"
+    text = f"a bought sink of {amount(study, 'sink.resistance', values['sink.resistance'])}"
+    return text + (f" at a rise of {amount(study, 'sink.rise', values['sink.rise'])}" if "sink.rise" in values else "")
+
+
+def what(findings: Findings) -> str:
+    study, best, own = findings.study, findings.best, fixed(findings.study, findings.point)
+    if findings.need:
+        chosen = [" ".join(pair) for pair in words.named_amounts(study, best, study.variables)]
+        return (f"At {words.listed(chosen)}: " if chosen else "") + need_words.what_is_needed(study, findings.need)
+    if findings.rating().surface.has_shape:
+        text = _metal(study, own.values, best)
+    else:
+        text = _bought(study, own.values) if own.sink_kind == "bought" else "no sink, just the board"
     rest = [name for name in study.variables if name not in (*_WORDED, *_BASE) and best[name] is not None]
     text += "".join(f"; {label(study, name)} {amount(study, name, best[name])}" for name in rest)
     text = f"Part {own.part}: {text}." if own.part else f"{text[0].upper()}{text[1:]}."
-    return text + (f" It weighs {amount(study, 'mass', best['mass'])}." if best["mass"] else "")
+    facts = [f"weighs {amount(study, 'mass', best['mass'])}"] if best["mass"] else []
+    if best.get("cost") and any(name in own.values for name in _PRICES):
+        facts.append(f"costs {amount(study, 'cost', best['cost'])}")
+    return text + (f" It {words.listed(facts)}." if facts else "")
 
 
 def how_hot(findings: Findings) -> str:
     study, best = findings.study, findings.best
     where = "base_temperature" if study.headline == "heat_rate" else study.headline
+    decided = [_decided(study, case) for case in findings.cases if case["decides"]]
+    if findings.rating().surface.kind == "none":
+        text = f"The {label(study, where)} is at {amount(study, where, best[where])}."
+        return " ".join([text, *_rest_of_the_path(findings), *decided])
     heat = amount(study, "heat_rate", abs(best["heat_rate"]))
     if "load.fluid_temperature" in study.keys and best.get("gain") and best["fins.count"]:
         heat = f"{best['gain']:.3g} times the heat of the bare tube (gain): {heat},"
@@ -75,7 +111,32 @@ def how_hot(findings: Findings) -> str:
             f"Under pulses of {heat}, the {place} {'dips to' if best['heat_rate'] < 0 else 'peaks at'} {hot}. "
             f"The sink's {steady}, and its {peak}."
         )
-    return " ".join([text, *(_decided(study, case) for case in findings.cases if case["decides"])])
+    return " ".join([text, *_rest_of_the_path(findings), *decided, *_allowance(findings)])
+
+
+def _rest_of_the_path(findings: Findings) -> Iterator[str]:
+    study, best = findings.study, findings.best
+    if best.get("board_share") and findings.rating().surface.kind != "none":
+        yield f"The other {amount(study, 'board_share', best['board_share'])} of the power goes through the board."
+    if best.get("enclosure_temperature"):
+        yield f"The air in the box is at {amount(study, 'enclosure_temperature', best['enclosure_temperature'])}."
+
+
+def _allowance(findings: Findings) -> Iterator[str]:
+    """The sink's own K/W beside what the limits allow, in the case where it has the least to spare."""
+    study, pairs = findings.study, {}
+    for case, rating in findings.assessment.ratings.items():
+        if "allowed_resistance" in rating.results and "thermal_resistance" in rating.results:
+            pairs[case] = one(rating.results["thermal_resistance"]), one(rating.results["allowed_resistance"])
+    if pairs := {case: (own, allowed) for case, (own, allowed) in pairs.items() if own > 0 and allowed > 0}:
+        case = max(pairs, key=lambda case: pairs[case][0] / pairs[case][1])
+        own, allowed = pairs[case]
+        has = f"The sink has {amount(study, 'thermal_resistance', own)}{words.in_case(case)}"
+        if math.isinf(allowed):
+            yield f"{has}, but the board alone would do."
+        else:
+            margin = ", before any margin" if study.margins else ""
+            yield f"{has}, and the limits allow {amount(study, 'allowed_resistance', allowed)}{margin}."
 
 
 def _decided(study: Study, case: Record) -> str:
@@ -133,7 +194,8 @@ def how_sure(findings: Findings, found: Uncertainty | None) -> str:
     study, factor = findings.study, findings.study.calibration.factors.heat
     fitted = f"h is scaled by {factor:.2f} to fit what was measured." if study.calibration.samples else ""
     if not found:
-        return f"{fitted} As sure as the h that was given; tolerances would show the spread.".strip()
+        given = "the h that was" if findings.rating().surface.has_shape else "the figures that were"
+        return f"{fitted} As sure as {given} given; tolerances would show the spread.".strip()
     parts = [band(study, found), _chances(findings, found), fitted]
     return " ".join(" ".join(parts).split()) or f"The tolerances do not move the {label(study, found.headline)}."
 
@@ -145,10 +207,25 @@ def _title(findings: Findings) -> str:
     return f"Best so far for the {aim} (unfinished)" if findings.unfinished else f"For the {aim}"
 
 
+def _of_need(findings: Findings, need: Need) -> list[Answer]:
+    study = findings.study
+    rating = findings.details.rating if math.isinf(need.resistance) else findings.rating()
+    assumed = [mounting.assumed(study, rating), need_words.assumed_for_sizes(study) if need.sizes else ""]
+    found = [
+        Answer("What is needed", what(findings)),
+        Answer("Without a sink", need_words.without_a_sink(study, need)),
+        Answer("How large", need_words.how_large(study, need)),
+        Answer("Assumed", " ".join(assumed).strip()),
+    ]
+    return [each for each in found if each.text]
+
+
 def answers(findings: Findings) -> list[Answer]:
+    if findings.need:
+        return _of_need(findings, findings.need)
     return [
         Answer(_title(findings), what(findings)),
         Answer("How hot", how_hot(findings)),
         Answer("How sure", how_sure(findings, findings.uncertainty)),
-        Answer("Assumed", mounting.assumed(findings.rating())),
+        Answer("Assumed", mounting.assumed(findings.study, findings.rating())),
     ]

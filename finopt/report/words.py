@@ -1,9 +1,11 @@
 """Names, numbers and limits in the words that people read. The dotted names stay for CSV, JSON and Python."""
 
+import math
 import re
 from collections.abc import Iterable
 from typing import TypeVar
 
+from finopt.judge.scatter import MODEL_INPUTS
 from finopt.judge.table import Record
 from finopt.model.convection import MODELS
 from finopt.model.loads import result_words
@@ -14,6 +16,7 @@ from finopt.study.study import Constraint, Objective, Study
 from finopt.study.text.quantities import Display, change_in, digits
 
 Value = TypeVar("Value", float, Array)
+ANY, NONE = "any", "none"  # the sinks that will do, where the board alone will or where not even a perfect one would
 _NAMES = {"aluminum_a380": "aluminum A380", "copper_c110": "copper C110"}
 
 
@@ -21,6 +24,8 @@ def label(study: Study, name: str) -> str:
     """Such as "fin height" for fins.length."""
     if stem(name) != name:
         return name.partition(".")[2] + (" junction" if name.startswith("junction") else "")
+    if name == MODEL_INPUTS["heat"] and study.sink_kind == "bought":
+        return "sink's rating"
     key = study.keys.get(name)
     if not key and (result := declared(name)):
         return result_words(study.design(next(study.probes()))).get(name, result.words)
@@ -28,6 +33,8 @@ def label(study: Study, name: str) -> str:
     words = (key.words or key.name.replace("_", " ")) if key else name
     if source := re.match(r"load\.sources\.\d+\.", name):
         return f"{study.values.get(f'{source[0]}name', 'part')} {words.removeprefix('part ')}"
+    if name.startswith(("enclosure.material.", "enclosure.finish.")):
+        return f"box's {words}"
     return f"base {words}" if name.startswith("base.material.") else words
 
 
@@ -59,6 +66,15 @@ def heading(study: Study, name: str) -> str:
     return f"{label(study, name)} [{unit(study, name)}]" if unit(study, name) else label(study, name)
 
 
+def _allowed(study: Study, resistance: float) -> str:
+    """Rounded down, so that a sink of just the K/W that is shown will do."""
+    if not 0 < resistance < math.inf:
+        return ANY if resistance > 0 else NONE
+    shown = study.display.convert(resistance, "resistance")
+    last_digit = 10.0 ** (math.floor(math.log10(shown)) - 2)
+    return digits(math.floor(shown / last_digit * (1 + 1e-9)) * last_digit, 3)
+
+
 def number(study: Study, name: str, value: object) -> str:
     """To the digits that it deserves: a given number whole, a size as it can be made, a result as it is known."""
     kind, variable = study.kind(name), study.variables.get(name)
@@ -70,7 +86,10 @@ def number(study: Study, name: str, value: object) -> str:
         return digits(100 * value, 3 if name in study.keys else 2)
     if name in study.keys and not (variable and not variable.size):
         return study.display.number(value, kind)
-    estimated = MODELS[study.values["convection.model"]].predicts_h
+    if name == "allowed_resistance":
+        return _allowed(study, value)
+    model = MODELS.get(study.values.get("convection.model", ""))
+    estimated = model.predicts_h if model else study.sink_kind == "bought"
     if kind == "temperature" and abs(value) < 1e9:
         rise = abs(value - study.values.get("ambient.temperature", 0))
         return digits(round(study.display.convert(value, kind), 0 if estimated and rise > 20 else 1), 5)
@@ -81,7 +100,7 @@ def number(study: Study, name: str, value: object) -> str:
 
 def amount(study: Study, name: str, value: object) -> str:
     shown = number(study, name, value)
-    return shown if shown == "–" else f"{shown} {unit(study, name)}".strip()
+    return shown if shown in ("–", ANY, NONE) else f"{shown} {unit(study, name)}".strip()
 
 
 def named_amounts(study: Study, record: Record, names: Iterable[str]) -> list[tuple[str, str]]:

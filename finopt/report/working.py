@@ -58,7 +58,31 @@ def _one_fin(rating: Rating) -> Iterator[Step]:
     through_joint = " / C₁" if jointed else ""
     if jointed:
         yield "C₁", f"1 + {conductance} R″ / A_c", rating.balance.shedding.contact, "number"
-    yield "q_f", f"{conductance} θ_b{through_joint}", results["fin_heat_rate"], "heat"
+    excess = "θ_b"
+    if (neutral := rating.balance.shedding.neutral_rise) is not None:
+        excess = "(θ_b − θ_0)"
+        yield (
+            "θ_0",
+            "the rise at which the finned side, under the sun and the sky, sheds nothing",
+            neutral,
+            "difference",
+        )
+    yield "q_f", f"{conductance} {excess}{through_joint}", results["fin_heat_rate"], "heat"
+
+
+def _other_faces(rating: Rating) -> str:
+    return "the box's other five walls" if rating.balance.walls else "the exposed back and edges"
+
+
+def _offset(rating: Rating) -> Iterator[Step]:
+    """Where the sun, the sky or other heat in a box would keep the base off the air's temperature with no load."""
+    shedding, rise = rating.balance.shedding, rating.balance.rise
+    yield "A_t", "N A_f + A_b, on the finned side", rating.surface.area, "area"
+    others = "" if shedding.back is None else f", and that of {_other_faces(rating)}"
+    yield "UA", f"η_o h A_t{others}", shedding.conductance, "conductance"
+    gained = shedding.conductance * rise - shedding.heat_rate(rise)
+    yield "q_0", "gained at θ_b = 0: from the sun and other heat in a box, less that to the sky", gained, "heat"
+    yield "q_t", "UA θ_b − q_0", shedding.heat_rate(rise), "heat"
 
 
 def _array(rating: Rating) -> Iterator[Step]:
@@ -67,15 +91,19 @@ def _array(rating: Rating) -> Iterator[Step]:
     if not surface.fin.free_end:
         yield "q_t", "N q_f + h A_b θ_b", results["heat_rate"], "heat"
         return
-    if (back := rating.balance.shedding.back) is not None:
+    shedding, rise = rating.balance.shedding, rating.balance.rise
+    if shedding.offset is not None:
+        yield from _offset(rating)
+        return
+    if (back := shedding.back) is not None:
         yield "A_t", "N A_f + A_b, on the finned side", surface.area, "area"
-        yield "q_back", "from the exposed back and edges, radiation included", back * rating.balance.rise, "heat"
-        yield "q_t", "N q_f + h A_b θ_b + q_back", rating.balance.shedding.conductance * rating.balance.rise, "heat"
+        yield "q_back", f"from {_other_faces(rating)}, radiation included", back * rise, "heat"
+        yield "q_t", "N q_f + h A_b θ_b + q_back", shedding.conductance * rise, "heat"
         return
     yield "A_t", "N A_f + A_b", surface.area, "area"
     efficiency = "η_f / C₁" if surface.jointed else "η_f"
     yield "η_o", f"1 − (N A_f / A_t)(1 − {efficiency})", results["overall_efficiency"], "number"
-    yield "q_t", "η_o h A_t θ_b", rating.balance.shedding.conductance * rating.balance.rise, "heat"
+    yield "q_t", "η_o h A_t θ_b", shedding.conductance * rise, "heat"
 
 
 def working(study: Study, rating: Rating) -> Table:

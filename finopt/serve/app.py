@@ -12,7 +12,6 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from finopt.report import dxf, page
-from finopt.report.outlines import Outlines
 from finopt.serve import form, view
 from finopt.serve.draft import Draft, first_draft
 from finopt.serve.edits import edit
@@ -73,8 +72,8 @@ def _file(draft: Draft, name: str) -> tuple[str, str]:
     """The text and its type."""
     if name in ("study.yaml", "design.yaml"):
         return as_yaml(draft.study if name == "study.yaml" else draft.design), "application/yaml"
-    if name == "design.dxf" and dxf.has_outline(outlines := Outlines(draft.assessment.rating.surface)):
-        return dxf.as_dxf(outlines), "image/vnd.dxf"
+    if name == "design.dxf" and dxf.has_outline(surface := draft.assessment.rating.surface):
+        return dxf.as_dxf(surface), "image/vnd.dxf"
     if name != "report.html":
         abort(404, "This design has no such file.")
     outcome = draft.search or draft.outcome

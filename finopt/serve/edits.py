@@ -15,6 +15,7 @@ from finopt.serve.entries import CURVES, ROWS, SOURCES, Entries, flat, offered, 
 from finopt.serve.form import FINE, NONE, OWN, Field, form, limit_of
 from finopt.serve.mending import choose, mended
 from finopt.serve.starters import rounded, starter
+from finopt.serve.ways import menus
 from finopt.study.catalogue import CATALOGUES
 from finopt.study.dotted import within
 from finopt.study.errors import refusal
@@ -186,6 +187,8 @@ def edit(draft: Draft, action: str, name: str, value: object) -> Edited:
                 return Edited(draft)
             if name in draft.point:
                 return Edited(drafts.fitting(Draft(draft.entries, draft.study, draft.point | {name: float(choice)})))
+            if menu := next((each for each in menus(draft.entries) if each.name == name), None):
+                return _restructured(draft, menu.chosen(draft.entries, choice), menu.holder)
             key, new = _chosen(draft, name, choice)
             return _restructured(draft, choose(draft, draft.entries, key, new), key)
         case Field(removable=True), "remove", _:

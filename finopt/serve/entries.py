@@ -1,11 +1,13 @@
 """A study as the page holds it: typed values by dotted key, and the keys that apply to it as it stands."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any, TypeAlias
 
+from finopt.model import bought, enclosure
 from finopt.model.convection import MODELS
+from finopt.model.convection.rated import Rated
 from finopt.model.declare import Key
 from finopt.model.loads import LOADS
 from finopt.study import keys
@@ -96,6 +98,8 @@ def parts(name: str, key: Key) -> tuple[Key, ...]:
 def _inside(entries: Entries, holder: str, declared: Iterable[Key]) -> Iterator[tuple[str, Key]]:
     for key in declared:
         name = f"{holder}.{key.name}".lstrip(".")
+        if key.name == "name" and holder.endswith(".interface_resistance"):
+            continue  # a menu chooses the pad
         if key.name == "file" or key.kind == "path" or (key.kind == "text" and key.name != "name"):
             continue  # the page names no file, so it needs none of the keys that say how to read one
         yield name, key
@@ -106,23 +110,62 @@ def _inside(entries: Entries, holder: str, declared: Iterable[Key]) -> Iterator[
             yield from _inside(entries, name, parts(name, key))
 
 
-def offered(entries: Entries) -> dict[str, Key]:
-    """Every key that the chosen base, shape, load and model can take, whether it is given or not."""
+def sink_kind(entries: Entries) -> str:
+    """As `Study.sink_kind`."""
     entries = with_part(entries)
+    if "convection.model" in entries:
+        return "finned"
+    return "none" if entries.get("sink") == "none" else "bought" if has(entries, "sink") else "needed"
+
+
+def box_way(entries: Entries) -> str | None:
+    """How the box is given, as one of `enclosure.KEYS`; None if there is none."""
+    entries = with_part(entries)
+    return "resistance" if "enclosure.resistance" in entries else entries.get("enclosure.sink")
+
+
+def _of_a_shape(entries: Entries) -> list[tuple[str, Sequence[Key]]]:
     base, shapes = entries.get("base.shape"), entries.get("fins.shape", [])
     model = MODELS[entries["convection.model"]]
-    load = next((each for name, each in LOADS.items() if has(entries, f"load.{name}")), None)
-    leads = [next(key for key in each.keys if key.name == name) for name, each in LOADS.items()]
     of_fins = [
         key for shape in ([shapes] if isinstance(shapes, str) else shapes) for key in keys.fin_keys(shape, bool(base))
     ]
-    sections = [
-        ("load", [*leads, *(load.keys if load else ())]),
-        ("ambient", [key for key in keys.AMBIENT if key.name in model.ambient_keys]),
+    prices = [replace(keys.PRICE, kind="cost"), *([keys.PRICE_PER_LENGTH] if base else [])]
+    return [
+        ("ambient", [key for key in keys.AMBIENT if key.name in model.ambient_keys or key in keys.OF_THE_PATH]),
         ("convection", [keys.MODEL, *model.keys_for(base or "plate")]),
         ("base", [replace(keys.BASE_SHAPE, default=None), *keys.SECTIONS["base"].get(base or "none", ())]),
         ("fins", [replace(keys.FIN_SHAPE, required=False), *of_fins]),
-        ("", [TOP[name] for name in ("material", "finish", "process", "confidence", "name", "units")]),
+        ("", [replace(TOP["material"], required=True), TOP["finish"], TOP["process"], *prices]),
+    ]
+
+
+def _without_a_shape(entries: Entries) -> list[tuple[str, Sequence[Key]]]:
+    """Sun and sky can act only on a box, and the air's pressure only on one that is given by its sizes."""
+    kind = sink_kind(entries)
+    ambient = [
+        key for key in keys.AMBIENT if key.required or box_way(entries) == "inside" or f"ambient.{key.name}" in entries
+    ]
+    sections: list[tuple[str, Sequence[Key]]] = [("ambient", ambient)]
+    if kind != "none" or has(entries, "convection"):
+        sections.append(("convection", Rated.keys))
+    if isinstance(entries.get("sink"), list):
+        sections.append(("", [TOP["sink"]]))
+    elif kind == "bought":
+        sections.append(("sink", [key for key in bought.KEYS if key.name != "rise" or "sink.points" not in entries]))
+    return [*sections, ("", [replace(keys.PRICE, kind="cost")] if "price" in entries else [])]
+
+
+def offered(entries: Entries) -> dict[str, Key]:
+    """Every key that the chosen sink, load, model and box can take, whether it is given or not."""
+    entries = with_part(entries)
+    load = next((each for name, each in LOADS.items() if has(entries, f"load.{name}")), None)
+    leads = [next(key for key in each.keys if key.name == name) for name, each in LOADS.items()]
+    sections = [
+        ("load", [*leads, *(load.keys if load else ())]),
+        *(_of_a_shape if sink_kind(entries) == "finned" else _without_a_shape)(entries),
+        ("enclosure", enclosure.KEYS.get(box_way(entries) or "", ())),
+        ("", [TOP[name] for name in ("confidence", "name", "units")]),
         ("search", keys.SEARCH),
     ]
     return {name: key for holder, declared in sections for name, key in _inside(entries, holder, declared)}

@@ -27,7 +27,8 @@ from finopt.serve.entries import (
     without,
 )
 from finopt.serve.starters import usual
-from finopt.study.catalogue import CATALOGUES
+from finopt.serve.ways import Menu, menus
+from finopt.study.catalogue import CATALOGUES, PLASTICS
 from finopt.study.dotted import within
 from finopt.study.study import STOCK, Constraint, Objective, Study
 from finopt.study.text.quantities import change_in, digits, find_unit, read_quantity
@@ -37,7 +38,9 @@ SECTIONS = {
     "Heat": ("load",),
     "Limits": ("constraints", "confidence", "cases"),
     "Air": ("ambient", "convection"),
-    "Base": (STOCK, "base"),
+    "Box": ("enclosure",),
+    "Sink": (STOCK, "sink", "price", "price_per_length"),
+    "Base": ("base",),
     "Fins": ("fins",),
     "Metal": ("material", "finish", "process"),
     "Aims": ("objectives",),
@@ -45,9 +48,10 @@ SECTIONS = {
 }
 FINE = (  # folded away at first
     *("fins.tip", "fins.edges", "fins.contact_resistance", "material.", "base.material", "finish.", "process."),
-    "search.",
+    *("enclosure.material.", "enclosure.finish.", "search."),
 )
-SPANS = {"confidence": (50, 99.9), "finish.emissivity": (0, 1)}  # of a slider; that of any other share is 0 to 100 %
+SPANS = {"confidence": (50, 99.9), "emissivity": (0, 1), "absorptance": (0, 1)}
+"""Of a slider, by the key's own name. That of any other share is 0 to 100 %."""
 REACH = 3  # any other slider ends at about this many times its value
 DEGREES = 60  # or, for a temperature, this many to each side
 NOTCHES = 100  # at least, on a slider
@@ -101,11 +105,11 @@ def _slider(low: float, high: float, kind: str, step: float = 0) -> tuple[float,
     return tuple(float(f"{each:.10g}") for each in (low, high, step))
 
 
-def _free_slider(name: str, key: Key, shown: float, unit: str) -> tuple[float, ...]:
+def _free_slider(key: Key, shown: float, unit: str) -> tuple[float, ...]:
     if key.kind == "temperature":
         return _slider(round(shown - DEGREES, -1), round(shown + DEGREES, -1), key.kind)
     size = shown or in_unit(usual(key), unit, key.kind)
-    start, end = SPANS.get(name, (0, 100) if unit == "%" else sorted((0, float(f"{REACH * size:.1g}"))))
+    start, end = SPANS.get(key.name, (0, 100) if unit == "%" else sorted((0, float(f"{REACH * size:.1g}"))))
     low, high, step = _slider(min(start, shown), max(end, shown), key.kind)
     return low if low or key.zero else step, high, step
 
@@ -119,7 +123,7 @@ def _number(draft: Draft, name: str, key: Key, plain: Field) -> Field:
     plain = replace(plain, control="number", value=_boxed(shown), unit=unit)
     if not variable or variable.size == 1:
         varies = bool(variable) if key.varies else None
-        plain = replace(plain, slider=_free_slider(name, key, shown, unit), varies=varies)
+        plain = replace(plain, slider=_free_slider(key, shown, unit), varies=varies)
     if not variable:
         return plain
     low, high = (in_unit(end, unit, key.kind) for end in (variable.low, variable.high))
@@ -133,7 +137,7 @@ def _number(draft: Draft, name: str, key: Key, plain: Field) -> Field:
 
 def _menu(draft: Draft, name: str, key: Key, plain: Field) -> Field:
     study, entries = draft.study, draft.entries
-    choices = list(CATALOGUES.get(key.kind, key.choices))
+    choices = [*CATALOGUES.get(key.kind, key.choices), *(PLASTICS if name == "enclosure.material" else ())]
     value = entries.get(f"{name}.name", entries.get(name, study.values.get(name)))
     value = value if value in choices else OWN if has(entries, name) else NONE
     options = [(choice, words.choice(study, name, choice).replace("_", " ")) for choice in choices]
@@ -188,12 +192,21 @@ def _field(draft: Draft, name: str, key: Key) -> Field | None:
     return replace(plain, removable=True) if has(entries, name) and removable else None
 
 
+def _way(menu: Menu) -> Field:
+    options = [(name, way.words) for name, way in menu.ways.items()]
+    return Field(menu.name, "menu", menu.title, menu.now, options=options)
+
+
 def _design_fields(draft: Draft, keys: dict[str, Key]) -> Iterator[Field]:
     """With a menu before any key that has rivals."""
     study, entries = draft.study, draft.entries
     if STOCK in study.variables:
         yield _listed(draft, Field(STOCK, "menu", words.label(study, STOCK)))
+    ways = {menu.holder: _way(menu) for menu in menus(entries)}
+    yield from (each for holder, each in ways.items() if holder not in keys)
     for name, key in keys.items():
+        if name in ways:
+            yield ways[name]
         for title, group in ONE_OF.items():
             options = [(each, label(study, each, keys[each])) for each in group if each in keys]
             if name in group and len(options) > 1 and has(entries, name):
@@ -217,7 +230,7 @@ def _limit(draft: Draft, row: str) -> Field:
     key = Key(name, study.kind(name), "")
     shown = in_unit(constraint.limit, unit, key.kind)
     text = f"{words.label(study, name)}\N{NO-BREAK SPACE}{'≥' if constraint.at_least else '≤'}"
-    slider = _free_slider(name, key, shown, unit)
+    slider = _free_slider(key, shown, unit)
     return Field(row, "number", text, _boxed(shown), name, unit, slider, removable=True)
 
 
@@ -290,7 +303,8 @@ def form(draft: Draft) -> list[Section]:
             own.append(
                 Field(f"{title}.(key)", "adder", "Add" if options[1:] else f"Add {options[0][1]}", options=options)
             )
-        sections.append(Section(title, sorted(own, key=lambda each: each.control == "adder")))
+        if own:
+            sections.append(Section(title, sorted(own, key=lambda each: each.control == "adder")))
     return sections
 
 

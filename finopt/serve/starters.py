@@ -24,12 +24,15 @@ AS_NOW = {  # keys that start at a result or a size of the design on show
     "load.temperature": "base_temperature",
     "convection.h": "h",
     "convection.h_max": "h",
+    "sink.resistance": "thermal_resistance",
     "convection.flow_rate": "flow_rate",
 }
 EXAMPLES: dict[str, Any] = {  # of what is no number
     "fins.profile": [[0, 1], [1, 0.5]],
     "load.sources.name": "part",
     "convection.points": [[0, "50 W/m2K"], [100, "10 W/m2K"]],
+    "sink.name": "bought sink",
+    "sink.points": [["1 m/s", "3 K/W"], ["2 m/s", "2.1 K/W"], ["4 m/s", "1.5 K/W"]],
     "convection.h": "50 / (1 + N / 20)",
     "convection.fan.points": [["0 m3/h", "50 Pa"], ["30 m3/h", "30 Pa"], ["60 m3/h", "0 Pa"]],
 }
@@ -55,7 +58,7 @@ def starter(draft: Draft, name: str, key: Key) -> Any:
     if name == SOURCES:
         load = as_mapping(draft.design)["load"]  # a lone part becomes the first
         return [{"name": "part 1", **{each.name: load[each.name] for each in SOURCE_KEYS if each.name in load}}]
-    if inner := parts(name, key):
+    if key.kind not in NUMBERS and (inner := parts(name, key)):
         first = next(part for part in inner if part.kind in KINDS)
         return {first.name: starter(draft, f"{name}.{first.name}", first)}
     declared = re.sub(r"\.\d+", "", name)

@@ -8,9 +8,11 @@ import numpy as np
 
 from finopt.explain import advice, mounting
 from finopt.explain.details import Details
+from finopt.explain.findings import Findings
+from finopt.explain.need import details_of
 from finopt.judge import table
 from finopt.judge.assessment import Assessment
-from finopt.report import dxf, figures, limits, tables, verdict, words
+from finopt.report import dxf, figures, limits, need_words, tables, verdict, words
 from finopt.report.graphics.picture import Picture
 from finopt.report.outlines import Outlines
 from finopt.serve.draft import Draft
@@ -24,12 +26,15 @@ def shown(picture: Picture) -> dict[str, str]:
     return {"svg": picture.svg, "caption": picture.caption}
 
 
-def _pictures(details: Details, outlines: Outlines) -> list[dict[str, str]]:
-    """The report's section; and its map of the mounting face, or else its plan."""
-    if outlines.most_shapes > MOST_FINS:
+def _pictures(details: Details) -> list[dict[str, str]]:
+    """The report's section; its map of the mounting face, or else its plan; and the path, if it is more than fins."""
+    if not details.has_shape:
+        return [shown(each) for each in figures.of_design(details, "heat_path")]
+    if Outlines(details.rating.surface).most_shapes > MOST_FINS:
         return [{"svg": "", "caption": f"More than {MOST_FINS} fins are not drawn here; the report has a drawing."}]
     second = "base_map" if details.face else "drawing_plan"
-    return [shown(each) for each in figures.of_design(details, "drawing_section", second)]
+    path = ["heat_path"] if details.rating.assumptions() else []
+    return [shown(each) for each in figures.of_design(details, "drawing_section", second, *path)]
 
 
 def _limits(assessment: Assessment, rested: bool, chances: Mapping[Constraint, float]) -> dict[str, Any]:
@@ -59,17 +64,26 @@ def quick(draft: Draft) -> dict[str, Any]:
     first = (study.headline, *aims, "mass", *tables.RESISTANCES, "fins.count", "gap")
     results = words.named_amounts(study, best, [*first, *tables.main_results(study, best, rating.surface)])
     nominal = replace(study, confidence=None)  # what there is to say of the confidence has to wait
-    outlines = Outlines(rating.surface)
     return {
         "title": study.name,
         "leading": results[:LEADING],
         "results": results[LEADING:],
         "limits": _limits(assessment, False, {}),
-        "figures": _pictures(Details(study, rating), outlines),
-        "assumed": mounting.assumed(rating),
+        "figures": _pictures(details_of(assessment)),
+        "assumed": mounting.assumed(study, rating),
         "warnings": [*study.warnings, *mounting.warnings(study, rating), *advice.warnings(nominal, best, assessment)],
-        "has_dxf": dxf.has_outline(outlines),
+        "has_dxf": dxf.has_outline(rating.surface),
     }
+
+
+def _needed(outcome: Findings) -> dict[str, Any]:
+    """In place of what to order, and of how sure that is."""
+    if not (need := outcome.need):
+        return {"order": outcome.verdict(), "sure": "As sure as the figures that were given."}
+    study = outcome.study
+    told = [verdict.what(outcome), need_words.without_a_sink(study, need), need_words.how_large(study, need)]
+    sure = need_words.assumed_for_sizes(study) if need.sizes else "As sure as the figures that were given."
+    return {"order": "\n".join(filter(None, told)), "sure": sure}
 
 
 @np.errstate(all="ignore")
@@ -77,6 +91,8 @@ def rested(draft: Draft) -> dict[str, Any]:
     """The parts that need a Monte Carlo."""
     outcome = draft.outcome
     found = outcome.uncertainty
+    if outcome.asks_what_is_needed:
+        return _needed(outcome) | {"limits": _limits(outcome.assessment, True, {})}
     sure = verdict.how_sure(outcome, found and found._replace(chances={}))  # the limits show their own
     return {
         "order": verdict.what(draft.search or outcome),
