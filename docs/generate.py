@@ -1,22 +1,27 @@
 """Rewrite the manual's reference tables and drawing from the code's own declarations: make docs"""
 
+import re
 import tempfile
+import textwrap
 from pathlib import Path
 
 from click.testing import CliRunner
+from ruamel.yaml import YAML
 
 from finopt.cli import main
 from finopt.explain.advice import model_ranges
 from finopt.explain.details import Details
+from finopt.explain.remedies import LEVERS
 from finopt.judge.assessment import rate_point
 from finopt.model import expression
 from finopt.model.declare import Key
 from finopt.model.results import RESULTS
 from finopt.pipeline import load
 from finopt.report import figures, result_json
+from finopt.report.listings import LISTINGS
 from finopt.search.sweep import grid
 from finopt.study import keys, names
-from finopt.study.catalogue import CATALOGUES
+from finopt.study.catalogue import ABSORPTANCES
 from finopt.study.reading import document, goals, reader, sections
 from finopt.study.reading.rows import MAX_ROWS
 from finopt.study.tables import rows as table
@@ -64,13 +69,45 @@ def _key_rows(prefix: str, parts: dict[str, tuple[Key, ...]]) -> list[list[str]]
 
 
 def _catalogue(section: str) -> str:
-    catalogue, display = CATALOGUES[section], Display()
-    shown = [key for key in keys.SECTIONS[section][""] if any(key.name in e.values for e in catalogue.values())]
+    (catalogue, shown), display = LISTINGS[section], Display()
     rows = [
         [f"`{name}`", *(display.number(entry.values.get(key.name), key.kind) for key in shown), entry.source]
         for name, entry in catalogue.items()
     ]
     return markdown([section, *(display.heading(key.name, key.kind) for key in shown), "source"], rows)
+
+
+def _absorptances() -> str:
+    rows = [
+        [f"`{f'{colour} {name}'.strip()}`", f"{share:g}"]
+        for name, own in ABSORPTANCES.items()
+        for colour, share in own.items()
+    ]
+    return markdown(["finish", "absorptance"], rows)
+
+
+def _studies_of(page: str) -> list[str]:
+    return re.findall(r"(?s)```yaml\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"))
+
+
+def _printed(text: str) -> list[str]:
+    """The paragraphs that `finopt run` prints for a study, between its name and its files."""
+    with tempfile.TemporaryDirectory() as folder:
+        (study := Path(folder) / "sink.yaml").write_text(text, encoding="utf-8")
+        return _output(study, "\n\nFiles in").split("\n\n")[1:]
+
+
+def _fenced(paragraphs: list[str]) -> str:
+    return "```text\n" + "\n\n".join(paragraphs) + "\n```"
+
+
+def _path_blocks() -> dict[str, str]:
+    needed, bought, _, failing = _studies_of("path.md")
+    verdicts = {"needed": _printed(needed)[:1], "bought": _printed(bought)[:1], "failing": _printed(failing)[:3]}
+    blocks = {name: _fenced(paragraphs) for name, paragraphs in verdicts.items()}
+    reaches = [f"{each.reach:g} K" if each.reach < 0 else f"× {each.reach:g}" for each in LEVERS]
+    levers = "; ".join(f"{each.words.lower()} ({reach})" for each, reach in zip(LEVERS, reaches, strict=True))
+    return blocks | {"levers": textwrap.fill(f"{levers[0].upper()}{levers[1:]}.".replace("-", "−"), 120)}
 
 
 def _other_names() -> str:
@@ -113,7 +150,9 @@ def blocks() -> dict[str, dict[str, str]]:
         "keys.md": {
             "keys": markdown(["key", "meaning", "default", "only for"], _key_rows("", {"": keys.TOP}) + key_rows)
         },
-        "catalogue.md": {section: _catalogue(section) for section in CATALOGUES},
+        "catalogue.md": {section: _catalogue(section) for section in LISTINGS} | {"absorptance": _absorptances()},
+        "guide.md": {"needed": _fenced(_printed(_studies_of("guide.md")[0])[:1])},
+        "path.md": _path_blocks(),
         "input.md": {
             "units": markdown(["quantity", "JSON and Python", "`units: si`", "`units: us`", "a bare number"], units),
             "names": _other_names(),
@@ -136,20 +175,18 @@ def main_job_output() -> str:
 
 def first_example_output() -> str:
     """The verdict on the README's own study."""
-    text = (DOCS.parent / "README.md").read_text(encoding="utf-8").partition("```yaml\n")[2].partition("```")[0]
-    with tempfile.TemporaryDirectory() as folder:
-        (study := Path(folder) / "sink.yaml").write_text(text, encoding="utf-8")
-        return _output(study, "\n\nFiles in").split("\n\n")[1]
+    return _printed(_studies_of("../README.md")[0])[0]
 
 
 if __name__ == "__main__":
     outputs = {"output": main_job_output(), "sink": first_example_output()}
-    readme = {block: f"```text\n{text}\n```" for block, text in outputs.items()}
+    readme = {block: _fenced([text]) for block, text in outputs.items()}
     for name, parts in (blocks() | {"../README.md": readme}).items():
         text = (DOCS / name).read_text(encoding="utf-8")
         for block, content in parts.items():
             text = with_block(text, block, content)
         (DOCS / name).write_text(text, encoding="utf-8")
-    study = load(PLATES)
-    for picture in figures.of_design(Details(study, rate_point(study, {})), *figures.DRAWINGS):
-        (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")
+    in_a_box = YAML(typ="safe").load(_studies_of("path.md")[2])
+    for study, shown in ((load(PLATES), list(figures.DRAWINGS)), (load(in_a_box), ["heat_path"])):
+        for picture in figures.of_design(Details(study, rate_point(study, {})), *shown):
+            (DOCS / f"{picture.name}.svg").write_text(picture.svg, encoding="utf-8")

@@ -62,7 +62,10 @@ def test_python(code, monkeypatch, capsys):
 def test_studies_and_parts_of_studies(code, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "fan.csv").write_text("0,0.2\n30,0")
-    assert finopt.load(SINK | YAML(typ="safe").load(code)).name
+    given = YAML(typ="safe").load(code)
+    has_no_fins = "sink" in given or "sink." in code or {"load", "ambient"} <= set(given)
+    rest = {"load": {"power": "9 W"}, "ambient": SINK["ambient"]} if has_no_fins else SINK
+    assert finopt.load(rest | given).name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
