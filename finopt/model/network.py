@@ -15,7 +15,7 @@ import numpy as np
 from finopt.model.around import air_type
 from finopt.model.around.base import AirAround, Warming
 from finopt.model.balance import HeatPath, Start, needs_iteration
-from finopt.model.boards import solve_with_boards
+from finopt.model.boards import NO_REST, Boards
 from finopt.model.bought import surface_of
 from finopt.model.convection import convection_type
 from finopt.model.declare import Design, Factors, Held
@@ -47,20 +47,25 @@ def solve(design: Design, held: Held, factors: Factors, like: Solved | None = No
         return Solved(sink.path, sink.balance._replace(found=sink.balance.found & known.found), air, known)
 
     def residual(unknown: Array, last: Solved | None) -> tuple[Array, Solved]:
-        sink = _solve_sink(air.local(AIR_SCALE * unknown), held, factors, last or like)
+        sink = _solve_sink(air.local(AIR_SCALE * unknown), held, factors, last or like, roughly=True)
         warming = air.warming(sink.balance)
         resulting = np.clip(warming.rise, -air.room / 2, MAX_AIR_RISE)
         error = np.where(sink.balance.found, unknown - resulting / AIR_SCALE, np.nan)
         return error, sink._replace(air=air, warming=warming)
 
     root = solve_rising(residual, np.zeros(()), 1.0, AIR_TOLERANCE)
-    path, balance, _, warming = root.state
+    sink, warming = root.state, root.state.warming
     assert warming
-    found = root.found & warming.found & (warming.rise > -air.room / 2) & (warming.rise < MAX_AIR_RISE)
-    return Solved(path, balance._replace(found=found), air, warming)
+    if sink.path.load.has_boards:
+        sink = _solve_sink(air.local(AIR_SCALE * root.x), held, factors, sink)
+    found = (
+        sink.balance.found & root.found & warming.found & (warming.rise > -air.room / 2) & (warming.rise < MAX_AIR_RISE)
+    )
+    return Solved(sink.path, sink.balance._replace(found=found), air, warming)
 
 
-def _solve_sink(design: Design, held: Held, factors: Factors, like: Solved | None) -> Solved:
+def _solve_sink(design: Design, held: Held, factors: Factors, like: Solved | None, roughly: bool = False) -> Solved:
+    """`roughly` shares the power with any boards by an estimate of the spreading, which is enough to find the air."""
     surface = (like and like.path.surface.reused_for(design, held)) or surface_of(design, held)
     load = load_type(design)(design, surface)
     path, start = HeatPath(convection_type(design)(design, surface, factors), load), None
@@ -68,7 +73,8 @@ def _solve_sink(design: Design, held: Held, factors: Factors, like: Solved | Non
         load.reuse(like.path.load)
         start = _start_from(like, path)
     if isinstance(load, Power) and load.has_boards:
-        return Solved(*solve_with_boards(path.convection, load, start))
+        boards = Boards(path.convection, load)
+        return Solved(*(boards.solve_given(NO_REST, start) if roughly else boards.solve(start)))
     return Solved(path, path.solve(start))
 
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
+from finopt.physics.batches import ratio
 from finopt.physics.batches import matrix_product
 
 SHORT_RIB_EXPONENT = 4  # chosen, not derived: see `rib_h`
@@ -135,3 +136,17 @@ def edge_shift(modes: Array, response: Array, at_edges: Array, flux: Array) -> A
     drawn = matrix_product(mixing, at_roots.reshape(len(modes), -1)).reshape(at_roots.shape)
     drawn[0, 0] = 0
     return np.asarray(response * drawn * -at_edges)
+
+
+def centred_resistance(source_area: Array, base_area: Array, thickness: Array, conductivity: Array) -> Array:
+    """An estimate, in K/W: from the middle of a centred source to the mean of the far face, which is weakly cooled.
+
+    Source and base are taken as discs of radii a and b (Lee, Song, Au & Moran, 1995; second-hand):
+
+        R = t / (k A) + (1 − ε) / (π k a tanh(λ t / b)),      ε = a / b,      λ = π + 1 / (√π ε)
+    """
+    source, base = np.sqrt(source_area / np.pi), np.sqrt(base_area / np.pi)
+    share = np.minimum(source / base, 1)
+    depth = np.tanh((np.pi + 1 / (np.sqrt(np.pi) * share)) * thickness / base)
+    sideways = ratio(1 - share, np.pi * conductivity * source * depth, limit=lambda: 0.0)
+    return np.asarray(thickness / (conductivity * base_area) + sideways)

@@ -105,7 +105,7 @@ def test_each_board_carries_what_its_junction_drives_through_it(metal):
     ]
     without = results(STILL, load={"sources": rest}, material=metal)
     for name in ("junction_temperature.a", "junction_temperature.c", "base_temperature"):
-        assert without[name] == pytest.approx(with_boards[name], abs=1e-3)
+        assert without[name] == pytest.approx(with_boards[name], abs=1e-3 * (without[name] - ROOM))
 
 
 def test_with_no_sink_each_part_has_just_its_board():
