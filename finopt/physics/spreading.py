@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finopt.physics import Array
-from finopt.physics.batches import ratio
-from finopt.physics.batches import matrix_product
+from finopt.physics.batches import matrix_product, ratio
 
 SHORT_RIB_EXPONENT = 4  # chosen, not derived: see `rib_h`
 _EVEN_WAVE = 1e-100  # 1/m²: at β = 0 a slab's resistance is 0 / 0, and at this β² it is its limit, B / k

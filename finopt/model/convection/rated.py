@@ -93,6 +93,13 @@ class Rated(Convection):
 
 @dataclass(frozen=True)
 class UnratedCooling(Cooling):
+    design: Design
+
+    def notes(self) -> list[str]:
+        if not np.any(self.design.get(SPEED, 0)):
+            return []
+        return ["With no sink to rate, the air's speed changes nothing. A board_resistance must allow for it itself."]
+
     def bare_h(self, rise: Array) -> Array:
         return self.h
 
@@ -105,7 +112,7 @@ class Unrated(Convection):
     description = "No sink is rated."
 
     def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
-        return UnratedCooling(np.full((), PERFECT))
+        return UnratedCooling(np.full((), PERFECT), self.design)
 
     def mounting(self) -> list[str]:
         return ["no sink" if sink_kind(self.design) == "none" else "a sink whose mounting face is evenly warm"]
