@@ -87,7 +87,7 @@ def _warnings(reader: Reader, study: Study, search: Mapping[str, Any]) -> Iterat
     if study.confidence and not study.constraints:
         yield "confidence has nothing to hold: the study has no constraint."
     if study.confidence and study.sink_kind == "needed":
-        yield "allowed_resistance is nominal. To choose a sink at this confidence, give it as sink, or several as stock."
+        yield "allowed_resistance is nominal. To try a sink at this confidence, give it as sink, or several as stock."
     if reader.document.doubt:
         yield f"The study file {reader.document.doubt}."
     idle = [f"search.{key}" for key in ("trials", "sampler", "storage") if key in search]
