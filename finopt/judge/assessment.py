@@ -65,7 +65,7 @@ class Assessment:
     def _at_confidence(self) -> dict[tuple[str, str, bool], Array]:
         """By case, name and side: each constrained value with the uncertain inputs against it."""
         found = {}
-        for margin in self.study.margins:
+        for margin in (margin for margin in self.study.margins if margin.case in self.ratings):
             rating = self.ratings[margin.case]
             stretches = {side: stretch for side, stretch in margin.stretches.items() if side[0] in rating.values}
             if not stretches:

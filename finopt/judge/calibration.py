@@ -50,6 +50,9 @@ def factor_of(name: str) -> str:
 def _unreachable(sample: Sample) -> Iterator[tuple[str, str]]:
     study, tried = sample.study, np.geomspace(1 / FARTHEST, FARTHEST, 9)
     for name in sample.measured:
+        if study.sink_kind in ("none", "needed") and factor_of(name) != "box":
+            yield name, "corrects a sink, and there is none. Give the measured rise per watt as load.board_resistance"
+            continue
         factors = Factors(**{(factor := factor_of(name)): tried})
         ratios, values = np.ravel(_ratios(sample, factors)[name]), np.ravel(rated(sample, factors).results[name])
         if np.ptp(values) <= 1e-6 * np.abs(values).max():

@@ -3,6 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from finopt.model.declare import one
+from finopt.model.enclosure import other_power
+from finopt.model.network import Solved
+from finopt.physics import Array
+
 NEGLIGIBLE = 1e-9  # K or W
 
 NODES = {
@@ -51,14 +56,35 @@ class Circuit(NamedTuple):
     room: float  # K
 
 
-def circuit_of(
-    drops: Mapping[str, float], heats: Mapping[str, float], branches: Mapping[tuple[str, str], float], room: float
-) -> Circuit:
+def _flows(solved: Solved) -> tuple[dict[str, Array], dict[tuple[str, str], Array]]:
+    """The heat through each link that does not carry just what enters the sink; and that of each branch."""
+    path, balance = solved.path, solved.balance
+    design, branches = path.load.design, path.load.branches(balance)
+    from_fins = balance.shedding.heat_rate(balance.rise)
+    if walls := balance.walls:
+        inside = other_power(design)
+        by_walls = walls.conductance * balance.rise + inside - (0.0 if walls.offset is None else walls.offset)
+        branches |= {("other heat in the box", "fin roots"): -inside, ("box's walls", "fin roots"): by_walls}
+        from_fins = from_fins + inside - by_walls
+    heats = dict.fromkeys(BEYOND_THE_ROOTS, from_fins) | path.load.heats(balance)
+    if path.sunshine is not None:
+        branches["sun", "surface"] = -path.sunshine
+        heats["surface to air"] = from_fins + path.sunshine
+    if "enclosure.sink" not in design:  # only a box gathers the boards' heat again
+        branches = {(words, node): heat for (words, node), heat in branches.items() if node != "air"}
+    if solved.air and solved.warming:
+        heats |= solved.warming.heats
+        branches |= {place: -heat for place, heat in solved.air.gains().items()}
+    return heats, branches
+
+
+def circuit_of(solved: Solved, drops: Mapping[str, float], entering: Array, room: float) -> Circuit:
     """Without the links that drop nothing, and the branches that carry nothing."""
+    heats, branches = _flows(solved)
     links, temperature = [], room + sum(drops.values())
     for words, drop in drops.items():
         if abs(drop) > NEGLIGIBLE:
-            links.append(Link(words, NODES[words], temperature, drop, heats[words]))
+            links.append(Link(words, NODES[words], temperature, drop, one(heats.get(words, entering))))
         temperature -= drop
-    carrying = [Branch(words, node, heat) for (words, node), heat in branches.items() if abs(heat) > NEGLIGIBLE]
-    return Circuit(links, carrying, room)
+    every = (Branch(words, node, one(heat)) for (words, node), heat in branches.items())
+    return Circuit(links, [branch for branch in every if abs(branch.heat) > NEGLIGIBLE], room)

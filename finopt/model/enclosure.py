@@ -14,6 +14,7 @@ from finopt.physics.natural import Buoyancy
 SIDES = ("enclosure.width", "enclosure.length", "enclosure.height")
 CONTENTS_AREA = 0.5  # of the boards and parts in a box, over that of its walls; a judgement
 CONTENTS_EMISSIVITY = 0.9
+USUAL_H = 8.0  # W/m²K on a wall, for a first guess
 
 PLACE = Key(
     "sink",
@@ -24,8 +25,8 @@ PLACE = Key(
     choices=("inside", "wall"),
     varies=False,
 )
-_WIDTH = Key("width", "length", "of the box", words="box width", required=True, typical=(0.25, 0.5))
-_LENGTH = Key("length", "length", "of the box", words="box length", required=True, typical=(0.25, 0.5))
+_WIDTH = Key("width", "length", "one level side of the box", words="box width", required=True, typical=(0.25, 0.5))
+_LENGTH = Key("length", "length", "its other level side", words="box length", required=True, typical=(0.25, 0.5))
 _HEIGHT = Key(
     "height",
     "length",

@@ -9,9 +9,8 @@ import numpy as np
 from finopt.caching import cached_property
 from finopt.model import network
 from finopt.model.allowance import ALLOWED, LIMITS, allowed_resistance
-from finopt.model.circuit import BEYOND_THE_ROOTS, Circuit, circuit_of
+from finopt.model.circuit import Circuit, circuit_of
 from finopt.model.declare import EXACT, FREE, Check, Design, Factors, Held, all_hold, one
-from finopt.model.enclosure import other_power
 from finopt.model.loads.powers import Power
 from finopt.model.performance import Performance
 from finopt.model.results import Lazy, Results
@@ -102,7 +101,7 @@ class Rating:
 
     def notes(self) -> list[str]:
         """Where the load or the path strains the model; for a batch of one."""
-        return self.load.notes()
+        return [*self.load.notes(), *(self.solved.air.notes() if self.solved.air else [])]
 
     def passes(self, role: str) -> Array:
         """Which designs pass every check of this role."""
@@ -135,30 +134,8 @@ class Rating:
     @np.errstate(all="ignore")
     def circuit(self) -> Circuit:
         """Those drops with their temperatures and heats, and what leaves or joins on the way; for a batch of one."""
-        path, balance, air, warmed = self.solved
-        drops, branches = self.drops(), self.load.branches(balance)
-        entering, from_fins = self.results.get("heat_rate", np.zeros(())), self._performance.heat_rate
-        if balance.walls:
-            inside = other_power(self.design)
-            by_walls = balance.walls.conductance * balance.rise + inside
-            by_walls = by_walls if balance.walls.offset is None else by_walls - balance.walls.offset
-            branches |= {("other heat in the box", "fin roots"): -inside, ("box's walls", "fin roots"): by_walls}
-            from_fins = from_fins + inside - by_walls
-        heats = dict.fromkeys(drops, entering) | dict.fromkeys(BEYOND_THE_ROOTS, from_fins) | self.load.heats(balance)
-        if path.sunshine is not None:
-            branches["sun", "surface"] = -path.sunshine
-            heats["surface to air"] = from_fins + path.sunshine
-        if "enclosure.sink" not in self.design:  # only a box gathers the boards' heat again
-            branches = {(words, node): heat for (words, node), heat in branches.items() if node != "air"}
-        if air and warmed:
-            heats |= warmed.heats
-            branches |= {place: -heat for place, heat in air.gains().items()}
-        return circuit_of(
-            drops,
-            {words: one(heat) for words, heat in heats.items()},
-            {place: one(heat) for place, heat in branches.items()},
-            one(self.room),
-        )
+        entering = self.results.get("heat_rate", np.zeros(()))
+        return circuit_of(self.solved, self.drops(), entering, one(self.room))
 
     @np.errstate(all="ignore")
     def face_map(self, points: int) -> Array | None:

@@ -6,14 +6,13 @@ import numpy as np
 
 from finopt.model.convection.base import Convection, Cooling
 from finopt.model.declare import Design
-from finopt.model.enclosure import inside_h, other_power
+from finopt.model.enclosure import USUAL_H, inside_h, other_power
 from finopt.model.surroundings import surroundings_of
 from finopt.physics import Array, box, radiation
 from finopt.physics.natural import Buoyancy
 
 PASSES = 3  # between the walls' mean rise and their h. Each leaves about a tenth of the error of the last
 LEAST_H = 1e-9  # W/m²K, which keeps the walls' efficiency defined
-USUAL_H = 8.0  # W/m²K, for a first guess
 FINISH = "enclosure.finish.emissivity"
 
 

@@ -108,6 +108,17 @@ def test_each_board_carries_what_its_junction_drives_through_it(metal):
         assert without[name] == pytest.approx(with_boards[name], abs=1e-3 * (without[name] - ROOM))
 
 
+def test_a_part_warms_smoothly_as_its_board_worsens_whatever_else_is_in_the_batch():
+    """The sweep passes through the numbers of passes that the split with the boards takes."""
+    parts = [part | {"power": 20, "board_resistance": 9} for part in PARTS]
+    study = finopt.load(changed(STILL, load={"sources": parts}, material="brass"))
+    key, boards = "load.sources.0.board_resistance", np.geomspace(3, 300, 400)
+    rises = finopt.evaluate(study, {key: boards})["junction_temperature.a"].to_numpy() - ROOM
+    assert (np.diff(rises) > 0).all()
+    assert np.abs(np.diff(np.log(rises), 2)).max() < 2e-4
+    assert finopt.evaluate(study, {key: boards[-1]})["junction_temperature.a"][0] - ROOM == pytest.approx(rises[-1])
+
+
 def test_with_no_sink_each_part_has_just_its_board():
     parts = [{"name": "a", "power": 1, "board_resistance": 60}, {"name": "b", "power": 2}]
     found = results(BOUGHT, sink="none", load={"sources": parts, "board_resistance": 20})
@@ -248,6 +259,7 @@ def test_the_air_leaves_with_its_preheat_and_the_sinks_heat(supply):
         (BOUGHT, {"load__interface_resistance": "grease"}, "load.width: is missing"),
         (BOUGHT, {"ambient": OUTDOORS}, "needs a surface"),
         (BOUGHT, {"ambient": {"temperature": "25 degC", "altitude": "2 km"}}, "altitude"),
+        (PATHS["no sink in a box"], {"measured": [{"junction_temperature": "90 degC"}]}, "there is none"),
         (BOUGHT, {"enclosure": WALL}, "needs a plate"),
         (BOUGHT, {"price": "3 /m"}, "needs a base"),
         (BOUGHT, {"objectives": ["maximize: allowed_resistance"]}, "needs a limit"),

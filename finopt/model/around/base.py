@@ -58,5 +58,9 @@ class AirAround(Part, ABC):
         """Heat that comes from elsewhere than the load, in W, by its words and the node that it joins."""
         return {}
 
+    def notes(self) -> list[str]:
+        """What the user should know about a batch of one."""
+        return []
+
     @abstractmethod
     def assumptions(self) -> list[str]: ...

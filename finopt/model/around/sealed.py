@@ -7,8 +7,9 @@ import numpy as np
 
 from finopt.caching import cached_property
 from finopt.model.around.base import AirAround, Warming
+from finopt.model.balance import BUOYANT_SLOPE, LINEAR_RISE
 from finopt.model.declare import Check, Design, Factors, at_most
-from finopt.model.enclosure import SIDES, inside_h, other_power
+from finopt.model.enclosure import SIDES, USUAL_H, inside_h, other_power
 from finopt.model.results import Lazy
 from finopt.model.state import Balance
 from finopt.model.surface import Surface
@@ -19,8 +20,6 @@ from finopt.physics.roots import solve_rising
 
 BOX_ERROR = 0.4  # of the conductance from air to air. No measurement is at hand: it spans the usual 3 to 7 W/m²K
 MOST_FILLED = 0.25  # share of the box that the sink may take up, and still have air round it; a judgement
-USUAL_H = 8.0  # W/m²K, for a first guess
-LINEAR_RISE = 0.1  # K: as in `balance.py`
 _OUTSIDE = ("enclosure.finish", "ambient.sun", "ambient.sky")  # keys that act on the box, and not on the sink
 
 
@@ -44,6 +43,11 @@ class _Box(AirAround):
 
     def gains(self) -> dict[tuple[str, str], Array]:
         return {("other heat in the box", "air"): other_power(self.design)}
+
+    def notes(self) -> list[str]:
+        if "convection.fan.count" not in self.design or "enclosure.power" in self.design:
+            return []
+        return ["A fan's own power warms a sealed box too, and is not counted. Give it as enclosure.power."]
 
     def assumptions(self) -> list[str]:
         pulsed = any(name.startswith("load.pulse.") for name in self.design)
@@ -72,7 +76,7 @@ def _rise_for(flux: Array, shed: Callable[[Array], tuple[Array, Array]]) -> tupl
         h, offset = shed(LINEAR_RISE * np.sinh(unknown))
         return unknown - np.arcsinh((flux + offset) / h / LINEAR_RISE), None
 
-    root = solve_rising(residual, np.arcsinh(flux / USUAL_H / LINEAR_RISE), 1.2)
+    root = solve_rising(residual, np.arcsinh(flux / USUAL_H / LINEAR_RISE), BUOYANT_SLOPE)
     return LINEAR_RISE * np.sinh(root.x), root.found
 
 

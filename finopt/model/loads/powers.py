@@ -17,6 +17,7 @@ from finopt.model.bought import sink_kind
 from finopt.model.declare import Check, Design, Key, one
 from finopt.model.face import Face
 from finopt.model.loads.base import Footprint, Load, StepResponse
+from finopt.model.loads.junctions import BOARD, JUNCTION, objection_without_a_shape, own_or_shared
 from finopt.model.results import Lazy
 from finopt.model.sources import PLACE_KEYS, Placement, source_at
 from finopt.model.state import Balance
@@ -27,15 +28,6 @@ from finopt.physics.batches import ratio, squeezed, stacked
 USUAL_RISE = 40.0  # K
 THIN_BASE = 4  # fin pitch over base thickness, beyond which the fins show through on the mounting face
 EARLIEST, LATEST, STEP_TIMES = 1e-4, 30, 70  # of a step response: its span in lumped time constants, and its points
-JUNCTION = Key(
-    "junction_resistance", "resistance", "junction to case, for junction_temperature", zero=True, typical=(0.1, 1)
-)
-BOARD = Key(
-    "board_resistance",
-    "resistance",
-    "from the junction to the air by every way but the sink; under load, that of each source",
-    typical=(15, 60),
-)
 UNJOINED = 1e15  # K/W, from a part to a sink that is not there
 SOURCE_KEYS = (
     Key(
@@ -79,33 +71,6 @@ def _place_keys(design: Design, paths: list[str]) -> Iterator[str]:
     return (name for name in names if name in design)
 
 
-def _own_or_shared(design: Design, paths: list[str], key: Key) -> list[Array | None]:
-    """Each source's value: its own, or else the load's."""
-    shared = design.get(f"load.{key.name}")
-    return [design.get(f"{path}.{key.name}", shared) for path in paths]
-
-
-def _objection_without_a_shape(design: Design, paths: list[str]) -> tuple[str, str] | None:
-    """A part then has a size only for the sake of its pad."""
-    for path, board in zip(paths, _own_or_shared(design, paths, BOARD), strict=True):
-        if board is None and sink_kind(design) == "none":
-            return f"{path}.{BOARD.name}", (
-                "is missing, and with no sink it is the heat's only way out. Add the datasheet's resistance from "
-                "junction to ambient, such as 60 K/W"
-            )
-        for key in (f"{path}.{side}" for side in ("width", "length")):
-            if pads.goes_by_area(design, path) and key not in design:
-                return key, "is missing, and the interface goes by the part's area. Add it, or give the joint in K/W"
-        for key in (f"{path}.{axis}" for axis in "xy" if f"{path}.{axis}" in design):
-            return key, "a source has a place only on a plate under base. Remove it"
-    if transient.pulse_of(design):
-        return "load.pulse", (
-            "needs the sink's heat capacity, and so its base, fins and material. Give those; or remove this, and rate "
-            "the power as steady, which errs on the hot side"
-        )
-    return None
-
-
 class Power(Load):
     """One centred source. `dissipated` is what each part makes, and `powers` what it sends into the sink."""
 
@@ -123,7 +88,7 @@ class Power(Load):
         self.power = squeezed(self.powers.sum(0))
         self.first_guess = np.where(self.power < 0, -USUAL_RISE, USUAL_RISE)
         self.pulse = transient.pulse_of(design)
-        self._boards = _own_or_shared(design, self.paths, BOARD)
+        self._boards = own_or_shared(design, self.paths, BOARD)
         self.has_boards = any(each is not None for each in self._boards)
         if surface.has_shape and any(_place_keys(design, self.paths)):
             self.placement = Placement(surface.base, self.sources)
@@ -150,7 +115,7 @@ class Power(Load):
     def objection(cls, design: Design) -> tuple[str, str] | None:
         paths = cls.source_paths(design)
         if sink_kind(design) != "finned":
-            return _objection_without_a_shape(design, paths)
+            return objection_without_a_shape(design, paths)
         if transient.pulse_of(design) and (boards := [name for name in design if name.endswith(BOARD.name)]):
             return boards[0], (
                 "is not modelled under pulses, since the board's heat capacity is not known. Remove it, which errs on "
@@ -239,7 +204,7 @@ class Power(Load):
 
     @cached_property
     def junction_resistances(self) -> Array:
-        return stacked([0.0 if each is None else each for each in _own_or_shared(self.design, self.paths, JUNCTION)])
+        return stacked([0.0 if each is None else each for each in own_or_shared(self.design, self.paths, JUNCTION)])
 
     @cached_property
     def board_resistances(self) -> Array:
@@ -247,7 +212,7 @@ class Power(Load):
 
     @property
     def _has_junctions(self) -> bool:
-        return any(each is not None for each in _own_or_shared(self.design, self.paths, JUNCTION))
+        return any(each is not None for each in own_or_shared(self.design, self.paths, JUNCTION))
 
     @property
     def _interface_drops(self) -> Array:

@@ -13,7 +13,7 @@ from finopt.study.reading import sections
 from finopt.study.reading.curves import read_rating_curve
 from finopt.study.reading.document import Where
 from finopt.study.reading.reader import Reader, read_choice
-from finopt.study.reading.short_forms import as_range, last_unit, section_of
+from finopt.study.reading.short_forms import as_range, is_a_word, last_unit, section_of
 from finopt.study.study import Study
 from finopt.study.text.characters import canonical
 from finopt.study.text.quantities import find_unit, without_signs
@@ -73,6 +73,9 @@ def _read_sink(reader: Reader, where: Where, raw: object) -> None:
 
 
 def read_sinks(reader: Reader, where: Where, raw: object) -> None:
+    """One, or a list to choose from. A list of bare resistances is one sink's, as a variable."""
+    if isinstance(raw, list) and raw and all(isinstance(item, str) and not is_a_word(item) for item in raw):
+        raw = {"resistance": raw}
     reader.alternatives(where, raw, _read_sink)
 
 
