@@ -87,7 +87,7 @@ def _variable(study: Study, variable: Variable) -> Any:
         return ends | ({"step": step} if step and (kind, step) != ("count", 1) else {})
     choices = []
     for option in variable.options:
-        choice: Any = _nested(study, option.values)
+        choice: Any = as_tree(_typed(study, option.values))
         for part in variable.name.split("."):
             choice = choice[part]
         choices.append({"name": option.label, **choice} if isinstance(choice, dict) else choice)
