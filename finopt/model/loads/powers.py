@@ -185,7 +185,7 @@ class Power(Load):
         if self.known_peaks is not None:
             return self.known_peaks
         if self.placement:
-            return self._face(balance).peaks(self.placement, self.powers, timing, cold=self.dissipated < 0)
+            return self._face(balance).peaks(self.placement, self.powers, timing, self.dissipated < 0)
         if self.surface.base.has_face and (timing is not pulses.STEADY or balance.cooling.stream()):
             return self._face(balance).even_peak(self.power, timing).reshape(1, -1)
         through_base = self.power * self.surface.base.wall_resistance()

@@ -97,7 +97,7 @@ DRESSED = {
     ),
     "a distributor's columns": (
         "stock",
-        beside(PART, PARTS, Supplier="Acme, Inc.", Link="https://example.com/a#b", Price=4.2, Stock=120, MOQ=10),
+        beside(PART, PARTS, Supplier="Acme, Inc.", Link="https://example.com/a#b", Pricing=4.2, Stock=120, MOQ=10),
     ),
     "a catalogue's ratings": (
         "stock",
