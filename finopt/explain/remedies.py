@@ -164,7 +164,8 @@ def _with_fresh_margins(miss: Miss, study: Study, point: dict[str, Array]) -> St
     if not study.margins:
         return study
     tight = {"", *(case for _, case in miss.failures)}
-    fresh = anchored(replace(study, cases=tuple(case for case in study.cases if case.name in tight)), [point])
+    cases = tuple(case for case in study.cases if case.name in tight)
+    fresh = anchored(replace(study, cases=cases, margins=()), [point])
     return replace(study, margins=(*fresh.margins, *(each for each in study.margins if each.case not in tight)))
 
 

@@ -71,8 +71,13 @@ def _what_is_enough(outcome: Outcome, remedies: Sequence[Remedy]) -> Passage:
         lead += ", in every case"
     if study.confidence and study.margins:
         lead += f"{' and' if study.cases else ''} with {100 * study.confidence:.4g} % confidence"
+    provisos = []
+    if any("" in change.cases and change.cases[1:] for each in remedies for change in each.changes):
+        provisos.append("change a number also in any case that repeats it")
     if study.samples:
-        lead += " (keep the measured samples' own values as they were)"
+        provisos.append("the measured samples must keep the values that they had")
+    if provisos:
+        lead += f" ({'; '.join(provisos)})"
     items = [f"{each.words}: {'; '.join(_in_words(study, change) for change in each.changes)}" for each in remedies]
     return Passage(f"{lead}:", items)
 

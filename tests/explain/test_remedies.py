@@ -9,6 +9,7 @@ from finopt import pipeline
 from finopt.report import page, result_json
 from finopt.study.writing import as_mapping
 from tests.helpers import SINK, WALL, between, changed
+from tests.paths import BOUGHT, PATHS
 
 HOT = changed(
     SINK,
@@ -29,12 +30,18 @@ FAILING = {
     ),
     "cases": changed(
         HOT,
+        confidence="90 %",
         cases=[
             {"name": "hot day", "ambient.temperature": "35 degC"},
             {"name": "idle", "load.power": "5 W"},
             {"name": "burst", "load.power": "150 W", "constraints": ["source_temperature <= 110 degC"]},
         ],
     ),
+    "measured": changed(HOT, measured=[{"source_temperature": "110 degC"}]),
+    "bought": changed(BOUGHT, load__power="40 W", confidence="95 %"),
+    "in a box outdoors": changed(PATHS["in a box outdoors"], load__power="21 W"),
+    "a wall of a box": changed(PATHS["a wall of a box"], load__power="32 W"),
+    "downstream": changed(PATHS["downstream"], ambient__preheat="260 W"),
     "two parts": changed(
         HOT,
         load={
@@ -54,7 +61,7 @@ def with_remedy(study, remedy):
     """The study as its user would edit it."""
     tree, keys = as_mapping(study), {}
     rows = {"": tree} | {row["name"]: row for row in tree.get("cases", [])}
-    for name, _, to, cases, end in remedy.changes:
+    for name, was, to, cases, end in remedy.changes:
         typed = study.display.typed(to, "length" if name.startswith("process.") else study.kind(name))
         if end in ("<=", ">="):
             row = rows[cases[0]]
@@ -62,6 +69,8 @@ def with_remedy(study, remedy):
             row["constraints"].append(f"{name} {end} {typed}")
         elif "" in cases:
             keys[f"{name}.{end}".rstrip(".")] = typed
+            for sample in tree.get("measured", []) if not end else []:
+                sample.setdefault(name, study.display.typed(was, study.kind(name)))
         else:
             for case in cases:
                 rows[case][name] = typed
