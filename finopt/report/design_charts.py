@@ -50,9 +50,10 @@ def fin_temperature(details: Details) -> Picture | None:
     if not (trace := details.along_fin):
         return None
     display = details.study.display
+    air = "ambient" if details.ambient == details.path.room else "air round the sink"
     marks: list[Mark] = [
         Curve(display.convert(trace.at, "length"), display.convert(trace.values, "temperature"), Pen(MAIN), "fin"),
-        Rule("y", display.convert(details.ambient, "temperature"), Pen(INK, dashes=DOTTED), "ambient"),
+        Rule("y", display.convert(details.ambient, "temperature"), Pen(INK, dashes=DOTTED), air),
     ]
     panel = Panel(Axis(display.heading("distance from the root", "length")), marks)
     caption = "Temperature along one fin" + (", if its root stayed at the peak of a pulse." if details.pulse else ".")

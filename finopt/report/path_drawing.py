@@ -17,6 +17,11 @@ RESISTOR = (9, 22)
 NODE, BESIDE, ARROW, BARB = 4.5, 12, 30, 4
 NODE_LETTERS = 20  # in a line
 _WIRE = Pen(INK, 1)
+_STAND_INS = {  # for a sink that is still to be found
+    "bought": ", with the worst sink that will do",
+    "none": ", with no sink",
+    "needed": ", with a perfect sink",
+}
 
 
 def _arrow(y: float, outward: bool) -> list[Item]:
@@ -64,6 +69,18 @@ class PathDrawing:
         self._wire(RUNG)
 
 
+def _caption(details: Details) -> str:
+    caption = f"The heat path{words.in_case(details.case)}"
+    if details.study.sink_kind == "needed":
+        caption += _STAND_INS[details.rating.surface.kind]
+    caption += ", at the peak of a pulse." if details.pulse else "."
+    if details.path.branches:
+        caption += " Arrows: heat that leaves or joins it."
+    if "ambient.sky" in details.rating.design:
+        caption += " The last drop is net of what is radiated to the sky."
+    return caption
+
+
 def heat_path(details: Details) -> Picture | None:
     path = details.path
     if not path.links:
@@ -73,9 +90,4 @@ def heat_path(details: Details) -> Picture | None:
         drawing.node(link.node, link.temperature, [each for each in path.branches if each.node == link.node])
         drawing.link(link)
     drawing.node("ambient", path.room, [])
-    caption = f"The heat path{words.in_case(details.case)}{', at the peak of a pulse' if details.pulse else ''}."
-    if path.branches:
-        caption += " Arrows: heat that leaves or joins it."
-    if "ambient.sky" in details.rating.design:
-        caption += " The last drop is net of what is radiated to the sky."
-    return Picture("heat_path", caption, Scene(drawing.y + TOP, drawing.items))
+    return Picture("heat_path", _caption(details), Scene(drawing.y + TOP, drawing.items))

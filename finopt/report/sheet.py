@@ -112,14 +112,17 @@ class Sheet:
 
     def wall(self, tips: float, label: str) -> None:
         """A hatched wall along the top of the headroom, and its distance from the height `tips`."""
-        start, end, x, level = self.left - OFFSET - TICK, self.right + OFFSET + TICK, self.left - OFFSET, self.y(tips)
+        start, end, level = self.left - OFFSET - TICK, self.right + OFFSET + TICK, self.y(tips)
         hatches = np.arange(start, end - HATCH, HATCH)
-        self._lines(Pen(MUTED, 0.6), *([(each, self.top), (each + HATCH, self.top - HATCH)] for each in hatches))
+        self._lines(Pen(MUTED, 0.6), *([(x, self.top), (x + HATCH, self.top - HATCH)] for x in hatches))
         self._lines(Pen(INK, 1), [(start, self.top), (end, self.top)])
-        self._lines(_LEADER, [(self.left, level), (x, level)])
+        if self.y(0) - (level + self.top) / 2 > 1.5 * text_height(label):  # clear of the base's thickness
+            self.beside(tips, self.high[1], label, "left")
+            return
+        x = WIDTH / 2
         self._lines(_DIMENSION, [(x, level), (x, self.top)], [(x - TICK, level), (x + TICK, level)])
-        clear_of_the_base = self.bottom - 1.3 * text_height(label)  # whose thickness is named on the same side
-        self.items.append(Text(label, x - TICK - 2, min((level + self.top) / 2, clear_of_the_base), "end", MAIN))
+        self._lines(_LEADER, [(x, self.top), (x, self.top - 2 * OFFSET + TICK)])
+        self.items.append(Text(label, x, self.top - 2 * OFFSET + TICK - text_height(label) / 2, colour=MAIN))
 
     def broken(self, cut: Literal["level", "upright"]) -> None:
         """The mark of a break: a white band between two zigzags, through the middle of the part."""

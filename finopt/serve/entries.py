@@ -152,7 +152,8 @@ def _without_a_shape(entries: Entries) -> list[tuple[str, Sequence[Key]]]:
     if isinstance(entries.get("sink"), list):
         sections.append(("", [TOP["sink"]]))
     elif kind == "bought":
-        sections.append(("sink", [key for key in bought.KEYS if key.name != "rise" or "sink.points" not in entries]))
+        unwanted = {"rise": "sink.points" in entries, "name": "sink.name" not in entries}
+        sections.append(("sink", [key for key in bought.KEYS if not unwanted.get(key.name)]))
     return [*sections, ("", [replace(keys.PRICE, kind="cost")] if "price" in entries else [])]
 
 

@@ -31,7 +31,6 @@ EXAMPLES: dict[str, Any] = {  # of what is no number
     "fins.profile": [[0, 1], [1, 0.5]],
     "load.sources.name": "part",
     "convection.points": [[0, "50 W/m2K"], [100, "10 W/m2K"]],
-    "sink.name": "bought sink",
     "sink.points": [["1 m/s", "3 K/W"], ["2 m/s", "2.1 K/W"], ["4 m/s", "1.5 K/W"]],
     "convection.h": "50 / (1 + N / 20)",
     "convection.fan.points": [["0 m3/h", "50 Pa"], ["30 m3/h", "30 Pa"], ["60 m3/h", "0 Pa"]],

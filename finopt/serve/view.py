@@ -10,6 +10,7 @@ from finopt.explain import advice, mounting
 from finopt.explain.details import Details
 from finopt.explain.findings import Findings
 from finopt.explain.need import details_of
+from finopt.explain.uncertainty import monte_carlo
 from finopt.judge import table
 from finopt.judge.assessment import Assessment
 from finopt.report import dxf, figures, limits, need_words, tables, verdict, words
@@ -90,9 +91,9 @@ def _needed(outcome: Findings) -> dict[str, Any]:
 def rested(draft: Draft) -> dict[str, Any]:
     """The parts that need a Monte Carlo."""
     outcome = draft.outcome
-    found = outcome.uncertainty
     if outcome.asks_what_is_needed:
         return _needed(outcome) | {"limits": _limits(outcome.assessment, True, {})}
+    found = monte_carlo(outcome) if outcome.blockers else outcome.uncertainty  # a miss is no surer than a winner
     sure = verdict.how_sure(outcome, found and found._replace(chances={}))  # the limits show their own
     return {
         "order": verdict.what(draft.search or outcome),
