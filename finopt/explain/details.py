@@ -150,4 +150,6 @@ class Details:
         shares = np.linspace(0, 1, CURVE_POINTS // 2) ** 3  # close together after each switching
         cycle = np.concatenate([duration * shares, duration + pause * (1 - 1e-9) * shares[1:]])
         rise = np.tile(network.pulsed(cycle, duration, period), len(starts))
-        return Pulses(starts, duration, Trace(np.add.outer(starts, cycle).ravel(), self.ambient + rise))
+        return Pulses(
+            starts, duration, Trace(np.add.outer(starts, cycle).ravel(), self.ambient + network.idle_rise + rise)
+        )

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finopt.model.declare import one
 from finopt.model.evaluator import Rating
 from finopt.physics import Array, pulses, step_response
 
@@ -16,6 +17,7 @@ class Network(NamedTuple):
     instant: float  # K/W of the junction and interface, which store nothing here
     resistances: Array
     time_constants: Array
+    idle_rise: float = 0.0  # K with no load, as in the sun; the network's own rise comes on top
 
     def step(self, times: Array) -> Array:
         """The rise per watt at these times after switching on, in K/W."""
@@ -38,4 +40,5 @@ def network(rating: Rating) -> Network | None:
     if step is None:
         return None
     resistances, time_constants = step_response.foster(step.times, step.resistances)
-    return Network(step.part, step.power, step.instant, resistances, time_constants)
+    idle_rise = one(np.asarray(rating.balance.shedding.unloaded_rise))
+    return Network(step.part, step.power, step.instant, resistances, time_constants, idle_rise)

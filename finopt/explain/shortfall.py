@@ -46,7 +46,8 @@ def _where_the_degrees_go(study: Study, found: Degrees) -> Passage:
     margin = ", before any margin" if study.margins else ""
     whole = sum(found.drops.values())
     steps = ", ".join(f"{name} {size(drop)}" for name, drop in found.drops.items() if abs(drop) > SLIGHT * whole)
-    return Passage(f"Where the degrees go{case}{margin}: {steps}; {size(whole)} in all.")
+    total = f"; {size(whole)} in all" if len(found.drops) > 1 else ""
+    return Passage(f"Where the degrees go{case}{margin}: {steps}{total}.")
 
 
 def _in_words(study: Study, change: Change) -> str:
@@ -86,6 +87,10 @@ def passages(outcome: Outcome, found: Degrees | None, remedies: Sequence[Remedy]
     lead = f"{outcome.cause}. The nearest misses:"
     if outcome.unfinished:
         lead = "The search was stopped before it found a design that passes. The nearest misses:"
+    elif outcome.asks_what_is_needed and not any(outcome.blockers):
+        return [
+            Passage("No limit is on the side that a sink helps with. For a part that makes heat, give an upper one.")
+        ]
     elif outcome.asks_what_is_needed:
         lead = "No sink can do it. Even with a perfect one, of 0 K/W:"
     lines = dict.fromkeys("; ".join(each) for each in outcome.blockers)

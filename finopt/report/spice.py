@@ -12,8 +12,10 @@ def subcircuit(title: str, network: Network) -> str:
         "* Foster network. Amperes into `part` are watts of the whole load; volts are kelvin.",
         "* h is that of the temperatures which the study reaches. In still air, a smaller load has a higher K/W.",
         "* The inner nodes are no places on the sink, so do not chain this with another network.",
-        ".subckt sink part ambient",
     ]
+    if network.idle_rise:
+        lines.append(f"* For the sun and the sky, hold `ambient` at the air's temperature {network.idle_rise:+.3g} K.")
+    lines.append(".subckt sink part ambient")
     stages = list(zip(network.resistances.tolist(), network.time_constants.tolist(), strict=True))
     if network.instant > 0:
         stages.insert(0, (network.instant, 0.0))

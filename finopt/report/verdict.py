@@ -132,6 +132,8 @@ def _allowance(findings: Findings) -> Iterator[str]:
         case = max(pairs, key=lambda case: pairs[case][0] / pairs[case][1])
         own, allowed = pairs[case]
         has = f"The sink has {amount(study, 'thermal_resistance', own)}{words.in_case(case)}"
+        if findings.assessment.ratings[case].load.pulse:
+            has += " at the peak of a pulse"
         if math.isinf(allowed):
             yield f"{has}, but the board alone would do."
         else:
@@ -190,9 +192,18 @@ def _chances(findings: Findings, found: Uncertainty) -> str:
     return f"{holds}. For a margin, add confidence: 95 %."
 
 
+def _fitted(findings: Findings) -> str:
+    if not (calibration := findings.study.calibration).samples:
+        return ""
+    of_the_sink = "h" if findings.rating().surface.has_shape else "The sink's conductance"
+    text = f"{of_the_sink} is scaled by {calibration.factors.heat:.2f}"
+    if calibration.factors.box != 1:
+        text += f", and the box's conductance by {calibration.factors.box:.2f},"
+    return f"{text} to fit what was measured."
+
+
 def how_sure(findings: Findings, found: Uncertainty | None) -> str:
-    study, factor = findings.study, findings.study.calibration.factors.heat
-    fitted = f"h is scaled by {factor:.2f} to fit what was measured." if study.calibration.samples else ""
+    study, fitted = findings.study, _fitted(findings)
     if not found:
         given = "the h that was" if findings.rating().surface.has_shape else "the figures that were"
         return f"{fitted} As sure as {given} given; tolerances would show the spread.".strip()

@@ -10,7 +10,7 @@ from finopt import pipeline
 from finopt.report import figures, verdict
 from finopt.study.writing import as_yaml
 from tests.helpers import changed
-from tests.paths import BOUGHT, NEEDED, ON_A_BOARD, PATHS
+from tests.paths import BOUGHT, FINNED, NEEDED, ON_A_BOARD, OUTDOORS, PATHS
 
 SLIPS = re.compile(r"\b(nan|inf|None)\b")
 
@@ -104,3 +104,12 @@ def test_a_sink_is_shown_beside_what_is_allowed():
 def test_what_is_in_play_is_named(name, words):
     assumed = answers(PATHS[name])["Assumed"]
     assert [each for each in words if each not in assumed] == []
+
+
+def test_pulses_in_the_sun_are_drawn_up_to_their_peak():
+    pulsed = changed(
+        FINNED, load__pulse={"duration": "20 s", "period": "200 s"}, ambient=OUTDOORS, finish="black paint"
+    )
+    findings = pipeline.solve(finopt.load(pulsed))
+    peak = findings.details.pulses.temperature.values.max()
+    assert peak == pytest.approx(findings.best["junction_temperature"], abs=0.1)
