@@ -16,11 +16,13 @@ import numpy as np
 from ruamel.yaml import YAML
 
 import finopt
+from finopt.judge.table import THREADED
 from finopt.search.archive import Archive
 from finopt.search.problem import Problem, traded
 from finopt.search.refine.front import spread
 from studies.benchmarks.ordering import cases, confidence, stock
 from studies.benchmarks.regimes import regimes
+from studies.benchmarks.searches import demanding, drawn, parts
 from studies.benchmarks.timing import CONFIGS, RANDOM, Row, importing, python, side_by_side
 
 
@@ -36,12 +38,9 @@ def rectangular() -> Iterator[Row]:
 
     values = {"fins.count": n, "fins.length": length, "fins.thickness": t}
     np.testing.assert_allclose(finopt.evaluate(study, values).heat_rate, bare())
-    ours, theirs = side_by_side(lambda: finopt.evaluate(study, values), bare, 15)
-    yield (
-        "`evaluate`, a million rectangular designs, all results",
-        f"{ours / theirs:.1f} × the time of bare numpy for q_t",
-        "at most 2.5",
-    )
+    for work, results, target in (("`heat_rate` alone", ["heat_rate"], "at most 1.5"), ("all results", None, "none")):
+        ours, theirs = side_by_side(partial(finopt.evaluate, study, values, results), bare, 15)
+        yield f"`evaluate`, a million rectangular designs, {work}", f"{ours / theirs:.1f} × bare numpy for q_t", target
 
 
 def annular() -> Iterator[Row]:
@@ -61,7 +60,7 @@ def fan() -> Iterator[Row]:
     with warnings.catch_warnings(action="ignore"):
         import hct
 
-    size, few = 100_000, 30
+    size, few = THREADED, 30  # the most designs that are rated on one thread
     curve = Path(__file__).resolve().parent / "fan.csv"  # made up, with as many points as a digitised curve
     study = finopt.load(
         {
@@ -81,7 +80,7 @@ def fan() -> Iterator[Row]:
             hct.calc_final_r_th_s_a(sink, hct.init_constants(), 25, hct.calc_volume_flow(str(curve), sink)[0])
 
     mine, other = side_by_side(lambda: finopt.evaluate(study, {"fins.count": n, "fins.thickness": t}), theirs, 3)
-    yield "plate fins at a fan's working point", f"{other / few / (mine / size):.0f} × as fast as `hct` 0.0.2", "300"
+    yield "a fan's working point, on one thread", f"{other / few / (mine / size):.0f} × as fast as `hct` 0.0.2", "400"
 
 
 def fronts() -> Iterator[Row]:
@@ -97,12 +96,9 @@ def fronts() -> Iterator[Row]:
         problem, start = Archive(Problem(study, goals)), time.perf_counter()
         with quietly():
             trials = optuna.create_study(directions=["minimize"] * len(goals))
-            rows = run_trials(problem, trials, 10_000, lambda done, total: None)
+            pool = run_trials(problem, trials, 10_000, {})
         theirs = time.perf_counter() - start
-        costs = [
-            np.column_stack([goal.cost(table[goal.name].to_numpy()) for goal in goals]),
-            problem.rate(rows)[0].front().cost,
-        ]
+        costs = [np.column_stack([goal.cost(table[goal.name].to_numpy()) for goal in goals]), pool.front().cost]
         best, span = np.vstack(costs).min(0), np.ptp(np.vstack(costs), axis=0)
         count = min(map(len, costs))
         own, other = (
@@ -120,7 +116,7 @@ def whole_runs() -> Iterator[Row]:
             ours, theirs = side_by_side(run, importing, 3)
         ratios[config.stem] = ours / theirs
     each = ", ".join(f"`{name}` {ratio:.1f}" for name, ratio in sorted(ratios.items(), key=lambda pair: pair[1]))
-    yield "`finopt run` on each config, report included, over the import", each, "at most 3.5"
+    yield "`finopt run` on each config, report included, over the import", each, "at most 3.5; `heatsink` 2.2"
 
 
 def sweeps() -> Iterator[Row]:
@@ -157,7 +153,11 @@ finopt.cli.main()
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| work | measured | target |\n|---|---|---|")
-    for benchmark in (rectangular, annular, fan, regimes, fronts, stock, cases, confidence, whole_runs, sweeps):
+    rating, searching = (
+        (rectangular, annular, fan, parts, regimes),
+        (demanding, drawn, fronts, stock, cases, confidence),
+    )
+    for benchmark in (*rating, *searching, whole_runs, sweeps):
         if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
             for row in benchmark():
                 print(f"| {' | '.join(row)} |", flush=True)
