@@ -18,7 +18,7 @@ STARTS_FIRST, STARTS_OTHER = 8, 3  # taken from the exploring stage, for the fir
 CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=24, tried=6, reach=2, scan=100_000)
 COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=16, tried=4, reach=2, scan=8000)
 ROUGH = Effort(tolerance=1e-5, gain=1e-3, rivals=0.01, beam=4, tried=2)
-EACH = Effort(tolerance=1e-9, gain=1e-6, beam=4, tried=2, reach=1)
+EACH = Effort(tolerance=3e-6, gain=1e-5, beam=4, tried=2, reach=1)
 TIES = Effort(tolerance=1e-6, gain=1e-4)
 
 
