@@ -1,4 +1,4 @@
-"""Each way of mounting a sink, and a tabulated profile, against plate fins in a shroud."""
+"""Each way of mounting a sink, a tabulated profile and the rest of the heat path, against plate fins in a shroud."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -47,3 +47,29 @@ def regimes() -> Iterator[Row]:
         heated = side_by_side(partial(rate, given[1]), lambda: None, 2)[0]
         measured = f"{held / shrouded:.1f} × the time of a shroud; {SIZE / held / 1000:,.0f} k a second"
         yield name, f"{measured}, {SIZE / heated / 1000:,.0f} k at a given power", "100 k a second"
+
+
+PART = {"power": "20 W", "width": "15 mm", "length": "15 mm", "junction_resistance": 0.5, "interface_resistance": "pad"}
+ON_BOARD = PART | {"board_resistance": 30}
+PATHS: dict[str, dict[str, Any]] = {
+    "under a lid": air("natural", orientation="fins_up", clearance="10 mm"),
+    "in a box, in the sun": air("natural")
+    | {
+        "enclosure": {"width": "300 mm", "length": "300 mm", "height": "150 mm", "finish": "painted"},
+        "ambient": {"temperature": "25 degC", "sun": "800 W/m2"},
+    },
+    "as the wall of a box": air("natural") | {"enclosure": {"sink": "wall", "height": "60 mm", "thickness": "3 mm"}},
+    "a fan, behind another sink": air("forced", fan=FAN) | {"ambient": {"temperature": "25 degC", "preheat": "30 W"}},
+    "a board, in still air": air("natural") | {"load": ON_BOARD},
+    "a board, with a fan": air("forced", fan=FAN) | {"load": ON_BOARD},
+    "three parts with boards": air("natural")
+    | {"load": {"sources": [ON_BOARD | {"power": "7 W", "y": f"{y} mm"} for y in (15, 40, 65)]}},
+}
+
+
+def paths() -> Iterator[Row]:
+    values = {"fins.length": RANDOM.uniform(0.01, 0.05, SIZE)}
+    for name, changes in PATHS.items():
+        study = finopt.load(SINK | {"load": PART} | changes)
+        seconds = side_by_side(partial(finopt.evaluate, study, values), lambda: None, 2)[0]
+        yield name, f"{SIZE / seconds / 1000:,.0f} k a second", "100 k a second"
