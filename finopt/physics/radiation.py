@@ -10,6 +10,9 @@ from finopt.physics import Array
 from finopt.physics.batches import ratio
 
 STEFAN_BOLTZMANN = 5.670374e-8  # W/m²K⁴
+SIDES_RETURN = (
+    0.2  # what a facing wall sends back for the sides of a box, over what it does for the top: by ray tracing
+)
 
 
 def black_coefficient(surface: Array, walls: Array) -> Array:
@@ -132,3 +135,35 @@ def pin_opening(base_area: Array, top_area: Array, side_area: Array, pin_area: A
     """
     rest = side_area + top_area - base_area
     return np.asarray(base_area - rest * np.expm1(-pin_area / (side_area + top_area + base_area)))
+
+
+def past_a_wall(black: Array, width: Array, length: Array, height: Array, clearance: Array) -> Array:
+    """The share of a sink's radiation that is left when a large insulated wall faces its top.
+
+    Such a wall gives off again all that it takes, whatever its emissivity, and some of that comes back. What comes
+    back to a rectangle at a distance c is ∫ F² dA / A over the wall. That tends to the F between two such rectangles
+    √3 c apart as c grows, and is within 0.02 of it at any c.
+
+    The top and the sides of the box round the sink each count as one grey surface, of the emissivity e that gives the
+    sink's black area. Of its radiation, a surface that gets back a share R keeps
+
+        (1 − R) / (1 − R (1 − e)),      R_top = F(√3 c),      R_sides = SIDES_RETURN R_top
+
+    Args:
+        black: The black area that radiates as the sink does with no wall, m².
+        width: Of the box, m; and so are `length` and `height`.
+        clearance: c, from the top of the box to the wall, m.
+
+    >>> side, flat, c = np.array([0.1, 0.0, 0.01])  # a black plate, a tenth of its side from the wall
+    >>> round(float(past_a_wall(side * side, side, side, flat, c)), 2)
+    0.28
+    """
+    top, sides = width * length, 2 * (width + length) * height
+    emissivity = np.minimum(black / (top + sides), 1)
+    to_image = np.sqrt(3) * clearance
+    returned = _facing_rectangles(width / to_image, length / to_image)
+
+    def kept(share: Array) -> Array:
+        return (1 - share) / (1 - share * (1 - emissivity))
+
+    return np.asarray((top * kept(returned) + sides * kept(SIDES_RETURN * returned)) / (top + sides))

@@ -1,4 +1,4 @@
-"""Solve the cases of a JSON file, and print each as a row for validation/cfd/sinks.csv. See README.md."""
+"""Solve the cases of a JSON file, and print each as a row for validation/cfd/sinks.csv or walls.csv. See README.md."""
 
 import argparse
 import json
@@ -24,7 +24,10 @@ for name, fields in json.loads(arguments.cases.read_text()).items():
     found = solve(case, folder / "fine", case.refine, 500, coarse)[2]
     settled = found["drift"] <= MAX_DRIFT and abs(found["imbalance"]) <= MAX_IMBALANCE
     row = [name, "test" if settled else "unsettled", case.flow, *case[:6], *case[7:10], *case.duct, int(case.insulated)]
-    print(*row, *(found.get(column, "") for column in COLUMNS), sep=",", flush=True)
+    row += [found.get(column, "") for column in COLUMNS]
+    if case.clearance:
+        row += [case.clearance, int(case.mounted), case.refine]
+    print(*row, sep=",", flush=True)
     if arguments.metal:
         sources = [json.loads(f"[{source}]") for source in arguments.source]
         print("rises:", Conjugate(case, folder / "fine", arguments.metal).rises(sources))

@@ -13,7 +13,7 @@ class Case(NamedTuple):
     width: float
     length: float
     base: float
-    count: int  # plate fins, or columns of pins; the outer ones are flush with the edges
+    count: int  # plate fins, or columns of pins; the outer ones are flush with the edges. 0 for a plain plate
     height: float
     thickness: float
     flow: str  # a key of UP, "duct" or "jet"
@@ -24,3 +24,5 @@ class Case(NamedTuple):
     refine: float = 0.8  # cells in each direction, relative
     insulated: bool = False  # the back and the edges of the base shed nothing
     longest: float = 0  # cell along the sink, to resolve sources in conjugate.py; 0 for no limit
+    clearance: float = 0  # in still air, from the tips to a large insulated wall that faces them; 0 for none
+    mounted: bool = False  # in still air, the base stands on a large insulated wall

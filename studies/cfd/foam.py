@@ -52,7 +52,7 @@ relaxationFactors {{fields {{p_rgh {p};}} equations {{U {u}; T {t};}}}}""",
         "U": (
             "0 1 -1 0 0",
             "noSlip",
-            "slip",
+            "noSlip" if still else "slip",
             f"fixedValue; value uniform {vector(c.velocity * drive)}",
             "pressureInletOutletVelocity; value uniform (0 0 0)",
         ),

@@ -36,9 +36,9 @@ class Mesh:
 
     def __init__(self, c, refine):
         W, L, B, H, t = (v / 1e3 for v in (c.width, c.length, c.base, c.height, c.thickness))
-        across = spans(W, c.count, t)
+        across = spans(W, c.count, t) if c.count else np.array([[-W / 2, W / 2]])
         along = spans(L, c.rows, t) if c.rows else np.array([[-L / 2, L / 2]])
-        gap = across[1, 0] - across[0, 1]
+        gap = across[1, 0] - across[0, 1] if c.count else W
         room = max(0.05, 0.7 * max(W, L))
         box = np.array([[-W / 2 - room, W / 2 + room], [-L / 2 - room, L / 2 + room], [-B - room, H + room]])
         kinds = [["open", "open"] for _ in range(3)]
@@ -46,6 +46,12 @@ class Mesh:
             first, mirrored = min(0.45e-3, gap / 12), [a for a in (0, 1) if a != UP[c.flow][0]]
         else:
             first, mirrored = min(gap / 16, 0.5 * math.sqrt(NU * 0.01 / c.velocity)), [0]
+            box[2, 0], kinds[2][0] = -B, "wall"
+        levels = [-B, 0, H]  # of the faces, square to z, next to which the cells are thinnest
+        if c.clearance:
+            box[2, 1], kinds[2][1] = H + c.clearance / 1e3, "wall"
+            levels.append(box[2, 1])
+        if c.mounted:
             box[2, 0], kinds[2][0] = -B, "wall"
         if c.flow == "duct":
             box[0, 1], box[2, 1] = c.duct[0] / 2e3, c.duct[1] / 1e3 - B
@@ -56,7 +62,7 @@ class Mesh:
             kinds[0][1], kinds[2][1] = "wall", "inlet"
         for axis in mirrored:
             box[axis, 0], kinds[axis][0] = 0, "mirror"
-        walls = [across.ravel(), along.ravel(), [-B, 0, H]]
+        walls = [across.ravel(), along.ravel(), levels]
         firsts = [first, first * (1 if c.rows else 2), first * 1.5]
         self.nodes = [
             nodes(np.clip(np.r_[w, b], *b), w, f, 1.33, refine) for w, b, f in zip(walls, box, firsts, strict=False)

@@ -13,7 +13,17 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 import finopt
-from finopt.physics import Array, bypass, channels, impingement, square_pins, still_base, still_pins, still_plates
+from finopt.physics import (
+    Array,
+    bypass,
+    channels,
+    impingement,
+    square_pins,
+    still_base,
+    still_pins,
+    still_plates,
+    still_walls,
+)
 from finopt.physics.fluid import Fluid
 from studies.validation import sinks
 from studies.validation.sinks import Family
@@ -103,6 +113,11 @@ def still_plate_fins(ways: Sequence[str], *shared: Constants) -> Target:
     return Target([Family(way, False) for way in ways], [*fins, *backs, *shared])
 
 
+def facing_wall(name: str, *ways: str) -> Target:
+    families = [family for family in sinks.FACED.values() if family.flow in ways]
+    return Target(families, [Constants(still_walls, name)])
+
+
 TARGETS = [  # in order: each rests on what is fitted before it
     still_plate_fins(["fins_up", "fins_down"], Constants(still_base, "RIMS")),
     still_plate_fins(["vertical"]),
@@ -111,6 +126,9 @@ TARGETS = [  # in order: each rests on what is fitted before it
         Target([Family(way, True)], [Constants(still_pins, way.upper())])
         for way in ("vertical", "fins_up", "fins_down")
     ),
+    facing_wall("LID", "fins_up"),
+    facing_wall("FLOOR", "fins_down"),
+    facing_wall("SLOT", "vertical", "sideways"),
     Target([Family("duct", False)], [Constants(bypass, "PLATES"), Constants(bypass, "OUTSIDE")]),
     Target([Family("duct", True)], [Constants(bypass, "PINS"), Constants(square_pins, "LANES")]),
     Target([Family("jet", False)], [Constants(impingement, "PLATES"), Constants(impingement, "TIPS")]),
@@ -132,6 +150,8 @@ MOST = {
     "line_exponent": 8,
     "lifting": 1.5,
     "clinging": 1.5,
+    "tip_loss": 1,
+    "flow_resistance": 1e4,
 }
 
 

@@ -20,6 +20,7 @@ ROW = 2001  # fins that stand in for an endless row
 class Family(NamedTuple):
     flow: str
     pins: bool
+    faced: bool = False  # by a wall, a lid or a floor
 
 
 FAMILIES = {
@@ -35,6 +36,16 @@ FAMILIES = {
     "pins, in a duct": Family("duct", True),
     "pins, under a fan": Family("jet", True),
 }
+FACED = {
+    "plates, upright in a slot": Family("vertical", False, faced=True),
+    "plates, under a lid": Family("fins_up", False, faced=True),
+    "plates, over a floor": Family("fins_down", False, faced=True),
+    "plates, sideways in a slot": Family("sideways", False, faced=True),
+    "pins, upright in a slot": Family("vertical", True, faced=True),
+    "pins, under a lid": Family("fins_up", True, faced=True),
+    "pins, over a floor": Family("fins_down", True, faced=True),
+    "pins, sideways in a slot": Family("sideways", True, faced=True),
+}
 
 
 @cache
@@ -43,7 +54,7 @@ def table(name: str) -> pd.DataFrame:
 
 
 def cases(family: Family, use: str) -> pd.DataFrame:
-    every = table("sinks")
+    every = table("walls" if family.faced else "sinks")
     return every[(every.use == use) & (every.flow == family.flow) & ((every.rows > 0) == family.pins)]
 
 
@@ -60,6 +71,8 @@ def unit_cells(flow: str, use: str) -> pd.DataFrame:
 def batch(family: Family, rows: pd.DataFrame) -> tuple[finopt.Study, dict[str, Any]]:
     """A study, and the values that make it each of the cases."""
     mm = {name: rows[name].to_numpy(float) / 1000 for name in ("width", "length", "base", "height", "thickness")}
+    for size in ("height", "thickness"):  # a plain plate has a count of zero, of fins of any size
+        mm[size] = np.where(rows["count"] > 0, mm[size], 1e-3)
     cold = FILM - rows.rise.to_numpy() / 2
     values = {"base.width": mm["width"], "base.length": mm["length"], "base.thickness": mm["base"]}
     values |= {"fins.length": mm["height"], "ambient.temperature": cold, "load.temperature": 2 * FILM - cold}
@@ -82,6 +95,9 @@ def batch(family: Family, rows: pd.DataFrame) -> tuple[finopt.Study, dict[str, A
         way = {"direction": "down"} if family.flow == "jet" else {"duct": {"width": "2 m", "height": "2 m"}}
         study["convection"] = {"model": "forced", "velocity": 1, **way}
         values["convection.velocity"] = rows.velocity * cold / FILM  # the same mass flow
+    if family.faced:
+        study["convection"]["clearance"] = "1 m"
+        values["convection.clearance"] = rows.clearance / 1000
     if family.flow == "duct":
         values |= {f"convection.duct.{side}": rows[f"duct_{side}"] / 1000 * (1 + 1e-12) for side in ("width", "height")}
     return finopt.load(study), {name: np.asarray(value) for name, value in values.items()}

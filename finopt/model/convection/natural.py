@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from finopt.caching import cached_property
 from finopt.model.convection.base import Cooling, Direction
-from finopt.model.convection.plumes import PLUMES, plume_of
+from finopt.model.convection.plumes import CLEARANCE, PLUMES, Faced, plume_of
 from finopt.model.convection.predicted import Predicted, keys_of
 from finopt.model.declare import Check, Design, Factors, Key
 from finopt.model.surface import Surface
@@ -51,25 +52,35 @@ class NaturalCooling(Cooling):
 class Natural(Predicted):
     name = "natural"
     words = "still air"
-    keys = keys_of(PLUMES)
+    keys = (*keys_of(PLUMES), CLEARANCE)
     covers = PLUMES
     cooling_type = NaturalCooling
 
     def __init__(self, design: Design, surface: Surface, factors: Factors) -> None:
         super().__init__(design, surface, factors)
         self.plume = plume_of(surface)
+        if "convection.clearance" in design:
+            self.plume = Faced(self.plume, design["convection.clearance"])
         self.description = self.plume.description
         self._per_area = factors.heat / surface.area
 
     @classmethod
     def keys_for(cls, base: str) -> tuple[Key, ...]:
-        return keys_of(PLUMES, base)
+        return keys_of(PLUMES, base) if base == "tube" else cls.keys
+
+    @cached_property
+    def black_share(self) -> Array:
+        return self.plume.black_share()
+
+    @cached_property
+    def bare_black_share(self) -> Array:
+        return self.plume.bare_black_share()
 
     def direction(self) -> Direction:
         return self.plume.gravity
 
     def mounting(self) -> list[str]:
-        return ["still air with room all round", self.plume.words]
+        return [f"still air {self.plume.room}", self.plume.words]
 
     def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         film = self.surroundings.film(rise)

@@ -14,6 +14,7 @@ from finopt.physics.fluid import Fluid
 from finopt.physics.natural import Buoyancy, NaturalFlow
 from finopt.physics.sink import Sink
 from finopt.physics.still_base import TURNED_OVER, BareBase
+from finopt.physics.still_walls import Lanes
 
 MAX_RAYLEIGH = 1e9  # beyond it the flow is turbulent
 
@@ -25,6 +26,8 @@ class Plume(ABC):
     words: str
     """Which way up the surface is."""
     gravity: Direction
+    room = "with room all round"
+    """What stands near it."""
 
     def __init__(self, surface: Surface) -> None:
         self.surface, self.count = surface, surface.arrangement.count
@@ -49,6 +52,15 @@ class Plume(ABC):
     def back_h(self, film: Fluid, rise: Array) -> Array:
         """What an exposed back adds, over its area."""
         return np.zeros(())
+
+    def black_share(self) -> Array:
+        """The black area that radiates as the finned side does, over its own."""
+        return self.surface.black_share
+
+    def bare_black_share(self) -> Array:
+        """The same for the base with no fins."""
+        assert self.surface.emissivity is not None
+        return self.surface.emissivity
 
     @abstractmethod
     def ranges(self, buoyancy: Buoyancy) -> list[Check]: ...
@@ -102,6 +114,10 @@ class FromPlate(Plume):
 
     @abstractmethod
     def new_model(self, orientation: str) -> SinkModel: ...
+
+    def lanes(self) -> Lanes:
+        """The ways between the fins that are left when a wall covers the tips. Those of plates run along the base."""
+        return Lanes(np.zeros(()) if self.orientation == "sideways" else self.sink.gap, 2 * self.sink.width)
 
     def _model(self, orientation: str) -> SinkModel:
         if orientation not in self._models:

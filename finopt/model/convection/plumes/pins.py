@@ -10,6 +10,7 @@ from finopt.physics import still_pins
 from finopt.physics.natural import Buoyancy
 from finopt.physics.sink import Pins
 from finopt.physics.still_base import TURNED_OVER
+from finopt.physics.still_walls import Lanes
 
 ERRORS = {"vertical": 0.12, "fins_up": 0.15, "fins_down": 0.15, "sideways": 0.12}
 UNCOVERED_ERROR = 0.08  # added for round or staggered pins, which the CFD does not cover
@@ -24,6 +25,12 @@ class PinPlume(FromPlate):
         if orientation in TURNED_OVER:
             return still_pins.Level(self.sink, orientation)
         return still_pins.Upright(self.sink, orientation)
+
+    def lanes(self) -> Lanes:
+        """Those that run up an upright base, or the mean of both ways across a level one."""
+        pins = self.sink
+        upright = {"vertical": pins.gap, "sideways": pins.gap_along}
+        return Lanes(upright.get(self.orientation, (pins.gap + pins.gap_along) / 2), pins.width + pins.length)
 
     @property
     def description(self) -> str:
