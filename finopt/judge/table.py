@@ -40,7 +40,9 @@ def rate(study: Study, point: Mapping[str, Array], count: int, wanted: Sequence[
     names = dict.fromkeys([*of_parts, *study.results, *_FLAGS] if wanted is None else wanted)
     flags = {name: np.empty(count, bool) for name in names if name in _FLAGS}
     computed = [name for name in names if name not in inputs and name not in flags]
-    columns: Columns = dict(zip([*inputs, *computed], np.empty((len(inputs) + len(computed), count)), strict=True))
+    block = np.empty((len(inputs) + len(computed), count))
+    columns: Columns = dict(zip([*inputs, *computed], block, strict=True))
+    columns |= {name: columns[name].view(np.int64) for name in inputs if np.asarray(point[name]).dtype.kind in "iu"}
 
     def fill(rows: Array | slice, values: dict[str, Array]) -> None:
         assessment = Assessment(study if flags or ALLOWED in computed else as_written(study), values)
@@ -97,7 +99,7 @@ def _typed(study: Study, columns: Columns, every_result: bool = True) -> Columns
             column = np.full(count, None)
         elif name in study.variables and study.variables[name].options:
             column = labels(study, name, column)
-        elif study.kind(name) == "count" and not np.isnan(column.sum()):
+        elif study.kind(name) == "count" and column.dtype == float and not np.isnan(column.sum()):
             column = column.astype(np.int64)
         typed[name] = column
     return typed

@@ -60,10 +60,12 @@ def _in_si(key: Key, given: Any) -> Array:
 def _numbers(key: Key, given: Any, may_lack: bool) -> Array:
     """`may_lack` lets NaN through, for a size that only some of the study's shapes have."""
     values = _in_si(key, given)
-    whole, values = values.dtype.kind in "iu", values.astype(float, copy=False)
+    whole = values.dtype.kind in "iu"
+    if not (whole and key.kind == "count" and values.ndim and not may_lack):  # counts would only be turned back
+        values = values.astype(float, copy=False)
     present = values[~np.isnan(values)] if may_lack else values
     if present.size:
-        ends = np.array([present.min(), present.max()])
+        ends = np.array([present.min(), present.max()], float)
         if not np.abs(ends).max() <= LARGEST:
             raise ValueError("must be finite. Remove the NaN, infinite or huge values")
         check_bounds(key, ends)

@@ -347,4 +347,7 @@ class Study:
             groups = (np.flatnonzero(form == each) for each in np.unique(form))
             parts = (rows[start : start + size] for rows in groups for start in range(0, len(rows), size))
         for rows in parts:
-            yield rows, {name: value[rows] if value.ndim else value for name, value in point.items()}
+            yield (
+                rows,
+                {name: value[rows].astype(float, copy=False) if value.ndim else value for name, value in point.items()},
+            )
