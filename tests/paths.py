@@ -58,5 +58,8 @@ PATHS = {
         finish="white paint",
     ),
     "idle under the sky": changed(FINNED, load__power=0, ambient__sky="0 degC", finish="painted"),
+    "under a lid": changed(
+        FINNED, load__power="10 W", convection={"model": "natural", "orientation": "fins_up", "clearance": "8 mm"}
+    ),
     "downstream": changed(FINNED, convection={"model": "forced", "flow_rate": "4 L/s"}, ambient__preheat="60 W"),
 }

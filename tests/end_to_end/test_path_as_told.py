@@ -44,6 +44,16 @@ def test_the_path_is_drawn_with_its_temperatures():
         assert text in picture.svg
 
 
+def test_a_wall_that_faces_the_tips_is_drawn_to_scale_unless_it_is_far():
+    near, far = (
+        figures.of_run(pipeline.solve(finopt.load(study)), "drawing_section")[0]
+        for study in (PATHS["under a lid"], changed(PATHS["under a lid"], convection__clearance="500 mm"))
+    )
+    assert "clearance" in near.svg
+    assert ["nearer than it is" in each.caption for each in (near, far)] == [False, True]
+    assert far.shows.height < 1.5 * near.shows.height
+
+
 def test_a_bare_study_is_told_the_resistance_and_whether_its_board_will_do():
     assert "A sink of 3.54 K/W or less" in answers(NEEDED)["What is needed"]  # 80 / 18 − 0.9
     assert "give the part's board_resistance" in answers(NEEDED)["Without a sink"]
@@ -98,6 +108,7 @@ def test_a_sink_is_shown_beside_what_is_allowed():
         ("a pad and a board", ["pad", "board"]),
         ("in a box outdoors", ["box", "sun", "sky"]),
         ("a wall of a box", ["wall of a sealed box", "sun", "sky"]),
+        ("under a lid", ["lid", "radiation", "8 mm"]),
         ("downstream", ["upstream"]),
     ],
 )

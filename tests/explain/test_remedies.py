@@ -41,6 +41,7 @@ FAILING = {
     "bought": changed(BOUGHT, load__power="40 W", confidence="95 %"),
     "in a box outdoors": changed(PATHS["in a box outdoors"], load__power="21 W"),
     "a wall of a box": changed(PATHS["a wall of a box"], load__power="32 W"),
+    "under a lid": changed(PATHS["under a lid"], load__power="22 W"),
     "downstream": changed(PATHS["downstream"], ambient__preheat="260 W"),
     "two parts": changed(
         HOT,
