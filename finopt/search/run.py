@@ -79,6 +79,7 @@ def search(study: Study, progress: Progress | None = None) -> Found:
         rows = known_front(archive) if best.violation[0] == 0 else best
     archive.progress = Progress()  # what is asked of it later is no part of this search
     effort |= {"evaluations": archive.evaluations, "finished": not stopped_at}
+    first = float(rows.cost[0, 0])
     return Found(
         study=study,
         without_margin=margined.without,
@@ -86,7 +87,7 @@ def search(study: Study, progress: Progress | None = None) -> Found:
         points=archive.space.values(rows.x),
         cost=rows.cost,
         feasible=bool(rows.violation[0] == 0),
-        beaten_outside=bool(archive.best_outside < rows.cost[0, 0] - BEATEN * abs(rows.cost[0, 0])),
+        beaten_outside=bool(archive.best_outside < first - BEATEN * abs(first)),
         effort=effort,
         archive=archive,
         exhaustive=exhaustive,

@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from finopt.model import bought, enclosure
 from finopt.model.allowance import ALLOWED
 from finopt.model.convection.rated import Rated
+from finopt.model.evaluator import rate
 from finopt.study import keys
 from finopt.study.catalogue import PLASTICS, find
 from finopt.study.reading import sections
@@ -109,6 +112,12 @@ def read_enclosure(reader: Reader, raw: object) -> None:
     sections.read_used(reader, "enclosure", entries, enclosure.KEYS[way], by.get(way, "a box whose wall is the base"))
 
 
+def _bounds_the_sink(study: Study, name: str, case: Study) -> bool:
+    """Whether a temperature is limited, in this case, on the side to which a poor sink would take it."""
+    design = {**case.design(case.only_point), **study.temperature_limits(name)}
+    return not np.isnan(rate(design).results.get(ALLOWED, np.nan)).all()
+
+
 def with_allowance(reader: Reader, study: Study) -> Study:
     """The study with `allowed_resistance` among its results, if it has a power and a limit on a temperature.
 
@@ -126,6 +135,12 @@ def with_allowance(reader: Reader, study: Study) -> Study:
         elif ALLOWED in [each.name for each in study.objectives] + [each.name for each in study.constraints]:
             reader.fault(("constraints",), f"{ALLOWED} needs a limit on a temperature. Add one")
         return study
+    if study.sink_kind == "needed" and not any(_bounds_the_sink(study, name, case) for name, case in cases):
+        reader.fault(
+            ("constraints",),
+            "no limit here calls for a sink. A part that makes heat needs a highest temperature (<=), and one that "
+            "draws heat out a lowest (>=). Turn the limit round",
+        )
 
     def widened(own: Study, has_limit: bool) -> Study:
         def listed(names: tuple[str, ...]) -> tuple[str, ...]:

@@ -101,3 +101,9 @@ def test_pads_may_compete_and_a_case_may_swap_one():
     study = changed(SINK, load=part, load__interface_resistance="grease", cases=cases)
     hottest = finopt.optimize(finopt.load(as_mapping(finopt.load(study)))).cases["source_temperature"]
     assert (hottest - hottest[0]).tolist() == pytest.approx([0, 30, 30])
+
+
+@pytest.mark.parametrize(("power", "limit"), [("10 W", ">= 60 degC"), ("-10 W", "<= 10 degC")])
+def test_a_limit_that_calls_for_no_sink_is_refused(power, limit):
+    with pytest.raises(finopt.StudyError, match="Turn the limit round"):
+        finopt.load({"load": power, "ambient": "25 degC", "constraints": [f"source_temperature {limit}"]})
