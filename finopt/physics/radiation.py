@@ -149,6 +149,8 @@ def past_a_wall(black: Array, width: Array, length: Array, height: Array, cleara
 
         (1 − R) / (1 − R (1 − e)),      R_top = F(√3 c),      R_sides = SIDES_RETURN R_top
 
+    Against ray tracing of plates, pins and a plain plate the share is within 0.14, and nearer where ε is high.
+
     Args:
         black: The black area that radiates as the sink does with no wall, m².
         width: Of the box, m; and so are `length` and `height`.
@@ -164,6 +166,6 @@ def past_a_wall(black: Array, width: Array, length: Array, height: Array, cleara
     returned = _facing_rectangles(width / to_image, length / to_image)
 
     def kept(share: Array) -> Array:
-        return (1 - share) / (1 - share * (1 - emissivity))
+        return np.asarray((1 - share) / (1 - share * (1 - emissivity)))
 
     return np.asarray((top * kept(returned) + sides * kept(SIDES_RETURN * returned)) / (top + sides))

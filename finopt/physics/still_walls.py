@@ -2,13 +2,13 @@
 
 The sink sheds the lesser of two conductances, smoothly joined. One is G_open, its own with no wall, changed a little
 where the wall is near the tips. The other is G_supply, that of the fluid which can come and go between the base and
-the wall. Buoyancy against friction sets that flow, so G_supply grows with the cube of the opening. As the clearance
+the wall. Buoyancy against friction sets that flow, so G_supply falls steeply as the space closes. As the clearance
 grows, only G_open is left.
 
 Those limits are physics. The forms between them are chosen, and every constant in a `Fit` is fitted to laminar CFD of
 air by studies/validation/fit.py, for plates and square pins together. The models hold for clearances of 1 mm or more
-and Ra_D of 1000 or more. The symbols are those of `Space` and `Lanes`, and h_plate(x) is that of a lone upright plate
-x high.
+and Ra_D of 1000 or more, or 6000 between a board and a lid. The symbols are those of `Space` and `Lanes`, and
+h_plate(x) is that of a lone upright plate x high.
 """
 
 from typing import NamedTuple, Protocol
@@ -25,8 +25,8 @@ class Lanes(NamedTuple):
 
     gap: Array
     """S, their width, m. It is zero where the fins lie across the rising fluid."""
-    mouths: Array
-    """M, the length of the base's edges at which they open, m."""
+    both_ways: bool = False
+    """Whether they run across the base as well as along it, as between pins."""
 
 
 class Space(NamedTuple):
@@ -54,12 +54,12 @@ class Space(NamedTuple):
     @property
     def perimeter(self) -> Array:
         """P, of the base."""
-        return 2 * (self.width + self.length)
+        return np.asarray(2 * (self.width + self.length))
 
     @property
     def way_in(self) -> Array:
         """R = W L / (W + L), a mean distance from the edges to the middle."""
-        return self.width * self.length / (self.width + self.length)
+        return np.asarray(self.width * self.length / (self.width + self.length))
 
     @property
     def lane_size(self) -> Array:
@@ -68,22 +68,32 @@ class Space(NamedTuple):
 
 
 class LevelFit(NamedTuple):
-    flow_resistance: float
-    """Of the fluid that comes in and goes out through the same opening."""
-    mouth_factor: float
-    """h on the lanes' mouths, over that of a lone plate."""
+    """Those with a default are fitted only where a record names them. No case decides them for the other."""
+
+    viscous_flow: float
+    """The flow through a narrow opening, which friction limits."""
+    inertial_flow: float
+    """The flow through a wide one, which the fluid's own inertia limits."""
     free_rim: float
     """What a base that hangs free sheds round its rim, in k for each metre."""
     tip_loss: float
     """The share of G_open that a wall on the tips takes away."""
-    reach: float
-    """The clearance, in (g β ΔT / ν α)^−⅓, at which it takes half of that."""
+    side_opening: float
+    """What the outer fins' faces add to the opening at a closed side, over what the lanes add at their mouths."""
     exponent: float = 4.0
-    """Joins the two conductances. The cases over a floor do not decide this and the next, so there they are chosen."""
-    lane_friction: float = 0.07
-    """The gap, in fin heights, at which half of the fins' height counts as open."""
-    lane_relief: float = 0.0
-    """What the lanes add to the clearance in `reach`, for each `lane_size`. Over a floor only."""
+    """Joins the two conductances."""
+    lane_opening: float = 1.2
+    """What the widest lanes add to the opening, in fin heights."""
+    lane_friction: float = 0.045
+    """The gap, in fin heights, at which they add half of that."""
+    side_passage: float = 0.3
+    """What the fins add to the clearance on a closed side, in fin heights, as inertia sees it."""
+    reach: float = 6.0
+    """The clearance, in (g β ΔT / ν α)^−⅓, at which the wall takes half of `tip_loss`."""
+    plate_relief: float = 0.0
+    """What the lanes between plates add to that clearance, for each `lane_size`."""
+    pin_relief: float = 0.0
+    """The same between pins."""
 
 
 class SlotFit(NamedTuple):
@@ -98,18 +108,27 @@ class SlotFit(NamedTuple):
 
 
 LID = LevelFit(
-    flow_resistance=1407,
-    mouth_factor=0.6844,
-    free_rim=4.004,
-    tip_loss=0.3,
-    reach=5.33,
-    exponent=1.344,
-    lane_friction=0.06111,
+    viscous_flow=0.00276,
+    inertial_flow=0.2209,
+    free_rim=2.247,
+    tip_loss=0.2205,
+    side_opening=1.246,
+    exponent=2.039,
+    lane_opening=1.18,
+    lane_friction=0.0462,
+    side_passage=0.1042,
 )
 FLOOR = LevelFit(
-    flow_resistance=734.6, mouth_factor=0.7303, free_rim=1.691, tip_loss=0.601, reach=13.81, lane_relief=2.759
+    viscous_flow=0.009163,
+    inertial_flow=0.1005,
+    free_rim=1.598,
+    tip_loss=0.5906,
+    side_opening=3.035,
+    reach=28.05,
+    plate_relief=29.67,
+    pin_relief=7.116,
 )
-SLOT = SlotFit(exponent=1.489, lane_relief=1.355, side_factor=0.62, chimney_gain=0.1207)
+SLOT = SlotFit(exponent=1.369, lane_relief=1.533, side_factor=0.6166, chimney_gain=0.1169)
 
 
 class Hindrance(Protocol):
@@ -117,33 +136,61 @@ class Hindrance(Protocol):
         """What the finned side sheds, over what it would with no wall. `in_the_open` is G_open, in W/K."""
 
 
-class Level:
-    """Under a lid or over a floor. Cool fluid comes in low, and warm fluid leaves above it, through an opening
+class _Opening:
+    """A stretch of the base's edge, at which cool fluid comes in low and warm fluid leaves above it.
 
-        b = c + H S / (S + lane_friction H)
-        G_supply = k P (Ra_b (D + B) / (flow_resistance R) + free_rim) + mouth_factor h_plate(D) M H
-        G_near = G_open (1 − tip_loss / (1 + Ra_x^⅔ / reach²)),      x = c + lane_relief S H / (S + H)
+    Friction and inertia limit the flow in series, under a head Z = D + B. The flow's heat capacity, in k, is
+
+        edge / (1 / (viscous_flow Ra_b Z / (W + L)) + 1 / (inertial_flow √(Ra_Z) p / Z))
+
+    Args:
+        edge: Its length, m.
+        opening: b, its height as friction sees it, m.
+        passage: p, its height as inertia sees it, m.
+    """
+
+    def __init__(self, space: Space, fit: LevelFit, edge: Array, opening: Array, passage: Array) -> None:
+        self._edge, self._head = edge, space.headroom + space.base
+        self._viscous = fit.viscous_flow * opening * opening * opening / (space.width + space.length)
+        self._inertial = fit.inertial_flow * passage
+
+    def capacity(self, buoyancy: Buoyancy) -> Array:
+        drive = buoyancy.per_volume * self._head
+        return np.asarray(self._edge * drive * self._viscous / (1 + np.sqrt(drive) * self._viscous / self._inertial))
+
+
+class Level:
+    """Under a lid or over a floor. The fluid passes the lanes' mouths, and the sides that the outer fins close.
+
+        lanes = lane_opening H S / (S + lane_friction H)
+        at the mouths, b = p = c + lanes;      at the sides, b = c + side_opening lanes,  p = c + side_passage H
+        G_supply = k (capacity of the mouths + capacity of the sides + free_rim P)
+        G_near = G_open (1 − tip_loss / (1 + Ra_x^⅔ / reach²)),      x = c + relief S H / (S + H)
 
     `free_rim` counts only where the fluid can come round the base's edges.
 
     >>> from finopt.physics.air import SEA_LEVEL, air_at
-    >>> space = Space(0.1, 0.1, 0.003, height=0.02, clearance=0.005, lanes=Lanes(0.008, 0.2), hangs_free=False)
-    >>> print(f"{Level(space, LID, False).share(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0), 0.33):.1f}")
-    0.5
+    >>> space = Space(0.1, 0.1, 0.003, height=0.02, clearance=0.005, lanes=Lanes(0.008), hangs_free=False)
+    >>> print(f"{Level(space, LID).share(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0), 0.33):.1f}")
+    0.4
     """
 
-    def __init__(self, space: Space, fit: LevelFit, hangs_free: bool) -> None:
-        self.fit, self._headroom = fit, space.headroom
-        gap, height = space.lanes.gap, space.height
-        self._opening = space.clearance + height * gap / (gap + fit.lane_friction * height)
-        self._draught = space.perimeter * (space.headroom + space.base) / (fit.flow_resistance * space.way_in)
-        self._rim = fit.free_rim * space.perimeter if hangs_free else 0.0
-        self._mouths = fit.mouth_factor * space.lanes.mouths * height
-        self._from_tips = (space.clearance + fit.lane_relief * space.lane_size) / fit.reach
+    def __init__(self, space: Space, fit: LevelFit) -> None:
+        self.fit = fit
+        gap, height, clearance = space.lanes.gap, space.height, space.clearance
+        lanes = fit.lane_opening * height * gap / (gap + fit.lane_friction * height)
+        through = clearance + lanes
+        if space.lanes.both_ways:
+            self._openings, relief = [_Opening(space, fit, space.perimeter, through, through)], fit.pin_relief
+        else:
+            past, over = clearance + fit.side_opening * lanes, clearance + fit.side_passage * height
+            mouths = _Opening(space, fit, 2 * space.width, through, through)
+            self._openings, relief = [mouths, _Opening(space, fit, 2 * space.length, past, over)], fit.plate_relief
+        self._rim = fit.free_rim * space.perimeter if space.hangs_free else np.zeros(())
+        self._from_tips = (clearance + relief * space.lane_size) / fit.reach
 
     def share(self, buoyancy: Buoyancy, in_the_open: Array) -> Array:
-        supply = buoyancy.conductivity * (buoyancy.rayleigh(self._opening) * self._draught + self._rim)
-        supply = supply + vertical_plate_h(buoyancy, self._headroom) * self._mouths
+        supply = buoyancy.conductivity * sum((opening.capacity(buoyancy) for opening in self._openings), self._rim)
         near = 1 - self.fit.tip_loss / (1 + np.cbrt(buoyancy.rayleigh(self._from_tips)) ** 2)
         return smooth_min(supply / in_the_open, near, self.fit.exponent)
 
@@ -154,11 +201,10 @@ class Slot:
         G_supply = k Y D b² g β ΔT / (12 ν α) + side_factor h_plate(Z) P H,      b = c + lane_relief S H / (S + H)
         G_near = G_open (1 + chimney_gain / (1 + (c / R)²))
 
-    With no fins the first term is the fully developed flow between two plates (Elenbaas, 1942; second-hand). Fins that
-    lie across the slot leave only a share c / D of the chimney's gain.
+    With no fins the first term is the fully developed flow between two plates (Elenbaas, 1942; second-hand).
 
     >>> from finopt.physics.air import SEA_LEVEL, air_at
-    >>> space = Space(0.1, 0.1, 0.003, height=0.02, clearance=0.005, lanes=Lanes(0.008, 0.2), hangs_free=False)
+    >>> space = Space(0.1, 0.1, 0.003, height=0.02, clearance=0.005, lanes=Lanes(0.008), hangs_free=False)
     >>> print(f"{Slot(space, 'vertical').share(Buoyancy(air_at(318.15, SEA_LEVEL), 50.0), 0.35):.1f}")
     1.1
     """
@@ -169,8 +215,7 @@ class Slot:
         opening = space.clearance + self.fit.lane_relief * space.lane_size
         self._draught = breadth * space.headroom * opening * opening / 12
         self._sides = self.fit.side_factor * space.perimeter * space.height
-        clear = np.where(space.lanes.gap > 0, 1, space.clearance / space.headroom)
-        self._near = 1 + self.fit.chimney_gain * clear / (1 + (space.clearance / space.way_in) ** 2)
+        self._near = 1 + self.fit.chimney_gain / (1 + (space.clearance / space.way_in) ** 2)
 
     def share(self, buoyancy: Buoyancy, in_the_open: Array) -> Array:
         supply = buoyancy.conductivity * buoyancy.per_volume * self._draught
@@ -181,7 +226,7 @@ class Slot:
 def hindrance_of(space: Space, orientation: str) -> Hindrance:
     """Fins down, a sink is always taken to hang free: no CFD is of one under a ceiling."""
     if orientation == "fins_up":
-        return Level(space, LID, space.hangs_free)
+        return Level(space, LID)
     if orientation == "fins_down":
-        return Level(space, FLOOR, hangs_free=True)
+        return Level(space._replace(hangs_free=True), FLOOR)
     return Slot(space, orientation)

@@ -89,7 +89,7 @@ class Constants(NamedTuple):
 
     @property
     def fitted(self) -> dict[str, float]:
-        """A constant that has its default marks a term that is left out."""
+        """A constant that has its default is chosen, or marks a term that is left out."""
         record = self.record
         return {name: value for name, value in record._asdict().items() if value != record._field_defaults.get(name)}
 
@@ -141,6 +141,7 @@ TETHER = 0.01  # pull of each constant's logarithm towards its present value, wh
 # Few cases can let a constant run past what is physical, where a search would follow it. One that ends on a bound
 # shows that the form of its model is wrong, or that its term is not needed.
 USUAL_BOUNDS = (0.005, 100.0)
+LEAST = {"viscous_flow": 1e-4}
 MOST = {
     "sheltered_base": 1.1,
     "back_factor": 1.15,
@@ -151,12 +152,11 @@ MOST = {
     "lifting": 1.5,
     "clinging": 1.5,
     "tip_loss": 1,
-    "flow_resistance": 1e4,
 }
 
 
 def bounds(name: str) -> tuple[float, float]:
-    return USUAL_BOUNDS[0], MOST.get(name, USUAL_BOUNDS[1])
+    return LEAST.get(name, USUAL_BOUNDS[0]), MOST.get(name, USUAL_BOUNDS[1])
 
 
 def misses_of(family: Family) -> Callable[[], Array]:

@@ -30,6 +30,18 @@ def whole(use: str) -> dict[str, c.Pairs]:
     return found
 
 
+USES = {"test": "not fitted", "winner": "winners", "fit": "fitted"}
+
+
+def faced() -> dict[str, c.Pairs]:
+    return {
+        f"{name}: {USES[use]}": sinks.pairs(family, rows)
+        for use in USES
+        for name, family in sinks.FACED.items()
+        if len(rows := sinks.cases(family, use))
+    }
+
+
 EVIDENCE = {
     "exact": {
         "six fin profiles: finite volumes": c.fin_profiles(),
@@ -47,6 +59,7 @@ EVIDENCE = {
     "unfitted": whole("test") | cfd("test"),
     "winners": whole("winner"),
     "fitted": whole("fit") | cfd("fit"),
+    "walls": faced(),
     "published": {
         "ducted plates, heat: Jouhara & Axcell's numerical results": c.jouhara_axcell(),
         "turbulent plates, heat: Gnielinski in `ht` (the same correlation)": c.turbulent_channels(),

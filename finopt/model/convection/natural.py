@@ -80,7 +80,7 @@ class Natural(Predicted):
         return self.plume.gravity
 
     def mounting(self) -> list[str]:
-        return [f"still air {self.plume.room}", self.plume.words]
+        return self.plume.mounting()
 
     def solve(self, rise: Array, start: Cooling | None = None) -> Cooling:
         film = self.surroundings.film(rise)

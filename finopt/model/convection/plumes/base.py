@@ -26,8 +26,6 @@ class Plume(ABC):
     words: str
     """Which way up the surface is."""
     gravity: Direction
-    room = "with room all round"
-    """What stands near it."""
 
     def __init__(self, surface: Surface) -> None:
         self.surface, self.count = surface, surface.arrangement.count
@@ -38,7 +36,7 @@ class Plume(ABC):
 
     @property
     @abstractmethod
-    def error(self) -> float:
+    def error(self) -> Array | float:
         """The half-width of the error in h, as a share."""
 
     @abstractmethod
@@ -52,6 +50,10 @@ class Plume(ABC):
     def back_h(self, film: Fluid, rise: Array) -> Array:
         """What an exposed back adds, over its area."""
         return np.zeros(())
+
+    def mounting(self) -> list[str]:
+        """What is assumed of the air, in a few words each."""
+        return ["still air with room all round", self.words]
 
     def black_share(self) -> Array:
         """The black area that radiates as the finned side does, over its own."""
@@ -117,7 +119,7 @@ class FromPlate(Plume):
 
     def lanes(self) -> Lanes:
         """The ways between the fins that are left when a wall covers the tips. Those of plates run along the base."""
-        return Lanes(np.zeros(()) if self.orientation == "sideways" else self.sink.gap, 2 * self.sink.width)
+        return Lanes(np.zeros(()) if self.orientation == "sideways" else self.sink.gap)
 
     def _model(self, orientation: str) -> SinkModel:
         if orientation not in self._models:

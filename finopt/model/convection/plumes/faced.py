@@ -22,6 +22,8 @@ CLEARANCE = Key(
 )
 LEAST_CLEARANCE = 1e-3  # m
 LEAST_RAYLEIGH = 1000  # on the distance from the base to the wall
+LEAST_RAYLEIGH_ON_A_BOARD = 6000  # under a lid. Below it the air hardly moves, and much of the CFD does not settle
+PLAIN_UNDER_LID_ERROR = 0.35  # a judgement: few cases settle, and one that nearly does is a third below the model
 
 
 class Wall(NamedTuple):
@@ -71,11 +73,11 @@ class Faced(Plume):
         super().__init__(in_the_open.surface)
         self.open, self.wall = in_the_open, WALLS[in_the_open.orientation]
         self.words, self.gravity = in_the_open.words, in_the_open.gravity
-        faced = "the plate" if self.surface.fin.form == "none" else "the tips"
-        self.room = f"with {self.wall.words} {faced}, which takes no heat and sends back part of the radiation"
         sink, hangs_free = in_the_open.sink, self.surface.base.back_area is not None
         height, lanes = self.surface.height, in_the_open.lanes()
         self.space = Space(sink.width, sink.length, sink.base, height, clearance, lanes, hangs_free)
+        self._on_a_board = in_the_open.orientation == "fins_up" and not hangs_free
+        self._plain = self.surface.fin.form == "none"
         self._finned = _FacingWall(self.space, in_the_open.orientation)
 
     @cached_property
@@ -92,9 +94,17 @@ class Faced(Plume):
         )
 
     @property
-    def error(self) -> float:
-        """The two errors are taken to be independent."""
-        return float(np.hypot(self.open.error, self.wall.error))
+    def error(self) -> Array:
+        """The wall's is independent of the open sink's, and fades as the clearance outgrows the base."""
+        space = self.space
+        nearness = 1 / (1 + space.clearance**2 / (space.width * space.length))
+        own = PLAIN_UNDER_LID_ERROR if self._plain and self.open.orientation == "fins_up" else self.wall.error
+        return np.asarray(np.hypot(self.open.error, nearness * own))
+
+    def mounting(self) -> list[str]:
+        faced = "the plate" if self._plain else "the tips"
+        wall = f"still air with {self.wall.words} {faced}, which takes no heat and sends back part of the radiation"
+        return [wall, f"{self.words}, lying on a large board" if self._on_a_board else self.words]
 
     def flow(self, film: Fluid, rise: Array) -> NaturalFlow:
         """Less fluid between the fins leaves nearer to their temperature."""
@@ -122,8 +132,9 @@ class Faced(Plume):
 
     def ranges(self, buoyancy: Buoyancy) -> list[Check]:
         rayleigh = buoyancy.rayleigh(self.space.headroom)
+        least = LEAST_RAYLEIGH_ON_A_BOARD if self._on_a_board else LEAST_RAYLEIGH
         return [
             *self.open.ranges(buoyancy),
             Check("range", "clearance", self.space.clearance, LEAST_CLEARANCE, kind="length"),
-            Check("range", "Rayleigh number from the base to the wall", rayleigh, LEAST_RAYLEIGH),
+            Check("range", "Rayleigh number from the base to the wall", rayleigh, least),
         ]

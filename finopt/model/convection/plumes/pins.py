@@ -30,7 +30,7 @@ class PinPlume(FromPlate):
         """Those that run up an upright base, or the mean of both ways across a level one."""
         pins = self.sink
         upright = {"vertical": pins.gap, "sideways": pins.gap_along}
-        return Lanes(upright.get(self.orientation, (pins.gap + pins.gap_along) / 2), pins.width + pins.length)
+        return Lanes(upright.get(self.orientation, (pins.gap + pins.gap_along) / 2), both_ways=True)
 
     @property
     def description(self) -> str:
