@@ -126,7 +126,7 @@ class Descent:
             radius = np.where(shrinks, np.minimum(reached, radius) / 3, radius)
             behind = self.scores - least_within(self.owner, self.scores)
             may_win = (behind < effort.rivals + reached / 4) | (self.scores >= INFEASIBLE)
-            live = np.flatnonzero(((improved & (reached > NEAR)) | shrinks) & may_win)
+            live = np.flatnonzero((improved & (reached > NEAR) & may_win) | shrinks)
             if not len(live):
                 break
             live = live[distinct(self._choices(self.pool.x[live], live))[0]]

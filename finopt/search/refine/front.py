@@ -110,7 +110,7 @@ def _solve(archive: Archive, targets: Targets, effort: Effort, most_lag: float) 
         start, owner = start.take(kept), owner[kept]
     if not len(archive.space.continuous):
         effort = effort._replace(reach=1, tried=effort.beam)  # each try is then just one rating
-    Descent(archive, start, targets, owner, effort).run(polish_first=False)
+    Descent(archive, start, targets, owner, effort).run(polish_first=not archive.problem.costly)
 
 
 def _answers(archive: Archive, targets: Targets) -> Pool:

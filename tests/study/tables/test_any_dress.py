@@ -59,7 +59,7 @@ IN_WORDS = {
     "measured": ["P", "Air temperature", "T_base", "dp"],
 }
 WITH_UNIT = ["{} ({})", "{} [{}]", "{}, {}", "{} / {}", "{} in {}", "{} {}"]
-ASIDES = {"Supplier": "Acme, Inc.", "Date": "2024-03-01", "Notes": 'see p. 3; "new"', "Price": 4.25, "Qty": 12}
+ASIDES = {"Supplier": "Acme, Inc.", "Date": "2024-03-01", "Notes": 'see p. 3; "new"', "Lead time": 4.25, "Qty": 12}
 SPOILT = ["#REF!", "####", "=B2*2", "1O", "TBD", "10/20", "2024-03-01", "approx. 5"]
 
 
