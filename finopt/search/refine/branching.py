@@ -56,7 +56,8 @@ def _convex(hessian: Array) -> Array:
 class _Tree:
     """The branches of many models, whose first output is an objective and whose others are limits."""
 
-    def __init__(self, space: Space, models: LocalModels) -> None:
+    def __init__(self, space: Space, models: LocalModels, locked: Array) -> None:
+        self.locked = locked  # (model, variable): those that stay as at the centre
         self.space, self.models, self.centre = space, models, space.to_smooth(models.centre)
         self.scale = np.maximum(np.linalg.norm(models.gradients[:, 0], axis=1), LEAST_SCALE)  # of the objective
         self.hessian = _convex(models.hessians[:, 0] / self.scale[:, None, None])  # of the Lagrangian, over that scale
@@ -90,6 +91,7 @@ class _Tree:
         is_stepped = np.isin(space.numeric, space.stepped)
         down = np.maximum(self._steps_to(0 * centre), np.minimum(-radius[:, None], self.step_down * is_stepped))
         up = np.minimum(self._steps_to(centre + space.top), np.maximum(radius[:, None], self.step_up * is_stepped))
+        down, up = np.where(self.locked, 0, down), np.where(self.locked, 0, up)
         roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, np.empty(count), np.empty(count))
         for turn in range(NEWTON_STEPS):
             roots, answer, lengths = self._improved(roots, is_first=turn == 0)
@@ -115,21 +117,31 @@ class _Tree:
         )
         for part in (children.step, children.down, children.up):
             part[each, variable] = self._steps_to(x, children.origin)[each, variable]
-        return self._improved(children.take((index >= 0) & (index <= top)))[0]
+        stays = ~self.locked[children.origin, variable] | (index == self.models.centre[children.origin, axis])
+        return self._improved(children.take((index >= 0) & (index <= top) & stays))[0]
 
 
 @np.errstate(all="ignore")
 def candidates(
-    space: Space, models: LocalModels, targets: Targets, radius: Array, to_beat: Array, beam: int, sides: int
+    space: Space,
+    models: LocalModels,
+    targets: Targets,
+    radius: Array,
+    to_beat: Array,
+    beam: int,
+    sides: int,
+    locked: Array | None = None,
 ) -> Candidates:
     """For each model and its target, up to `beam` choices that should score below `to_beat`.
 
     Args:
         radius: How far from its centre each model is trusted, in smooth coordinates.
         sides: How many whole values are tried on each side of a smoothed one.
+        locked: For each model, an axis of the space that must stay as it is.
     """
     models = targets.of_models(models)
-    tree = _Tree(space, models.only(outputs_to_watch(models.values, models.gradients)))
+    is_locked = space.numeric == (np.full(len(radius), -1) if locked is None else locked)[:, None]
+    tree = _Tree(space, models.only(outputs_to_watch(models.values, models.gradients)), is_locked)
     live = tree.roots(radius)
     for variables in tree.coarsest_first():
         if len(live.origin):

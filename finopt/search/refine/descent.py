@@ -2,7 +2,8 @@
 
 1. Solve for the continuous variables, with the counts and steps held.
 2. Leap: ask a local model which counts and steps would do better, and solve those. Repeat from the best.
-3. Walk: try the neighbouring counts and steps themselves, in case the model missed one.
+3. Cross: a model is poor beyond a coarse step, so make a fresh one on the far side of each, and ask that.
+4. Walk: try the neighbouring counts and steps themselves, in case the model missed one.
 """
 
 from typing import NamedTuple
@@ -24,6 +25,7 @@ MAX_WALKS = 40  # it nearly always ends in one or two
 FIRST_RADIUS = 0.6  # within which a local model is trusted at first, in smooth coordinates
 NEAR = 0.12  # and within which it is as good as a fresh one
 MODEL_DOUBT = 1.5e-3  # a candidate that the model puts this far behind the best may still win
+CROSSING_DOUBT = 0.02  # the same beyond a coarse step, where the other variables have far to go
 
 
 class Effort(NamedTuple):
@@ -35,6 +37,7 @@ class Effort(NamedTuple):
     beam: int = 0  # branches followed for each start; 0 for no leaps
     tried: int = 1  # how many of those are then solved
     cell: float = 0  # starts this near each other, in smooth coordinates, may share a local model
+    coarse: float = np.inf  # a step longer than this, in smooth coordinates, is crossed
     reach: int = 0  # how many stepped variables move at once to give a neighbour; 0 for no walk
     scan: int = 0  # grid points rated round the starts in each walk, if no variable is continuous
 
@@ -131,6 +134,20 @@ class Descent:
                 break
             live = live[distinct(self._choices(self.pool.x[live], live))[0]]
 
+    def _cross(self, live: Array) -> None:
+        space, effort = self.space, self.effort
+        for _ in range(MAX_LEAPS):
+            live, before = self._worth_following(live), self.scores.copy()
+            x, origin, axis = neighbours.across_coarse_steps(space, self.pool.x[live], effort.coarse)
+            if not len(origin := live[origin]):
+                break
+            models, radius = local_models(self.archive, x, effort.cell), np.full(len(x), 2 * FIRST_RADIUS)
+            to_beat = before[origin] + CROSSING_DOUBT
+            found = candidates(space, models, self.targets.take(origin), radius, to_beat, effort.beam, 1, axis)
+            found = found.take(ranks_within(found.origin, found.score) < effort.tried)
+            self._try(found.x, origin[found.origin], found.hessian)
+            live = np.flatnonzero(self.scores < before - effort.gain)
+
     def _walk(self, live: Array) -> None:
         space, effort = self.space, self.effort
         moves = neighbours.moves(space, effort.reach, with_strides=not self.archive.problem.costly)
@@ -159,5 +176,7 @@ class Descent:
         if len(space.continuous):
             unanswered = self._worth_following(every)
             self._try(self.pool.x[unanswered], unanswered)
+            if leaps and effort.coarse < np.inf:
+                self._cross(every)
         if effort.reach and len(space.stepped):
             self._walk(every)

@@ -44,3 +44,15 @@ def shifted(space: Space, x: Array, offsets: Array) -> tuple[Array, Array]:
     if held := list(space.held.values()):  # a derived count follows the other variables, unless it is what moves
         moved[np.tile(~offsets[:, held].any(1), len(x)), held[0] :] = np.nan
     return moved[inside], origin[inside]
+
+
+def across_coarse_steps(space: Space, x: Array, coarse: float) -> tuple[Array, Array, Array]:
+    """The rows one step from these, where that step is longer than `coarse` in smooth coordinates.
+
+    With each come the row that it is from, and the axis that moved.
+    """
+    offsets = moves(space, 1, with_strides=False)
+    origin, move = np.divmod(np.arange(len(x) * len(offsets)), len(offsets))
+    moved = np.clip(x[origin] + offsets[move], 0, space.top)
+    is_coarse = np.abs(space.to_smooth(moved) - space.to_smooth(x[origin])).max(1) > coarse
+    return moved[is_coarse], origin[is_coarse], np.abs(offsets).argmax(1)[move[is_coarse]]

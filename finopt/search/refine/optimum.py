@@ -15,8 +15,8 @@ CLEARLY = 1e-2  # and one that is worth giving up a tie for
 MAX_FAMILIES = 60  # refined for each objective, the most promising first
 STARTS_FIRST, STARTS_OTHER = 8, 3  # taken from the exploring stage, for the first objective and for each other
 
-CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=24, tried=6, reach=2, scan=100_000)
-COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=16, tried=4, reach=2, scan=8000)
+CHEAP = Effort(tolerance=1e-10, gain=1e-7, rivals=0.02, beam=24, tried=6, coarse=0.1, reach=2, scan=100_000)
+COSTLY = Effort(tolerance=1e-8, gain=1e-6, rivals=0.01, beam=16, tried=4, coarse=0.15, reach=2, scan=8000)
 ROUGH = Effort(tolerance=1e-5, gain=1e-3, rivals=0.01, beam=4, tried=2)
 EACH = Effort(tolerance=3e-6, gain=1e-5, beam=4, tried=2, reach=1)
 TIES = Effort(tolerance=1e-6, gain=1e-4)
