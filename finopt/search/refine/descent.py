@@ -14,7 +14,7 @@ from finopt.physics import Array
 from finopt.search.archive import Archive
 from finopt.search.pool import Pool, least_within, ranks_within
 from finopt.search.refine import neighbours, sqp
-from finopt.search.refine.branching import candidates
+from finopt.search.refine.branching import Candidates, candidates
 from finopt.search.refine.local_model import local_models
 from finopt.search.refine.polish import polish
 from finopt.search.refine.targets import INFEASIBLE, Targets
@@ -51,6 +51,7 @@ class Descent:
         self.pool = start.take(np.arange(len(owner)))
         self.scores = self.targets.score(archive.level(start.cost), start.violation)
         self._solved: set[bytes] = set()
+        self._sides = 1 if len(self.space.continuous) else 2  # with nothing to take up the slack, more steps may fit
         digits = -np.log10(effort.tolerance)
         steps = round((3 + len(self.space.continuous)) * digits**2 / 12)  # more for more variables, and more digits
         self._precision = sqp.Precision(effort.tolerance, min(max(effort.tolerance, 1e-8), 1e-5), steps)
@@ -106,12 +107,11 @@ class Descent:
     def _leap(self, live: Array) -> None:
         space, effort = self.space, self.effort
         radius = np.full(len(self.owner), FIRST_RADIUS)
-        sides = 1 if len(space.continuous) else 2  # with nothing to take up the slack, farther steps can fit better
         for _ in range(MAX_LEAPS):
             before = self.scores.copy()
             models = local_models(self.archive, self.pool.x[live], effort.cell)
             to_beat = self.scores[live] + MODEL_DOUBT
-            found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, sides)
+            found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, self._sides)
             origin = live[found.origin]
 
             # Far from its centre a model is rough, and its best may be only the first of several leaps.
@@ -134,19 +134,28 @@ class Descent:
                 break
             live = live[distinct(self._choices(self.pool.x[live], live))[0]]
 
+    def _beyond(self, x: Array, origin: Array, locked: Array) -> Candidates:
+        """The best choices from fresh models at these rows, each with one axis locked."""
+        effort, radius = self.effort, np.full(len(x), 2 * FIRST_RADIUS)
+        models, to_beat = local_models(self.archive, x, effort.cell), self.scores[origin] + CROSSING_DOUBT
+        found = candidates(
+            self.space, models, self.targets.take(origin), radius, to_beat, effort.beam, self._sides, locked
+        )
+        return found.take(ranks_within(found.origin, found.score) < effort.tried)
+
     def _cross(self, live: Array) -> None:
-        space, effort = self.space, self.effort
         for _ in range(MAX_LEAPS):
             live, before = self._worth_following(live), self.scores.copy()
-            x, origin, axis = neighbours.across_coarse_steps(space, self.pool.x[live], effort.coarse)
-            if not len(origin := live[origin]):
+            x, origin, axis = neighbours.across_coarse_steps(self.space, self.pool.x[live], self.effort.coarse)
+            origin = live[origin]
+            for _ in range(2):  # a choice that lies far from its model gets a model of its own
+                if len(x):
+                    found = self._beyond(x, origin, axis)
+                    self._try(found.x, origin[found.origin], found.hessian)
+                    far = found.take((ranks_within(found.origin, found.score) == 0) & (found.distance > 2 * NEAR))
+                    x, origin, axis = far.x, origin[far.origin], axis[far.origin]
+            if not len(live := np.flatnonzero(self.scores < before - self.effort.gain)):
                 break
-            models, radius = local_models(self.archive, x, effort.cell), np.full(len(x), 2 * FIRST_RADIUS)
-            to_beat = before[origin] + CROSSING_DOUBT
-            found = candidates(space, models, self.targets.take(origin), radius, to_beat, effort.beam, 1, axis)
-            found = found.take(ranks_within(found.origin, found.score) < effort.tried)
-            self._try(found.x, origin[found.origin], found.hessian)
-            live = np.flatnonzero(self.scores < before - effort.gain)
 
     def _walk(self, live: Array) -> None:
         space, effort = self.space, self.effort
@@ -176,7 +185,7 @@ class Descent:
         if len(space.continuous):
             unanswered = self._worth_following(every)
             self._try(self.pool.x[unanswered], unanswered)
-            if leaps and effort.coarse < np.inf:
-                self._cross(every)
+        if leaps and effort.coarse < np.inf:
+            self._cross(every)
         if effort.reach and len(space.stepped):
             self._walk(every)
