@@ -28,11 +28,16 @@ class Candidates(NamedTuple):
     x: Array  # rows of the space, with every count and step whole
     origin: Array  # the model that each came from
     score: Array  # as `Targets.score` would give it, if the model is right
+    doubtful: Array  # whether it needs the model to be a little wrong about a limit
     distance: Array  # from that model's centre, in smooth coordinates
     hessian: Array  # of the Lagrangian, over the continuous variables
 
     def take(self, rows: Any) -> Candidates:
         return Candidates(*(part[rows] for part in self))
+
+    def best(self, count: int) -> Candidates:
+        """So many for each model, and as many doubtful ones."""
+        return self.take(_ranks(self) < count)
 
 
 class _Branches(NamedTuple):
@@ -42,9 +47,15 @@ class _Branches(NamedTuple):
     up: Array
     active: Array  # the limits and bounds that hold it
     score: Array
+    doubtful: Array
 
     def take(self, rows: Any) -> _Branches:
         return _Branches(*(part[rows] for part in self))
+
+
+def _ranks(choices: Candidates | _Branches) -> Array:
+    """The place of each among those of its model. Doubtful ones are ranked apart, so that they crowd out no others."""
+    return ranks_within(2 * choices.origin + choices.doubtful, choices.score)
 
 
 def _convex(hessian: Array) -> Array:
@@ -83,7 +94,11 @@ class _Tree:
         step = step + answer.step
         may_be_met = answer.unmet <= MODEL_ERROR[0] + MODEL_ERROR[1] * (step * step).max(1)
         score = np.where(may_be_met, values[:, 0] + scale * (answer.change + answer.unmet), INFEASIBLE + answer.unmet)
-        return branches._replace(step=step, active=answer.active, score=score), answer, lengths
+        return (
+            branches._replace(step=step, active=answer.active, score=score, doubtful=answer.unmet > 1e-6),
+            answer,
+            lengths,
+        )
 
     def roots(self, radius: Array) -> _Branches:
         """Each model's optimum within `radius`, with the steps smoothed away. The next step is always within reach."""
@@ -92,7 +107,7 @@ class _Tree:
         down = np.maximum(self._steps_to(0 * centre), np.minimum(-radius[:, None], self.step_down * is_stepped))
         up = np.minimum(self._steps_to(centre + space.top), np.maximum(radius[:, None], self.step_up * is_stepped))
         down, up = np.where(self.locked, 0, down), np.where(self.locked, 0, up)
-        roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, np.empty(count), np.empty(count))
+        roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, *np.empty((3, count)))
         for turn in range(NEWTON_STEPS):
             roots, answer, lengths = self._improved(roots, is_first=turn == 0)
             meetable = answer.multipliers.max(1, keepdims=True) < UNMEETABLE
@@ -146,8 +161,8 @@ def candidates(
     for variables in tree.coarsest_first():
         if len(live.origin):
             live = tree.branched(live, variables, sides)
-            live = live.take((ranks_within(live.origin, live.score) < beam) & (live.score < to_beat[live.origin]))
+            live = live.take((_ranks(live) < beam) & (live.score < to_beat[live.origin]))
     x, origin, continuous = tree.rows(live), live.origin, len(space.continuous)
     x[:, space.stepped] = x[:, space.stepped].round()
     hessian = tree.hessian[origin, :continuous, :continuous] * tree.scale[origin, None, None]
-    return Candidates(x, origin, live.score, np.abs(live.step).max(1, initial=0), hessian)
+    return Candidates(x, origin, live.score, live.doubtful, np.abs(live.step).max(1, initial=0), hessian)

@@ -112,13 +112,14 @@ class Descent:
             models = local_models(self.archive, self.pool.x[live], effort.cell)
             to_beat = self.scores[live] + MODEL_DOUBT
             found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, self._sides)
-            origin = live[found.origin]
+            found = found.best(effort.tried)
+            origin, sure_score = live[found.origin], np.where(found.doubtful, np.inf, found.score)
 
             # Far from its centre a model is rough, and its best may be only the first of several leaps.
             doubt = MODEL_DOUBT + effort.rivals + np.where(found.distance > NEAR, found.distance / 2, 0)
-            leader = np.minimum(least_within(self.owner[origin], found.score), least_within(self.owner, before)[origin])
-            worth = (found.score < leader + doubt) & (ranks_within(origin, found.score) < effort.tried)
-            worth &= found.score < least_within(origin, found.score) + MODEL_DOUBT + 0.05 * found.distance**2
+            leader = np.minimum(least_within(self.owner[origin], sure_score), least_within(self.owner, before)[origin])
+            worth = found.score < leader + doubt
+            worth &= found.score < least_within(origin, sure_score) + MODEL_DOUBT + 0.05 * found.distance**2
             found, origin = found.take(worth), origin[worth]
             self._try(found.x, origin, found.hessian)
 
@@ -141,7 +142,7 @@ class Descent:
         found = candidates(
             self.space, models, self.targets.take(origin), radius, to_beat, effort.beam, self._sides, locked
         )
-        return found.take(ranks_within(found.origin, found.score) < effort.tried)
+        return found.best(effort.tried)
 
     def _cross(self, live: Array) -> None:
         for _ in range(MAX_LEAPS):

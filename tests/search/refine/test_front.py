@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import finopt
+from tests.brute_force import random_case
 from tests.helpers import HEATSINK, solve
 from tests.sinks import SEARCH
 
@@ -30,3 +31,11 @@ def test_three_objectives():
     for row in front.itertuples():
         rivals = grid[(grid.mass <= row.mass) & (grid.total_height <= row.total_height)]
         assert not (rivals.heat_rate > 1.005 * row.heat_rate).any()
+
+
+@pytest.mark.parametrize("seed", [25, 52, 62, 73])
+def test_rows_where_a_local_model_is_easily_misled(seed):
+    """These have steps that double a thickness, or a count that only just does not fit."""
+    case = random_case(seed)
+    for row in finopt.optimize(finopt.load(case.study(seed))).pareto.iloc[::2].itertuples():
+        assert row.heat_rate >= 0.999 * case.by_count(row.mass * (1 + 1e-9)).max()
