@@ -24,7 +24,7 @@ from finopt.study.text.quantities import Display
 
 STOCK = "stock"  # the variable whose options are the parts
 FAN_SPEED = "convection.fan.speed"  # of which 0 is a stopped fan
-BATCH, CLOSED_FORM_BATCH = 8192, 24_576  # designs that are rated at once
+BATCH, CLOSED_FORM_BATCH = 8192, 65_536  # designs that are rated at once
 
 
 class Option(NamedTuple):

@@ -55,7 +55,7 @@ PATHS: dict[str, dict[str, Any]] = {
     "under a lid": air("natural", orientation="fins_up", clearance="10 mm"),
     "in a box, in the sun": air("natural")
     | {
-        "enclosure": {"width": "300 mm", "length": "300 mm", "height": "150 mm", "finish": "painted"},
+        "enclosure": {"width": "300 mm", "length": "300 mm", "height": "150 mm", "finish": "white paint"},
         "ambient": {"temperature": "25 degC", "sun": "800 W/m2"},
     },
     "as the wall of a box": air("natural") | {"enclosure": {"sink": "wall", "height": "60 mm", "thickness": "3 mm"}},
