@@ -23,7 +23,7 @@ SKETCH = Effort(tolerance=1e-4, gain=1e-3, rivals=0.05, beam=3, tried=1)
 CURVE_CHEAP = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=8, tried=3, coarse=0.1, reach=1, scan=100_000)
 CURVE_COSTLY = Effort(tolerance=2e-5, gain=2e-4, rivals=0.005, beam=8, tried=3, cell=0.1, coarse=0.2, scan=20_000)
 SURFACE_CHEAP = Effort(tolerance=1e-4, gain=2e-3, beam=3, reach=1, scan=100_000)  # these are held less closely
-SURFACE_COSTLY = Effort(tolerance=1e-4, gain=2e-3, beam=3, cell=0.1, scan=20_000)
+SURFACE_COSTLY = Effort(tolerance=1e-4, gain=2e-3, beam=3, cell=0.1, reach=1, scan=20_000)
 
 
 def normalised(cost: Array) -> Array:
