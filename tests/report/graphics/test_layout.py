@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from finopt.report.graphics.chart import Axis, Chart, Curve, Dots, Panel
@@ -37,6 +37,7 @@ def test_a_curve_is_broken_where_it_has_no_value():
 NUMBERS = st.floats(-1e12, 1e12).map(lambda value: round(value, 15)) | st.just(np.nan)
 
 
+@settings(max_examples=300, derandomize=True, deadline=None, database=None)
 @given(st.lists(st.tuples(NUMBERS, NUMBERS), min_size=1, max_size=4), st.text(max_size=8), st.booleans())
 def test_any_numbers_and_any_name_make_sound_svg(points, name, whole):
     x, y = np.array(points).T
