@@ -114,8 +114,8 @@ class Archive:
     def consider(self, x: Array) -> None:
         """Leave the elite as `visit` would, for less work.
 
-        No design is rated twice. Of many, the sizes are looked at first; of very many, then a forecast; then the study
-        as written; and the cases and the margins only where a design could still join the elite.
+        No design is considered twice. Of many, the sizes are looked at first; of very many, then a forecast; then
+        the study as written; and the cases and the margins only where a design could still join the elite.
         """
         problem, x = self.problem, self._unvisited(x)
         if len(x) < WORTH_BOUNDING:

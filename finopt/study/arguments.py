@@ -173,7 +173,7 @@ def point_from(
         raise refusal(FAN_SPEED, "0 is a stopped fan, which has other results. Rate it in a call of its own")
     if missing := [name for name, variable in study.variables.items() if name not in point and variable.size != 1]:
         raise refusal(", ".join(missing), "varies in this study, so it needs a value. Add it")
-    point = {name: point[name] if name in point else v.at(np.zeros(())) for name, v in study.variables.items()} | point
+    point = study.only_point | point
     try:
         shape = np.broadcast_shapes(*(values.shape for values in point.values()))
     except ValueError:

@@ -8,7 +8,7 @@ import numpy as np
 from finopt.model.convection.base import Convection
 from finopt.model.declare import Design, Factors, Key
 from finopt.model.shapes import shape_of
-from finopt.model.shapes.fin import TIPS
+from finopt.model.shapes.fin import FREE_TIPS
 from finopt.model.surface import Surface
 from finopt.model.surroundings import surroundings_of
 
@@ -16,7 +16,6 @@ SurfaceKind: TypeAlias = tuple[str, str]
 """The name of a base, and the form of the fins on it."""
 
 UNCOVERED = ("custom", "segmented")  # fin shapes that no correlation for their form describes
-FREE_TIPS = TIPS[:3]
 
 
 def kind_of(design: Design) -> SurfaceKind:

@@ -107,7 +107,8 @@ class _Tree:
         down = np.maximum(self._steps_to(0 * centre), np.minimum(-radius[:, None], self.step_down * is_stepped))
         up = np.minimum(self._steps_to(centre + space.top), np.maximum(radius[:, None], self.step_up * is_stepped))
         down, up = np.where(self.locked, 0, down), np.where(self.locked, 0, up)
-        roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, *np.empty((3, count)))
+        unset = np.empty(count)  # until the first step of Newton's method
+        roots = _Branches(np.arange(count), np.zeros(down.shape), down, up, active=unset, score=unset, doubtful=unset)
         for turn in range(NEWTON_STEPS):
             roots, answer, lengths = self._improved(roots, is_first=turn == 0)
             meetable = answer.multipliers.max(1, keepdims=True) < UNMEETABLE

@@ -26,6 +26,10 @@ FIRST_RADIUS = 0.6  # within which a local model is trusted at first, in smooth 
 NEAR = 0.12  # and within which it is as good as a fresh one
 MODEL_DOUBT = 1.5e-3  # a candidate that the model puts this far behind the best may still win
 CROSSING_DOUBT = 0.02  # the same beyond a coarse step, where the other variables have far to go
+MODEL_DOUBT_GROWTH = 0.05  # added to the first, times the square of the distance from the model's centre
+# A long leap may be only the first of several. What the later ones may gain, for each unit of its length, is a
+# judgement: more where the model alone has spoken, less once the leap has been solved.
+GAIN_BEYOND_CANDIDATE, GAIN_BEYOND_SOLVED = 0.5, 0.25
 
 
 class Effort(NamedTuple):
@@ -79,9 +83,8 @@ class Descent:
 
     def _adopt_from_elite(self, starts: Array) -> None:
         """Each start takes the best design known that has its own options, whoever found it."""
-        elite, named = self.archive.elite(), self.space.named
-        same_options = (self.pool.x[starts, None][..., named] == elite.x[:, named]).all(2)
-        origin, rows = np.nonzero(same_options)
+        elite, options = self.archive.elite(), self.space.options
+        origin, rows = np.nonzero(options(self.pool.x[starts])[:, None] == options(elite.x))
         self._adopt(elite.take(rows), starts[origin])
 
     def _try(self, x: Array, origin: Array, hessian: Array | None = None) -> None:
@@ -104,7 +107,17 @@ class Descent:
             targets, to_beat = self.targets.take(origin), self._to_beat()[origin]
             self._adopt(polish(self.archive, x[fresh], targets, self._precision, to_beat, hessian), origin)
 
+    def _worth_solving(self, found: Candidates, origin: Array) -> Array:
+        """Which candidates may turn out the best, both of their own start and of all the starts for their target."""
+        owner, sure_score = self.owner[origin], np.where(found.doubtful, np.inf, found.score)
+        leader = np.minimum(least_within(owner, sure_score), least_within(self.owner, self.scores)[origin])
+        later_gain = np.where(found.distance > NEAR, GAIN_BEYOND_CANDIDATE * found.distance, 0)
+        model_error = MODEL_DOUBT_GROWTH * found.distance**2
+        among_rivals = found.score < leader + (MODEL_DOUBT + self.effort.rivals + later_gain)
+        return np.asarray(among_rivals & (found.score < least_within(origin, sure_score) + MODEL_DOUBT + model_error))
+
     def _leap(self, live: Array) -> None:
+        """A start leaps again after a long leap that gained; and, less far, after a long one that failed."""
         space, effort = self.space, self.effort
         radius = np.full(len(self.owner), FIRST_RADIUS)
         for _ in range(MAX_LEAPS):
@@ -113,24 +126,18 @@ class Descent:
             to_beat = self.scores[live] + MODEL_DOUBT
             found = candidates(space, models, self.targets.take(live), radius[live], to_beat, effort.beam, self._sides)
             found = found.best(effort.tried)
-            origin, sure_score = live[found.origin], np.where(found.doubtful, np.inf, found.score)
-
-            # Far from its centre a model is rough, and its best may be only the first of several leaps.
-            doubt = MODEL_DOUBT + effort.rivals + np.where(found.distance > NEAR, found.distance / 2, 0)
-            leader = np.minimum(least_within(self.owner[origin], sure_score), least_within(self.owner, before)[origin])
-            worth = found.score < leader + doubt
-            worth &= found.score < least_within(origin, sure_score) + MODEL_DOUBT + 0.05 * found.distance**2
-            found, origin = found.take(worth), origin[worth]
+            found = found.take(self._worth_solving(found, live[found.origin]))
+            origin = live[found.origin]
             self._try(found.x, origin, found.hessian)
 
-            reached = np.zeros(len(self.owner))
-            np.maximum.at(reached, origin, found.distance * (found.score < before[origin] - effort.gain))
+            longest = np.zeros(len(self.owner))  # of each start's leaps that promised a gain
+            np.maximum.at(longest, origin, found.distance * (found.score < before[origin] - effort.gain))
             improved = self.scores < before - effort.gain
-            shrinks = ~improved & (reached > NEAR) & (radius > NEAR)
-            radius = np.where(shrinks, np.minimum(reached, radius) / 3, radius)
+            shrinks = ~improved & (longest > NEAR) & (radius > NEAR)
+            radius = np.where(shrinks, np.minimum(longest, radius) / 3, radius)
             behind = self.scores - least_within(self.owner, self.scores)
-            may_win = (behind < effort.rivals + reached / 4) | (self.scores >= INFEASIBLE)
-            live = np.flatnonzero((improved & (reached > NEAR) & may_win) | shrinks)
+            may_win = (behind < effort.rivals + GAIN_BEYOND_SOLVED * longest) | (self.scores >= INFEASIBLE)
+            live = np.flatnonzero((improved & (longest > NEAR) & may_win) | shrinks)
             if not len(live):
                 break
             live = live[distinct(self._choices(self.pool.x[live], live))[0]]

@@ -13,6 +13,7 @@ ROWS = 200
 COARSE = 40  # targets in the first pass, which finds the shape of the front
 WIDE = 2.5 / COARSE  # share of its length from which a step of that sketch is a gap
 GAP_ROUNDS = 3
+SAME_GAP = 0.01  # a relative move of its ends that counts as none
 TIE_BREAK = 1e-5  # weight of a capped objective, so that its slack is not wasted
 SURFACE_TIE_BREAK = 1e-3
 FAMILIES = 6  # that compete for one target
@@ -20,6 +21,7 @@ BANDS_COSTLY = 2  # and of those, that differ only in their band of counts
 FAMILY_LAG = 0.15  # how far behind a target's leader another family may start
 
 SKETCH = Effort(tolerance=1e-4, gain=1e-3, rivals=0.05, beam=3, tried=1)
+PROBE = SKETCH._replace(tried=2, reach=1)
 CURVE_CHEAP = Effort(tolerance=1e-8, gain=2e-4, rivals=0.005, beam=8, tried=3, coarse=0.1, reach=1, scan=100_000)
 CURVE_COSTLY = Effort(tolerance=2e-5, gain=2e-4, rivals=0.005, beam=8, tried=3, cell=0.1, coarse=0.2, scan=20_000)
 SURFACE_CHEAP = Effort(tolerance=1e-4, gain=2e-3, beam=3, reach=1, scan=100_000)  # these are held less closely
@@ -60,11 +62,16 @@ def _known(archive: Archive) -> Pool:
     return front.take((front.cost >= ends.cost.min(0)).all(1))
 
 
-def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
-    """Even steps along a two-objective front, skipping gaps longer than `widest` of its length."""
+def _known_curve(archive: Archive) -> tuple[Array, Array]:
+    """The costs along a two-objective front, in order; and the length of each step, with the objectives normalised."""
     cost = _known(archive).cost
     cost = cost[np.argsort(cost[:, 0])]
-    lengths = np.linalg.norm(np.diff(normalised(cost), axis=0), axis=1)
+    return cost, np.linalg.norm(np.diff(normalised(cost), axis=0), axis=1)
+
+
+def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
+    """Even steps along a two-objective front, skipping gaps longer than `widest` of its length."""
+    cost, lengths = _known_curve(archive)
     path = np.r_[0, np.cumsum(np.where(lengths > widest * lengths.sum(), 1e-9, lengths))]
     at = np.linspace(0, path[-1], count)
     caps = np.column_stack([np.interp(at, path, column) for column in cost.T])
@@ -75,9 +82,7 @@ def _along_curve(archive: Archive, count: int, widest: float) -> Targets:
 
 def _into_gaps(archive: Archive) -> Targets:
     """A little way into each wide gap of a two-objective front, from either end: a piece of it may lie there."""
-    cost = _known(archive).cost
-    cost = cost[np.argsort(cost[:, 0])]
-    lengths = np.linalg.norm(np.diff(normalised(cost), axis=0), axis=1)
+    cost, lengths = _known_curve(archive)
     before = np.flatnonzero(lengths > WIDE * lengths.sum())
     first, second = cost[before], cost[before + 1]
     caps = np.vstack([first + (second - first) / 4, second + (first - second) / 4])
@@ -124,16 +129,21 @@ def _answers(archive: Archive, targets: Targets) -> Pool:
     return known.take(chosen)
 
 
-def _curve(archive: Archive) -> Pool:
-    _solve(archive, _along_curve(archive, COARSE, 1), SKETCH, np.inf)
+def _probe_gaps(archive: Archive) -> None:
+    """Until the gaps stay where they are."""
     probed = np.empty((0, 2))
     for _ in range(GAP_ROUNDS):
         targets = _into_gaps(archive)
-        if targets.caps.shape == probed.shape and np.allclose(targets.caps, probed, rtol=0, atol=SKETCH.gain * 10):
+        if targets.caps.shape == probed.shape and np.allclose(targets.caps, probed, rtol=0, atol=SAME_GAP):
             break
         probed = targets.caps
         if len(probed):
-            _solve(archive, targets, SKETCH._replace(tried=2, reach=1), np.inf)
+            _solve(archive, targets, PROBE, np.inf)
+
+
+def _curve(archive: Archive) -> Pool:
+    _solve(archive, _along_curve(archive, COARSE, 1), SKETCH, np.inf)
+    _probe_gaps(archive)
     for gap in (WIDE, 2 / ROWS):  # targets that fell into narrow gaps are placed again
         targets = _along_curve(archive, ROWS, gap)
         _solve(archive, targets, CURVE_COSTLY if archive.problem.costly else CURVE_CHEAP, FAMILY_LAG)

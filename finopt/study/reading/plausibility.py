@@ -32,11 +32,8 @@ def implausible(study: Study, given: Mapping[str, Array] = {}) -> Iterator[str]:
         low, high, reason = USUAL.get(name) or USUAL.get(key.kind) or (0, 0, "")
         if name in given:
             values = [given[name].min(), given[name].max()] if reason and given[name].size else []
-        elif name in study.variables:
-            values = [study.variables[name].low, study.variables[name].high]
         else:
-            options = (option.values for variable in study.named() for option in variable.options)
-            values = [each[name] for each in (study.values, *options) if name in each]
+            values = study.extremes(name)
         odd = [value for value in values if value and not low <= value <= high]
         if reason and odd and key.name != "melting_point":
             kelvin = f" ({odd[0]:g} K)" if key.kind == "temperature" else ""
